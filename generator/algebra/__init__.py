@@ -1,0 +1,1 @@
+"""Forms, polynomials, dimensions and proofs. No input, output or templates."""

@@ -1,0 +1,215 @@
+"""A list of invariants of one degree: a whole basis, its generators, or a selection."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from math import log10
+
+from generator.algebra.dimensions import checked_dimension
+from generator.algebra.enumeration import enumerate_forms
+from generator.algebra.errors import InputError, LimitError, excerpt
+from generator.algebra.forms import Form
+from generator.algebra.fundamental import fundamental_forms
+from generator.algebra.polynomials import (
+    MAX_MONOMIALS,
+    Polynomial,
+    expand_sum,
+    monomial_count,
+)
+from generator.algebra.progress import Progress, silent
+from generator.algebra.sizes import check_size, spell, spell_bytes
+from generator.algebra.symmetric import image_count, images, require_nonzero
+
+AUTO_MONOMIALS = 20_000
+MAX_FORMS = 500_000
+MAX_QUBITS = 15  # x then holds 2**30 doubles, and its indices still fit a C int
+MAX_DEGREE = 128  # bounds the stack of the compact C
+FORMS = ("auto", "expanded", "compact")
+
+_ADVICE = (
+    "pick forms with --select, get the number alone with `count`, or pass --no-limit"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Invariant:
+    """One invariant: the signed sum of the polynomials of ``summands``.
+
+    A plain invariant has one summand, its own form. ``polynomial`` is None in the
+    compact form, and ``monomials`` is known either way.
+    """
+
+    form: Form
+    summands: tuple[tuple[int, Form], ...]
+    monomials: int
+    polynomial: Polynomial | None = None
+
+    @property
+    def label(self) -> str:
+        """The label of the form."""
+        return self.form.label
+
+
+@dataclass(frozen=True, kw_only=True)
+class Basis:
+    """Invariants of degree r on n qubits, with the options that chose them."""
+
+    n: int
+    r: int
+    invariants: tuple[Invariant, ...]
+    selected: bool = False
+    fundamental: bool = False
+    symmetric: bool = False
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The labels, in order."""
+        return tuple(invariant.label for invariant in self.invariants)
+
+    @property
+    def monomials(self) -> int:
+        """The number of monomials in all the invariants together."""
+        return sum(invariant.monomials for invariant in self.invariants)
+
+    @property
+    def expanded(self) -> bool:
+        """Whether every invariant carries its polynomial."""
+        return all(invariant.polynomial is not None for invariant in self.invariants)
+
+
+def parse_selection(
+    select: Iterable[str | Form], n: int | None, r: int | None
+) -> list[Form]:
+    """Read selected labels, which must share one shape and agree with n and r."""
+    forms = list(
+        map(Form.parse, [select] if isinstance(select, str | Form) else select)
+    )
+    if not forms:
+        raise InputError("--select needs at least one label")
+    n, r = forms[0].n if n is None else n, forms[0].r if r is None else r
+    for form in forms:
+        if form.n != n:
+            raise InputError(f"{excerpt(form.label)} has {form.n} rows, but n is {n}")
+        if form.r != r:
+            raise InputError(
+                f"{excerpt(form.label)} has degree {form.r}, but r is {r}; to mix "
+                "degrees, pad with columns of 0, each of which multiplies by Tr rho"
+            )
+    form, times = Counter(forms).most_common(1)[0]
+    if times > 1:
+        raise InputError(f"{excerpt(form.label)} is selected more than once")
+    return forms
+
+
+def choose_size(
+    n: int | None, r: int | None, select: Iterable[str | Form] | None
+) -> tuple[int, int, list[Form] | None]:
+    """Settle n and r from the options, and read the selection if there is one."""
+    if select is not None:
+        forms = parse_selection(select, n, r)
+        return forms[0].n, forms[0].r, forms
+    if n is None or r is None:
+        raise InputError("give both --n and --r, or choose forms with --select")
+    return *check_size(n, r), None
+
+
+def _check_shape(n: int, r: int) -> None:
+    if n > MAX_QUBITS or r > MAX_DEGREE:
+        raise LimitError(
+            f"generated files take n up to {MAX_QUBITS} (x holds 4^n values) and r up "
+            f"to {MAX_DEGREE}, not n = {spell(n)}, r = {spell(r)}; `count`, `show` and "
+            "`evaluate --select` go further"
+        )
+
+
+def _check_selection(forms: list[Form], symmetric: bool, no_limit: bool) -> None:
+    for form in forms:
+        require_nonzero(form, symmetric=symmetric)
+    stored = sum(map(image_count, forms)) if symmetric else len(forms)
+    if stored > MAX_FORMS and not no_limit:
+        raise LimitError(
+            f"the selection is a sum of {spell(stored)} forms, over the limit of "
+            f"{MAX_FORMS:,}; select fewer, or pass --no-limit"
+        )
+
+
+def _too_many_monomials(estimate: int) -> LimitError:
+    return LimitError(
+        f"the expanded form has an estimated {spell(estimate)} monomials (about "
+        f"{spell_bytes(log10(100 * estimate))}), over the limit of {MAX_MONOMIALS:,}; "
+        "use --form compact or --select, or pass --no-limit"
+    )
+
+
+def _invariant(form: Form, symmetric: bool) -> Invariant:
+    summands = images(form) if symmetric else ((1, form),)
+    return Invariant(form, summands, len(summands) * monomial_count(form))
+
+
+def build_basis(
+    n: int | None = None,
+    r: int | None = None,
+    *,
+    select: Iterable[str | Form] | None = None,
+    fundamental: bool = False,
+    symmetric: bool = False,
+    form: str = "auto",
+    no_limit: bool = False,
+    progress: Progress = silent,
+) -> Basis:
+    """Choose the invariants, and expand them unless the form is compact.
+
+    The options are those of the command line.
+
+    >>> basis = build_basis(3, 3)
+    >>> len(basis.labels), basis.monomials, basis.expanded
+    (24, 541, True)
+    """
+    if form not in FORMS:
+        raise InputError(
+            f"unknown form {excerpt(form)}; choose from {', '.join(FORMS)}"
+        )
+    n, r, selection = choose_size(n, r, select)
+    forms: Iterable[Form]
+    if selection is not None:
+        if fundamental:
+            raise InputError(
+                "--select and --fundamental both choose the forms; drop one"
+            )
+        _check_shape(n, r)
+        _check_selection(selection, symmetric, no_limit)
+        forms, total = selection, len(selection)
+    else:
+        # Symmetric files hold nearly every plain form too, as a summand.
+        limit = None if no_limit else MAX_FORMS
+        total = checked_dimension(n, r, limit, advice=_ADVICE, overhead=400)
+        _check_shape(n, r)
+        if fundamental:
+            forms = fundamental_forms(
+                n, r, symmetric=symmetric, no_limit=no_limit, progress=progress
+            )
+            total = len(forms)
+        else:
+            forms = enumerate_forms(n, r, symmetric=symmetric)
+            if symmetric:
+                total = checked_dimension(n, r, None, advice="", symmetric=True)
+
+    invariants, monomials = [], 0
+    for each in progress(forms, desc="enumerating", total=total):
+        invariants.append(_invariant(each, symmetric))
+        monomials += invariants[-1].monomials
+        if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
+            raise _too_many_monomials(monomials * total // len(invariants))
+    if form == "expanded" or (form == "auto" and monomials <= AUTO_MONOMIALS):
+        invariants = [
+            replace(invariant, polynomial=expand_sum(invariant.summands))
+            for invariant in progress(invariants, desc="expanding")
+        ]
+    return Basis(
+        n=n,
+        r=r,
+        invariants=tuple(invariants),
+        selected=selection is not None,
+        fundamental=fundamental,
+        symmetric=symmetric,
+    )

@@ -1,0 +1,63 @@
+"""How the dimension grows: Lemma 2 and Theorem 6."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from math import comb, factorial
+
+from generator.algebra.dimensions import dimension
+from generator.algebra.errors import LimitError
+from generator.algebra.sizes import check_positive, check_size, orbit_count, spell
+
+MAX_GROWTH_QUBITS = 7
+MAX_BOUND_SIZE = 200_000
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The bounds of Lemma 2, and the true dimension between them."""
+
+    lower: Fraction
+    dimension: int
+    upper: int
+
+
+@dataclass(frozen=True)
+class Growth:
+    """d(n, r) / r**degree tends to ``coefficient`` as r grows."""
+
+    degree: int
+    coefficient: Fraction
+
+    def bound(self, r: int) -> Fraction:
+        """The paper's polynomial, which is at least d(n, r) for every r."""
+        return Fraction((r + self.degree) ** self.degree, factorial(self.degree))
+
+
+def dimension_bounds(n: int, r: int) -> Bounds:
+    """Lemma 2 at one size.
+
+    >>> dimension_bounds(3, 3)
+    Bounds(lower=Fraction(125, 6), dimension=24, upper=45760)
+    """
+    n, r = check_size(n, r)
+    if n * r > MAX_BOUND_SIZE:
+        raise LimitError(
+            f"n * r is {spell(n * r)}, over the limit of {MAX_BOUND_SIZE:,}"
+        )
+    exact = dimension(n, r)
+    lower = Fraction(orbit_count(r) ** n, factorial(r))
+    return Bounds(lower, exact, comb(r + 4**n - 1, r))
+
+
+def growth(n: int) -> Growth:
+    """The leading term of d(n, r) in r: all monomials, over the order of the group.
+
+    >>> growth(1)
+    Growth(degree=3, coefficient=Fraction(1, 144))
+    """
+    if check_positive("n", n) > MAX_GROWTH_QUBITS:
+        raise LimitError(
+            f"the coefficient holds (4^{n} - 1)!; limit: {MAX_GROWTH_QUBITS} qubits"
+        )
+    degree = 4**n - 1
+    return Growth(degree, Fraction(1, 24**n * factorial(degree)))

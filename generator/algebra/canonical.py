@@ -1,0 +1,170 @@
+"""The least label of a class, with or without permutations of the qubits.
+
+Both searches fix one row at a time. A candidate is an ordered partition of the columns
+that gives the least rows so far, so those that reach the end are the automorphisms.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from generator.algebra.errors import LimitError, excerpt
+from generator.algebra.forms import Form, row_images
+
+MAX_CANDIDATES = 20_000
+_MERGE_ABOVE = 128
+
+_Partition = tuple[tuple[int, ...], ...]
+_Candidates = tuple[tuple[_Partition, int, int], ...]  # partition, sign, multiplicity
+
+
+@dataclass(frozen=True, slots=True)
+class Canonical:
+    """The least form of a class, and how a given form relates to it.
+
+    The given form's polynomial is ``sign`` times that of ``form``, and ``sign`` is 0
+    if both are zero. ``automorphisms`` counts the relabellings that only reorder the
+    columns; it is the size of each coefficient of a non-zero polynomial.
+    """
+
+    form: Form
+    sign: int
+    automorphisms: int
+
+
+@lru_cache(maxsize=1 << 14)
+def _refine(
+    partition: _Partition, row: str
+) -> tuple[str, tuple[tuple[_Partition, int], ...]]:
+    """The least text of a row within the blocks, and each way of reaching it."""
+    options = [
+        (
+            "".join(["".join(sorted([image[j] for j in b])) for b in partition]),
+            image,
+            sign,
+        )
+        for image, sign in row_images(row)
+    ]
+    least = min(options)[0]
+    return least, tuple(
+        (_split(partition, image), sign)
+        for text, image, sign in options
+        if text == least
+    )
+
+
+def _split(partition: _Partition, row: str) -> _Partition:
+    parts = (
+        tuple([j for j in block if row[j] == digit])
+        for block in partition
+        for digit in "0123"
+    )
+    return tuple(filter(None, parts))
+
+
+@lru_cache(maxsize=1 << 12)
+def _step(candidates: _Candidates, row: str) -> tuple[str, _Candidates]:
+    refined = [(_refine(partition, row), s, m) for partition, s, m in candidates]
+    least = min(text for (text, _), _, _ in refined)
+    return least, tuple(
+        (partition, sign * flip, multiplicity)
+        for (text, ways), sign, multiplicity in refined
+        if text == least
+        for partition, flip in ways
+    )
+
+
+def _merge(candidates: _Candidates, rest: tuple[str, ...]) -> _Candidates:
+    """Join candidates that differ only in rows already fixed."""
+    tails = ["".join(column) for column in zip(*rest)]
+    merged: dict[object, tuple[_Partition, int, int]] = {}
+    for partition, sign, multiplicity in candidates:
+        key = (sign, *(tuple(sorted([tails[j] for j in b])) for b in partition))
+        earlier = merged[key][2] if key in merged else 0
+        merged[key] = (partition, sign, multiplicity + earlier)
+    return tuple(merged.values())
+
+
+def _check_ties(count: int, rows: tuple[str, ...]) -> None:
+    # Each candidate costs time in proportion to the degree.
+    if count * max(len(rows[0]), 10) > 10 * MAX_CANDIDATES:
+        raise LimitError(
+            f"the form {excerpt('/'.join(rows))} has too many symmetries to bring to "
+            f"canonical form: {count:,} orders of its columns tie"
+        )
+
+
+def least_rows(rows: tuple[str, ...]) -> tuple[tuple[str, ...], int, int]:
+    """``canonicalise`` on bare rows, for inner loops: rows, sign, automorphisms."""
+    candidates: _Candidates = (((tuple(range(len(rows[0]))),), 1, 1),)
+    least = []
+    for i, row in enumerate(rows):
+        if len(candidates) > _MERGE_ABOVE:
+            candidates = _merge(candidates, rows[i:])
+            _check_ties(len(candidates), rows)
+        text, candidates = _step(candidates, row)
+        least.append(text)
+    signs = {sign for _, sign, _ in candidates}
+    return tuple(least), sum(signs), sum(m for _, _, m in candidates)
+
+
+def _symmetric_search(rows: tuple[str, ...]) -> Iterator[tuple[str, int, int]]:
+    """Yield each least row in turn, with the sign and the number of ways so far."""
+    start = 1
+    kinds: Counter[str] = Counter()
+    for row in rows:
+        image, sign = min(row_images(row))
+        kinds[image] += 1
+        start *= sign
+    whole: _Partition = (tuple(range(len(rows[0]))),)
+    candidates = {(whole, tuple(kinds.values()), start): 1}
+    for _ in rows:
+        _check_ties(len(candidates) * len(kinds) // 8, rows)
+        options = [
+            (_refine(partition, row), left, k, sign, ways)
+            for (partition, left, sign), ways in candidates.items()
+            for k, row in enumerate(kinds)
+            if left[k]
+        ]
+        least = min([option[0][0] for option in options])
+        candidates = {}
+        for (text, refinements), left, k, sign, ways in options:
+            if text == least:
+                rest = (*left[:k], left[k] - 1, *left[k + 1 :])
+                for partition, flip in refinements:
+                    key = (partition, rest, sign * flip)
+                    candidates[key] = candidates.get(key, 0) + ways * left[k]
+        yield least, sum({key[2] for key in candidates}), sum(candidates.values())
+
+
+def least_symmetric_rows(rows: tuple[str, ...]) -> tuple[tuple[str, ...], int, int]:
+    """As ``least_rows``, when the rows may be permuted too."""
+    steps = list(_symmetric_search(rows))
+    return tuple(text for text, _, _ in steps), steps[-1][1], steps[-1][2]
+
+
+def sign_if_symmetric_least(rows: tuple[str, ...]) -> int | None:
+    """The sign of rows that no permutation makes smaller, and None for all others."""
+    sign = None
+    for row, step in zip(rows, _symmetric_search(rows)):
+        least, sign, _ = step
+        if least != row:
+            return None
+    return sign
+
+
+def canonicalise(form: str | Form, *, symmetric: bool = False) -> Canonical:
+    """Find the least label under column permutations and row relabellings.
+
+    With ``symmetric``, permutations of the rows count as well.
+
+    >>> result = canonicalise("123/213")
+    >>> result.form.label, result.sign, result.automorphisms
+    ('123/123', -1, 6)
+    >>> canonicalise("123").sign
+    0
+    """
+    search = least_symmetric_rows if symmetric else least_rows
+    rows, sign, automorphisms = search(Form.parse(form).rows)
+    return Canonical(Form(rows), sign, automorphisms)

@@ -1,0 +1,94 @@
+"""The one-qubit Clifford group, as matrices, as actions, and over GF(2)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from generator.algebra.errors import InputError, excerpt
+from generator.algebra.gates import GATES, gate_matrix, gate_words, word_action
+from generator.algebra.words import check_word
+
+_BITS = {"I": (0, 0), "X": (0, 1), "Y": (1, 1), "Z": (1, 0)}  # the paper's (u, v)
+
+Bits = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class CliffordAction:
+    """U sigma_k U^dagger = signs[k - 1] * sigma_{permutation[k - 1]}, for k = 1, 2, 3.
+
+    ``gates`` is a shortest word in H and S for U, first letter first, and ``binary``
+    is its matrix in GL(2, F_2).
+    """
+
+    gates: str
+    permutation: tuple[int, ...]
+    signs: tuple[int, ...]
+    binary: tuple[Bits, ...]
+
+
+@cache
+def clifford_group() -> tuple[Any, ...]:
+    """The 192 exact SymPy matrices that H and S generate.
+
+    >>> len(clifford_group())
+    192
+    """
+    generators = [gate_matrix(gate) for gate in GATES]
+    group = [generators[0] ** 2]
+    seen = set(group)
+    for matrix in group:
+        for generator in generators:
+            product = (generator * matrix).expand()
+            if product not in seen:
+                seen.add(product)
+                group.append(product)
+    return tuple(group)
+
+
+def clifford_actions() -> tuple[CliffordAction, ...]:
+    """The 24 ways in which those matrices conjugate the Paulis.
+
+    >>> clifford_actions()[1]
+    CliffordAction(gates='H', permutation=(3, 2, 1), signs=(1, -1, 1), binary=((0, 1), (1, 0)))
+    """  # noqa: E501
+    return tuple(
+        CliffordAction(
+            gates,
+            tuple(digit for digit, _ in action[1:]),
+            tuple(sign for _, sign in action[1:]),
+            binary_matrix([gates]),
+        )
+        for action, gates in gate_words().items()
+    )
+
+
+def binary_vector(word: str) -> Bits:
+    """A Pauli word as the paper's (u_1, ..., u_n, v_1, ..., v_n).
+
+    >>> binary_vector("XZ")
+    (0, 1, 1, 0)
+    """
+    u, v = zip(*(_BITS[letter] for letter in check_word(word)))
+    return (*u, *v)
+
+
+def binary_matrix(gates: Sequence[str]) -> tuple[Bits, ...]:
+    """The 2n x 2n matrix Q of a local Clifford: a word in H and S for each qubit.
+
+    >>> binary_matrix(["S"])
+    ((1, 1), (0, 1))
+    """
+    if isinstance(gates, str):
+        raise InputError("give a list, with a word in H and S for each qubit")
+    for each in gates:
+        if each.strip("HS"):
+            raise InputError(f"{excerpt(each)} is not a word in H and S")
+    n = len(gates)
+    columns = [
+        binary_vector("I" * i + "IXYZ"[word_action(each)[digit][0]] + "I" * (n - 1 - i))
+        for digit in (3, 1)
+        for i, each in enumerate(gates)
+    ]
+    return tuple(zip(*columns))

@@ -1,0 +1,146 @@
+"""The matrices that commute with every local Clifford on r copies."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, product
+from math import log10, prod
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.algebra.errors import LimitError, excerpt
+from generator.algebra.forms import Form, is_admissible, row_images
+from generator.algebra.sizes import (
+    check_positive,
+    check_size,
+    orbit_count,
+    rough,
+    spell,
+    spell_bytes,
+)
+from generator.algebra.words import LETTERS, pauli_entries, word_index
+
+MAX_ORBIT_DEGREE = 11
+MAX_WORDS = 2_000_000
+MAX_MATRIX_QUBITS = 12
+MAX_BITS = 1_000_000
+
+_TO_LETTERS = str.maketrans("0123", LETTERS)
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """An element of O_r: its least row, the places of its zeros, and of the rest."""
+
+    row: str
+    zeros: frozenset[int]
+    partition: tuple[frozenset[int], ...]  # of 1, 2 and 3; parts may be empty
+
+
+@dataclass(frozen=True)
+class SupportSets:
+    """The sets of Theorem 3: where column j is I, and where columns j and k agree."""
+
+    single: tuple[frozenset[int], ...]
+    pair: dict[tuple[int, int], frozenset[int]]
+
+
+def orbit_rows(r: int) -> list[str]:
+    """The least row of each orbit in O_r, in ascending order."""
+    if check_positive("r", r) > MAX_ORBIT_DEGREE:
+        raise LimitError(
+            f"degree {spell(r)} has about {rough(r * log10(4) - log10(24))} orbits; "
+            f"they are listed up to degree {MAX_ORBIT_DEGREE}"
+        )
+    rows = [""]
+    for _ in range(r):  # in a least row the digits first appear in ascending order
+        rows = [row + d for row in rows for d in "0123"[: int(max(row + "0")) + 2]]
+    return list(filter(is_admissible, rows))
+
+
+def orbits(r: int) -> list[Orbit]:
+    """The orbits O_r of admissible rows under relabelling.
+
+    >>> [orbit.row for orbit in orbits(3)]
+    ['000', '011', '101', '110', '123']
+    """
+    result = []
+    for row in orbit_rows(r):
+        places = [frozenset(j for j in range(r) if row[j] == digit) for digit in "0123"]
+        result.append(Orbit(row, places[0], tuple(places[1:])))
+    return result
+
+
+def commutant_dimension(n: int, r: int) -> int:
+    """The number of matrices A_gamma.
+
+    >>> commutant_dimension(2, 4)
+    225
+    """
+    n, r = check_size(n, r)
+    if 2 * n * (r - 1) > MAX_BITS:
+        raise LimitError(f"that dimension has more than {MAX_BITS:,} bits, the limit")
+    return int(orbit_count(r) ** n)
+
+
+def commutant_basis(n: int, r: int) -> Iterator[Form]:
+    """Stream one form for each A_gamma: every n-tuple of orbits."""
+    commutant_dimension(n, r)
+    return map(Form, product(orbit_rows(r), repeat=check_positive("n", n)))
+
+
+def pauli_sum(form: str | Form) -> dict[str, int]:
+    """A_gamma, or A_Gamma for one row, as signed Pauli words: copy after copy.
+
+    >>> pauli_sum("11/00")
+    {'XIXI': 1, 'YIYI': 1, 'ZIZI': 1}
+    """
+    form = Form.parse(form)
+    if form.relabellings > MAX_WORDS:
+        raise LimitError(
+            f"{excerpt(form.label)} has {spell(form.relabellings)} Pauli words, "
+            f"over the limit of {MAX_WORDS:,}"
+        )
+    terms = {}
+    for choice in product(*map(row_images, form.rows)):
+        rows, signs = zip(*choice)
+        terms["".join(map("".join, zip(*rows))).translate(_TO_LETTERS)] = prod(signs)
+    return terms
+
+
+def commutant_matrix(form: str | Form) -> NDArray[np.complex128]:
+    """A_gamma as a matrix on r copies of the n qubits. Its entries are exact.
+
+    >>> commutant_matrix("11").real.astype(int).tolist()
+    [[1, 0, 0, 0], [0, -1, 2, 0], [0, 2, -1, 0], [0, 0, 0, 1]]
+    """
+    form = Form.parse(form)
+    qubits = form.n * form.r
+    if qubits > MAX_MATRIX_QUBITS:
+        raise LimitError(
+            f"the matrix of {excerpt(form.label)} is 2^{qubits} x 2^{qubits} "
+            f"({spell_bytes((qubits + 2) * log10(4))}), over the limit of "
+            f"2^{MAX_MATRIX_QUBITS} rows; pauli_sum gives it as Pauli words"
+        )
+    matrix = np.zeros((2**qubits, 2**qubits), dtype=np.complex128)
+    for word, sign in pauli_sum(form).items():
+        rows, columns, powers = np.array(pauli_entries(word_index(word), qubits)).T
+        matrix[rows, columns] += sign * np.array([1, 1j, -1, -1j])[powers]
+    return matrix
+
+
+def support_sets(form: str | Form) -> SupportSets:
+    """The sets omega^(j) and omega^(jk), with qubits and columns counted from 0.
+
+    >>> support_sets("00/11")
+    SupportSets(single=(frozenset({0}), frozenset({0})), pair={(0, 1): frozenset({0, 1})})
+    """  # noqa: E501
+    form = Form.parse(form)
+    rows = list(enumerate(form.rows))
+    return SupportSets(
+        tuple(frozenset(i for i, row in rows if row[j] == "0") for j in range(form.r)),
+        {
+            (j, k): frozenset(i for i, row in rows if row[j] == row[k])
+            for j, k in combinations(range(form.r), 2)
+        },
+    )

@@ -1,0 +1,204 @@
+"""Dimensions by character theory, with no forms involved.
+
+A Clifford gate rotates the Bloch sphere by some angle t, and its k-th power has trace
+2 + 2 cos kt on (I, X, Y, Z). Two exact sums follow: one over the partitions of r,
+quick for small r, and Molien's over classes of the group, quick for small n.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from math import comb, factorial, gcd, lcm, log10, prod
+from operator import mul
+
+from generator.algebra.errors import LimitError
+from generator.algebra.sizes import check_size, log_dimension, rough, spell, spell_bytes
+
+MAX_STEPS = 200_000_000
+_QUICK_STEPS = 3_000_000
+MAX_DIGITS = 100_000
+
+# The rotations of the cube: the angle in twelfths of a turn, and how many there are.
+_CLASSES = ((0, 1), (3, 6), (4, 8), (6, 9))
+_TRACES = {0: 4, 3: 2, 4: 1, 6: 0, 8: 1, 9: 2}
+
+_Cycles = tuple[int, ...]
+
+
+def _partitions(total: int, largest: int) -> Iterator[_Cycles]:
+    if total == 0:
+        yield ()
+    for first in range(min(total, largest), 0, -1):
+        for rest in _partitions(total - first, first):
+            yield (first, *rest)
+
+
+@lru_cache
+def _partition_count(total: int) -> int:
+    ways = [1] + [0] * total
+    for part in range(1, total + 1):
+        for size in range(part, total + 1):
+            ways[size] += ways[size - part]
+    return ways[total]
+
+
+def _power(cycles: _Cycles, exponent: int) -> _Cycles:
+    """The cycle type of a power of a permutation."""
+    return tuple(k // gcd(k, exponent) for k in cycles for _ in range(gcd(k, exponent)))
+
+
+@lru_cache(maxsize=1 << 16)
+def _character(cycles: _Cycles, unitary: bool) -> int:
+    """The mean over one qubit's group of the product of tr g**k."""
+    if not unitary:
+        total = sum(
+            size * prod(_TRACES[angle * k % 12] for k in cycles)
+            for angle, size in _CLASSES
+        )
+        return total // 24
+    # Over SO(3) the mean is c[0] - c[1] of the product of (2 + z**k + z**-k). One
+    # integer holds that polynomial, with room for coefficients up to 4**len(cycles).
+    bits = 2 * len(cycles) + 1
+    packed = 1
+    for k in cycles:
+        packed += (packed << k * bits + 1) + (packed << 2 * k * bits)
+    middle, mask = packed >> sum(cycles) * bits, (1 << bits) - 1
+    return (middle & mask) - (middle >> bits & mask)
+
+
+def _by_partitions(n: int, r: int, symmetric: bool, unitary: bool) -> int:
+    total = 0
+    for cycles in _partitions(r, r):
+        if symmetric:
+            period = lcm(*cycles)
+            traces = [
+                _character(_power(cycles, k), unitary)
+                for k in range(1, min(n, period) + 1)
+            ]
+            value = symmetric_powers(traces, n)[n]
+        else:
+            value = _character(cycles, unitary) ** n
+        centraliser = prod(k**m * factorial(m) for k, m in Counter(cycles).items())
+        total += factorial(r) // centraliser * value
+    return total // factorial(r)
+
+
+def symmetric_powers(traces: list[int], top: int) -> list[int]:
+    """A matrix's traces on the symmetric powers 0 to ``top``, by Newton's identities.
+
+    ``traces`` holds tr g, tr g**2, ..., for one period or at least up to ``top``.
+    """
+    period = len(traces)
+    values = [1]
+    # sums[k] adds up the values found so far that lie k + 1 back, modulo the period.
+    sums = [0] * period
+    for degree in range(1, top + 1):
+        sums.insert(0, sums.pop() + values[-1])
+        values.append(sum(map(mul, traces, sums)) // degree)
+    return values
+
+
+def group_period(n: int, symmetric: bool) -> int:
+    """A multiple of the order of every element of the group."""
+    return 12 * lcm(*range(1, n + 1)) if symmetric else 12
+
+
+def group_traces(n: int, length: int, symmetric: bool) -> Counter[tuple[int, ...]]:
+    """Count the group's elements by their traces (tr g, ..., tr g**length) on x."""
+    groups = [Counter({(1,) * length: 1})]
+    for size in range(1, n + 1):
+        group: Counter[tuple[int, ...]] = Counter()
+        # The last qubit lies on a cycle of qubits, whose gates multiply to one class.
+        for cycle in range(1, size + 1 if symmetric else 2):
+            ways = comb(size - 1, cycle - 1) * factorial(cycle - 1) * 24 ** (cycle - 1)
+            for angle, count in _CLASSES:
+                traces = [
+                    _TRACES[angle * (k // gcd(k, cycle)) % 12] ** gcd(k, cycle)
+                    for k in range(1, length + 1)
+                ]
+                for rest, weight in groups[size - cycle].items():
+                    group[tuple(map(mul, rest, traces))] += weight * ways * count
+        groups.append(group)
+    return groups[n]
+
+
+def _by_molien(n: int, r: int, symmetric: bool) -> int:
+    group = group_traces(n, min(r, group_period(n, symmetric)), symmetric)
+    total = sum(w * symmetric_powers(list(t), r)[r] for t, w in group.items())
+    return total // group.total()
+
+
+def _costs(n: int, r: int, symmetric: bool, unitary: bool) -> tuple[float, float]:
+    """Estimated steps of the sum over partitions and of Molien's sum."""
+    digits = log_dimension(n, r)
+    if digits > MAX_DIGITS or max(n, r) > MAX_STEPS:
+        return float("inf"), float("inf")
+    weight = 1 + digits / 300
+    each = 60 + 6 * r + (n * min(n, r) * (weight + 3) if symmetric else weight**1.6)
+    by_partitions = _partition_count(min(r, 120)) * each  # 120 is past any limit
+    if unitary or (symmetric and n > 20):
+        return by_partitions, float("inf")
+    length = min(r, group_period(n, symmetric))
+    classes = 4 * 2.2 ** n if symmetric else (n + 1) ** 2
+    return by_partitions, classes * (length + 6) * (r + 2 * n) * weight
+
+
+def dimension_steps(n: int, r: int, *, symmetric: bool, unitary: bool) -> float:
+    """Estimate the work of ``dimension``, to set against ``MAX_STEPS``."""
+    n, r = check_size(n, r)
+    return 0 if r == 1 else min(_costs(n, r, symmetric, unitary))
+
+
+def dimension(n: int, r: int, *, symmetric: bool = False, unitary: bool = False) -> int:
+    """The number of independent invariants of degree r on n qubits.
+
+    ``symmetric`` adds the permutations of the qubits to the group, and ``unitary``
+    takes all local unitaries in place of the local Cliffords.
+
+    >>> dimension(3, 4), dimension(3, 4, unitary=True), dimension(3, 4, symmetric=True)
+    (206, 148, 58)
+    """
+    n, r = check_size(n, r)
+    if r == 1:
+        return 1  # only the trace, at any n
+    by_partitions, by_molien = _costs(n, r, symmetric, unitary)
+    if min(by_partitions, by_molien) > MAX_STEPS:
+        raise LimitError(
+            f"counting at n = {spell(n)}, r = {spell(r)} is past the limit of "
+            f"{MAX_STEPS:,} steps and {MAX_DIGITS:,} digits; the plain basis there has "
+            f"about {rough(log_dimension(n, r))} invariants"
+        )
+    if by_partitions <= by_molien:
+        return _by_partitions(n, r, symmetric, unitary)
+    return _by_molien(n, r, symmetric)
+
+
+def checked_dimension(
+    n: int,
+    r: int,
+    limit: int | None,
+    *,
+    advice: str,
+    symmetric: bool = False,
+    overhead: int = 0,
+) -> int:
+    """The dimension, or a quick refusal if it is over ``limit``.
+
+    The refusal estimates the output as a label and ``overhead`` bytes an invariant.
+    """
+    n, r = check_size(n, r)
+    if dimension_steps(n, r, symmetric=symmetric, unitary=False) < _QUICK_STEPS:
+        count = dimension(n, r, symmetric=symmetric)
+        if limit is None or count <= limit:
+            return count
+        log_count, amount = log10(count), spell(count)
+    else:
+        log_count = log_dimension(n, r)
+        if limit is None or log_count < log10(limit):
+            return dimension(n, r, symmetric=symmetric)
+        amount = f"{'up to' if symmetric else 'about'} {rough(log_count)}"
+    size = spell_bytes(log_count + log10(n * (r + 1) + overhead))
+    raise LimitError(
+        f"n = {spell(n)}, r = {spell(r)} has {amount} invariants (about {size}), over "
+        f"the limit of {limit:,}; {advice}"
+    )

@@ -1,0 +1,193 @@
+"""Orderly generation of the basis: canonical forms, row by row, as a stream.
+
+Equal columns of a prefix make a block. The rows that may follow depend only on the
+block sizes and the prefix's automorphisms, so they are found once for each such pair.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+from generator.algebra.canonical import sign_if_symmetric_least
+from generator.algebra.forms import RELABELLINGS, Form, is_odd, relabel
+from generator.algebra.sizes import check_size
+
+_CACHED_ROWS = 500_000
+_ALL = tuple(range(len(RELABELLINGS)))
+
+_Split = tuple[str, ...]  # a row, as one sorted piece of digits for each block
+_Match = tuple[tuple[int, ...], int, int]  # block order, relabelling, sign
+
+
+class _Prefix(NamedTuple):
+    sizes: tuple[int, ...]
+    automorphisms: frozenset[tuple[tuple[int, ...], int]]  # block order, sign
+
+
+@lru_cache(maxsize=1 << 16)
+def _relabelled(piece: str) -> tuple[str, ...]:
+    return tuple("".join(sorted(relabel(piece, which))) for which in _ALL)
+
+
+@lru_cache(maxsize=1 << 10)
+def _pieces(
+    size: int, tied: tuple[int, ...], parity: int | None
+) -> list[tuple[str, int, tuple[int, ...]]]:
+    """The fillings of a block that no tied relabelling lowers, in ascending order.
+
+    Each comes with the XOR of its digits, which must equal ``parity`` if that is
+    given, and with the relabellings that still tie.
+    """
+    sources = [[RELABELLINGS[k][0].index(digit) for digit in "123"] for k in tied]
+    pieces = []
+    for zeros in range(size, -1, -1):
+        for ones in range(size - zeros, -1, -1):
+            for twos in range(size - zeros - ones, -1, -1):
+                counts = (zeros, ones, twos, size - zeros - ones - twos)
+                xor = ones % 2 ^ twos % 2 * 2 ^ counts[3] % 2 * 3
+                if parity is not None and xor != parity:
+                    continue
+                images = [
+                    (zeros, counts[a], counts[b], counts[c]) for a, b, c in sources
+                ]
+                if max(images) == counts:
+                    text = "".join(d * count for d, count in zip("0123", counts))
+                    ties = tuple(k for k, im in zip(tied, images) if im == counts)
+                    pieces.append((text, xor, ties))
+    return pieces
+
+
+def _splits(
+    sizes: tuple[int, ...],
+    head: _Split = (),
+    xor: int = 0,
+    tied: tuple[int, ...] = _ALL,
+) -> Iterator[_Split]:
+    """The admissible rows that no relabelling lowers: their digits XOR to zero."""
+    if len(sizes) == 1:
+        for text, _, _ in _pieces(sizes[0], tied, xor):
+            yield (*head, text)
+    else:
+        for text, part, ties in _pieces(sizes[0], tied, None):
+            yield from _splits(sizes[1:], (*head, text), xor ^ part, ties)
+
+
+def _matches(prefix: _Prefix, split: _Split) -> list[_Match] | None:
+    """The symmetries that fix a next row, or None if one of them lowers it."""
+    odd = is_odd("".join(split))
+    target = list(split)
+    matches = []
+    for which, variant in enumerate(zip(*map(_relabelled, split))):
+        for order, sign in prefix.automorphisms:
+            if variant[order[0]] > split[0]:
+                continue
+            image = [variant[block] for block in order]
+            if image < target:
+                return None
+            if image == target:
+                flip = RELABELLINGS[which][1] if odd else 1
+                matches.append((order, which, sign * flip))
+    return matches
+
+
+def _extend(split: _Split, matches: list[_Match]) -> _Prefix:
+    blocks = [(b, d) for b, piece in enumerate(split) for d in "0123" if d in piece]
+    place = {block: k for k, block in enumerate(blocks)}
+    automorphisms = frozenset(
+        (
+            tuple(
+                place[order[b], "0123"[RELABELLINGS[which][0].index(d)]]
+                for b, d in blocks
+            ),
+            sign,
+        )
+        for order, which, sign in matches
+    )
+    return _Prefix(tuple(split[b].count(d) for b, d in blocks), automorphisms)
+
+
+class _Extensions:
+    """The rows that may follow each prefix, in a cache of bounded size."""
+
+    def __init__(self) -> None:
+        self._inner: dict[_Prefix, list[tuple[str, _Prefix]]] = {}
+        self._last: dict[_Prefix, list[str]] = {}
+        self._shared: dict[_Prefix, _Prefix] = {}
+        self._rows = 0
+
+    def _make_room(self, rows: int) -> None:
+        self._rows += rows
+        if self._rows > _CACHED_ROWS:
+            self._inner, self._last, self._shared = {}, {}, {}
+            self._rows = rows
+
+    def inner(self, prefix: _Prefix) -> list[tuple[str, _Prefix]]:
+        if prefix not in self._inner:
+            rows = []
+            for split in _splits(prefix.sizes):
+                if matches := _matches(prefix, split):
+                    longer = _extend(split, matches)
+                    longer = self._shared.setdefault(longer, longer)
+                    rows.append(("".join(split), longer))
+            self._make_room(len(rows))
+            self._inner[prefix] = rows
+        return self._inner[prefix]
+
+    def last(self, prefix: _Prefix) -> list[str]:
+        """The final rows, less those that give an automorphism of sign -1."""
+        if prefix not in self._last:
+            rows = [
+                "".join(split)
+                for split in _splits(prefix.sizes)
+                if (matches := _matches(prefix, split))
+                and all(sign > 0 for _, _, sign in matches)
+            ]
+            self._make_room(len(rows))
+            self._last[prefix] = rows
+        return self._last[prefix]
+
+
+def _batches(n: int, r: int, keep: Callable[[str], bool]) -> Iterator[list[str]]:
+    """Lists of labels that share all rows but the last, below each kept prefix."""
+    extensions = _Extensions()
+    stack = [("", _Prefix((r,), frozenset({((0,), 1)})))]
+    while stack:
+        head, prefix = stack.pop()
+        if len(head) == (n - 1) * (r + 1):
+            yield [head + row for row in extensions.last(prefix)]
+        else:
+            stack += [
+                (f"{head}{row}/", longer)
+                for row, longer in reversed(extensions.inner(prefix))
+                if keep(head + row)
+            ]
+
+
+def _symmetric_sign(label: str) -> int | None:
+    return sign_if_symmetric_least(tuple(label.split("/")))
+
+
+def enumerate_labels(n: int, r: int, *, symmetric: bool = False) -> Iterator[str]:
+    """Stream the labels of the basis of degree r on n qubits, in ascending order.
+
+    >>> list(enumerate_labels(2, 2))
+    ['00/00', '00/11', '11/00', '11/11']
+    >>> list(enumerate_labels(2, 2, symmetric=True))
+    ['00/00', '00/11', '11/11']
+    """
+    n, r = check_size(n, r)
+    if not symmetric:
+        return chain.from_iterable(_batches(n, r, lambda _: True))
+    # The first rows of a least label are least among their own permutations too.
+    batches = _batches(n, r, lambda head: _symmetric_sign(head) is not None)
+    return filter(_symmetric_sign, chain.from_iterable(batches))
+
+
+def enumerate_forms(n: int, r: int, *, symmetric: bool = False) -> Iterator[Form]:
+    """Stream the forms of the basis, in ascending order of label.
+
+    >>> [form.rows for form in enumerate_forms(1, 2)]
+    [('00',), ('11',)]
+    """
+    return map(Form.parse, enumerate_labels(n, r, symmetric=symmetric))

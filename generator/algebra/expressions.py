@@ -1,0 +1,112 @@
+"""A user's SymPy polynomial, read into exact coefficients in the x_w."""
+
+import re
+from math import prod
+from typing import Any
+
+import sympy
+
+from generator.algebra.errors import InputError, excerpt
+from generator.algebra.gates import pauli_matrices
+from generator.algebra.polynomials import Monomial, Polynomial
+from generator.algebra.sizes import check_positive
+from generator.algebra.symbolic import check_products, check_symbols
+from generator.algebra.words import word_index
+
+_X_NAME = re.compile(r"x_\{?([IXYZ]+)\}?")
+_RHO_NAME = re.compile(r"rho_\{?(?:(\d+)[_,](\d+)|(\d)(\d))\}?")
+
+
+def _infer_qubits(names: list[str]) -> int:
+    lengths = {len(match[1]) for name in names if (match := _X_NAME.fullmatch(name))}
+    if len(lengths) != 1:
+        raise InputError(
+            "the variables x_w differ in length"
+            if lengths
+            else "pass n: the polynomial has no x_w to give the number of qubits"
+        )
+    return lengths.pop()
+
+
+def _linear_form(name: str, n: int) -> dict[int, Any] | None:
+    """A variable as a combination of the x_w, or None for a mere parameter."""
+    if match := _X_NAME.fullmatch(name):
+        if len(match[1]) != n:
+            raise InputError(f"{name} is not a word on {n} qubits")
+        return {word_index(match[1]): sympy.S.One}
+    if match := _RHO_NAME.fullmatch(name):
+        i, j = (int(group) for group in match.groups() if group)
+        if max(i, j) >= 2 ** check_symbols(n):
+            raise InputError(f"{name} is outside a density matrix on {n} qubits")
+        form = {0: sympy.S.One}
+        for place in range(n - 1, -1, -1):
+            bits = i >> place & 1, j >> place & 1
+            form = {
+                4 * k + digit: c * matrix[bits] / 2
+                for k, c in form.items()
+                for digit, matrix in enumerate(pauli_matrices())
+                if matrix[bits]
+            }
+        return form
+    if name.startswith(("x_", "rho")):
+        raise InputError(f"{excerpt(name)} is spelled like neither x_XZ nor rho_0_3")
+    return None
+
+
+def read_expression(expression: Any, n: int | None) -> tuple[int, dict[Monomial, Any]]:
+    """The qubit count of a polynomial, and its exact coefficients in the x_w.
+
+    Symbols are known by name. Others than x_w and rho_i_j count as constants.
+    """
+    if isinstance(expression, Polynomial):
+        return expression.n, {m: sympy.Integer(c) for m, c in expression.terms}
+    try:
+        expression = sympy.sympify(expression, strict=True).as_expr()
+    except (sympy.SympifyError, AttributeError):
+        kind = type(expression).__name__
+        raise InputError(f"expected a SymPy expression, not a {kind}") from None
+    # A float stands for the decimal that it prints as, so that ranks stay exact.
+    floats = expression.atoms(sympy.Float)
+    expression = expression.xreplace({f: sympy.Rational(str(f)) for f in floats})
+    symbols = sorted(expression.free_symbols, key=str)
+    n = _infer_qubits(list(map(str, symbols))) if n is None else check_positive("n", n)
+    forms = {s: form for s in symbols if (form := _linear_form(str(s), n))}
+    if not forms:
+        return n, {(): expression} if expression else {}
+    try:
+        _, polynomial = sympy.sring(expression, *forms)
+    except (sympy.PolynomialError, sympy.polys.polyerrors.BasePolynomialError):
+        raise InputError(
+            "the expression is not a polynomial in x_w or rho_ij"
+        ) from None
+    terms = {
+        tuple(s for s, power in zip(forms, powers) for _ in range(power)): c
+        for powers, c in polynomial.items()
+    }
+    products = sum(prod(len(forms[s]) for s in factors) for factors in terms)
+    if n > 2:  # with fewer qubits like terms collect early, and the loop below checks
+        check_products(products, "changing to the x_w")
+
+    # Sums run in a SymPy domain, which is far quicker than in expressions.
+    domain = polynomial.ring.domain
+    if any(len(form) > 1 for form in forms.values()):
+        domain = domain.unify(sympy.QQ_I)
+    linear = {
+        s: [(k, domain.from_sympy(c)) for k, c in f.items()] for s, f in forms.items()
+    }
+    total: dict[Monomial, Any] = {}
+    for factors, coefficient in terms.items():
+        partial: dict[Monomial, Any] = {
+            (): domain.convert_from(coefficient, polynomial.ring.domain)
+        }
+        for symbol in factors:
+            check_products(len(partial) * len(terms), "changing to the x_w")
+            longer: dict[Monomial, Any] = {}
+            for monomial, c in partial.items():
+                for k, weight in linear[symbol]:
+                    key = tuple(sorted((*monomial, k)))
+                    longer[key] = longer.get(key, domain.zero) + c * weight
+            partial = longer
+        for monomial, c in partial.items():
+            total[monomial] = total.get(monomial, domain.zero) + c
+    return n, {m: sympy.expand(domain.to_sympy(c)) for m, c in total.items() if c}

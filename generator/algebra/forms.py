@@ -1,0 +1,170 @@
+"""Forms, their labels, and the sign rule."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from math import prod
+
+from generator.algebra.errors import InputError, excerpt
+
+# The permutations of 1, 2, 3 as the images of "0123", each with its sign. The first
+# three are the rotations, which alone reach every image of a row with one digit.
+RELABELLINGS = (
+    ("0123", 1),
+    ("0231", 1),
+    ("0312", 1),
+    ("0132", -1),
+    ("0213", -1),
+    ("0321", -1),
+)
+_TRANSLATIONS = [str.maketrans("0123", image) for image, _ in RELABELLINGS]
+
+
+def relabel(row: str, which: int) -> str:
+    """Apply ``RELABELLINGS[which]`` to a row."""
+    return row.translate(_TRANSLATIONS[which])
+
+
+def is_admissible(row: str) -> bool:
+    """Whether the counts of 1, 2 and 3 are all even or all odd."""
+    return row.count("1") % 2 == row.count("2") % 2 == row.count("3") % 2
+
+
+def is_odd(row: str) -> bool:
+    """Whether an admissible row is odd, and so carries signs."""
+    return row.count("1") % 2 == 1
+
+
+@lru_cache(maxsize=1 << 16)
+def row_images(row: str) -> tuple[tuple[str, int], ...]:
+    """The distinct relabellings of an admissible row with their signs, itself first.
+
+    >>> row_images("011")
+    (('011', 1), ('022', 1), ('033', 1))
+    >>> dict(row_images("123"))["213"]
+    -1
+    """
+    odd = is_odd(row)
+    images = {
+        relabel(row, which): sign if odd else 1
+        for which, (_, sign) in enumerate(RELABELLINGS)
+    }
+    return tuple(images.items())
+
+
+@lru_cache(maxsize=1 << 16)
+def row_phase(row: str) -> int:
+    """The k for which the Paulis of an admissible row multiply to i**k."""
+    power = total = 0
+    for digit in map(int, row):
+        if total and digit and total != digit:
+            power += 1 if (digit - total) % 3 == 1 else 3  # XY = iZ and YX = -iZ
+        total ^= digit
+    return power % 4
+
+
+def _check_matrix(rows: tuple[str, ...]) -> None:
+    if rows and rows[0] and not "".join(rows).strip("0123"):
+        if len(set(map(len, rows))) == 1:
+            return
+        cause = "its rows differ in length"
+    else:
+        cause = "write rows of the digits 0 to 3, joined by '/', such as 011/101/123"
+    raise InputError(f"bad label {excerpt('/'.join(rows))}: {cause}")
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Form:
+    """An admissible matrix of digits: a row for each qubit, a column for each factor.
+
+    >>> form = Form.parse("011/101/123")
+    >>> form.n, form.r, form.rows
+    (3, 3, ('011', '101', '123'))
+    """
+
+    rows: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        _check_matrix(self.rows)
+        for qubit, row in enumerate(self.rows):
+            if not is_admissible(row):
+                raise InputError(
+                    f"bad label {excerpt(self.label)}: row {qubit} is not admissible; "
+                    "its counts of 1, 2 and 3 must be all even or all odd"
+                )
+
+    @staticmethod
+    def parse(label: "str | Form") -> "Form":
+        """Read a label. A form is returned as it is."""
+        if isinstance(label, Form):
+            return label
+        if not isinstance(label, str):
+            raise InputError(f"a label is a string, not {type(label).__name__}")
+        return Form(tuple(label.split("/")))
+
+    @staticmethod
+    def from_columns(columns: Iterable[int], n: int) -> "Form":
+        """The form whose columns are the words with these indices."""
+        return Form(rows_of(tuple(columns), n))
+
+    @property
+    def n(self) -> int:
+        """The number of qubits."""
+        return len(self.rows)
+
+    @property
+    def r(self) -> int:
+        """The degree."""
+        return len(self.rows[0])
+
+    @property
+    def label(self) -> str:
+        """The rows, joined by ``/``."""
+        return "/".join(self.rows)
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        """For each column, the position of its word in ``x``."""
+        return tuple(int("".join(column), 4) for column in zip(*self.rows))
+
+    @property
+    def relabellings(self) -> int:
+        """The number of terms in the signed sum, before like terms are collected."""
+        return prod(len(row_images(row)) for row in self.rows)
+
+    @property
+    def phase(self) -> int:
+        """The k for which the Pauli words of the columns multiply to i**k."""
+        return sum(map(row_phase, self.rows)) % 4
+
+    def __str__(self) -> str:
+        return self.label
+
+
+def rows_of(columns: tuple[int, ...], n: int) -> tuple[str, ...]:
+    """The rows of the matrix whose columns are the words with these indices."""
+    return tuple(
+        "".join(["0123"[column >> place & 3] for column in columns])
+        for place in range(2 * n - 2, -1, -2)
+    )
+
+
+def is_normal_form(form: str | Form) -> bool:
+    """Test the paper's Definition 4, which several forms of one class can meet.
+
+    >>> is_normal_form("011/101/123"), is_normal_form("110"), is_normal_form("012")
+    (True, False, False)
+    """
+    rows = form.rows if isinstance(form, Form) else tuple(form.split("/"))
+    _check_matrix(rows)
+    columns = list(zip(*rows))
+    if any(a > b for a, b in pairwise(columns)) or not all(map(is_admissible, rows)):
+        return False
+    for i in range(len(rows)):
+        heads = [column[: i + 1] for column in columns]
+        prefixes = sorted({head[:-1] for head in heads})
+        u1, u2, u3 = ([heads.count((*m, digit)) for m in prefixes] for digit in "123")
+        if not u3 <= u2 <= u1:
+            return False
+    return True

@@ -1,0 +1,130 @@
+"""Minimal generators: the basis elements that products of lower degrees do not reach.
+
+Each basis element is a signed orbit of monomials, so the coordinate of a product f*g on
+it is, up to a scale that no rank sees, the product's coefficient of one monomial of
+the orbit. That coefficient is a sum over the ways of cutting the monomial in two.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import groupby
+from math import comb
+
+from generator.algebra.canonical import least_rows, least_symmetric_rows
+from generator.algebra.dimensions import checked_dimension
+from generator.algebra.enumeration import enumerate_forms
+from generator.algebra.errors import LimitError, VerificationError
+from generator.algebra.forms import Form, rows_of
+from generator.algebra.polynomials import Monomial
+from generator.algebra.progress import Progress, silent
+
+MAX_FORMS = 60_000
+MAX_CUTS = 30_000_000
+MAX_ENTRIES = 20_000_000
+
+_Orbit = Callable[[Monomial], tuple[tuple[str, ...], int]]
+
+
+def _cuts(columns: Monomial) -> Iterator[tuple[Monomial, Monomial]]:
+    """Each way to cut a monomial into two admissible ones, the first no longer."""
+    cuts: list[tuple[Monomial, Monomial, int]] = [((), (), 0)]
+    for column, run in groupby(columns):
+        power = len(list(run))
+        cuts = [
+            (
+                left + (column,) * k,
+                right + (column,) * (power - k),
+                xor ^ k % 2 * column,
+            )
+            for left, right, xor in cuts
+            for k in range(min(power, len(columns) // 2 - len(left)) + 1)
+        ]
+    return ((left, right) for left, right, xor in cuts if left and not xor)
+
+
+def _generators(block: list[Form], orbit: _Orbit, limit: int | None) -> list[Form]:
+    """The least forms of one block that complete the span of the products."""
+    from flint import fmpz_mat
+
+    # With the largest label first, the columns without a pivot are the least labels.
+    block = block[::-1]
+    products: defaultdict[object, Counter[int]] = defaultdict(Counter)
+    for k, form in enumerate(block):
+        for left, right in _cuts(form.columns):
+            (f, f_sign), (g, g_sign) = orbit(left), orbit(right)
+            if f_sign and g_sign and (len(left) < len(right) or f <= g):
+                products[f, g][k] += f_sign * g_sign
+    if limit is not None and len(products) * len(block) > limit:
+        raise LimitError(
+            f"the fundamental invariants need the rank of a {len(products):,} x "
+            f"{len(block):,} matrix, over the limit of {limit:,} entries; "
+            "--no-limit lifts it"
+        )
+    matrix = fmpz_mat(len(products), len(block))
+    for i, row in enumerate(products.values()):
+        for k, coefficient in row.items():
+            matrix[i, k] = coefficient
+    echelon, _, rank = matrix.rref()
+    free, pivots = [], 0
+    for k, form in enumerate(block):
+        if pivots < rank and echelon[pivots, k]:
+            pivots += 1
+        else:
+            free.append(form)
+    return free
+
+
+def fundamental_forms(
+    n: int,
+    r: int,
+    *,
+    symmetric: bool = False,
+    no_limit: bool = False,
+    progress: Progress = silent,
+) -> list[Form]:
+    """The fewest basis elements that, with products of lower degrees, span degree r.
+
+    >>> [form.label for form in fundamental_forms(1, 9)]
+    ['111112223']
+    """
+    count = checked_dimension(
+        n,
+        r,
+        None if no_limit else MAX_FORMS,
+        symmetric=symmetric,
+        advice="--fundamental needs exact ranks on all of them; --no-limit lifts it",
+    )
+    distinct = min(r, 4 ** min(n, r) - 1)
+    cuts = (
+        count * min(comb(r + distinct, r), (r // distinct + 2) ** distinct, 2**r) // 4
+    )
+    if cuts > MAX_CUTS and not no_limit:
+        raise LimitError(
+            f"the fundamental invariants at n = {n}, r = {r} need about {cuts:,} "
+            f"products, over the limit of {MAX_CUTS:,}; --no-limit lifts it"
+        )
+    forms = list(enumerate_forms(n, r, symmetric=symmetric))
+    if len(forms) != count:
+        raise VerificationError(
+            f"found {len(forms)} forms, but the dimension is {count}"
+        )
+    search = least_symmetric_rows if symmetric else least_rows
+
+    @cache
+    def orbit(monomial: Monomial) -> tuple[tuple[str, ...], int]:
+        return search(rows_of(monomial, n))[:2]
+
+    # Products add the weights of the rows. Symmetric sums keep only their total.
+    blocks = defaultdict(list)
+    for form in forms:
+        if r == 1 or form.columns[0]:  # otherwise the trace divides it
+            weights = tuple(r - row.count("0") for row in form.rows)
+            blocks[sum(weights) if symmetric else weights].append(form)
+    # The largest block comes first, so that a refusal comes early.
+    ordered = sorted(blocks.values(), key=len, reverse=True)
+    return sorted(
+        form
+        for block in progress(ordered, desc="ranks")
+        for form in _generators(block, orbit, None if no_limit else MAX_ENTRIES)
+    )

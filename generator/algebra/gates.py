@@ -1,0 +1,86 @@
+"""The gates H and S and their action on Paulis, derived in SymPy from the matrices.
+
+Nothing here knows the sign rule of the forms, so it can serve as a check on it.
+"""
+
+from functools import cache
+from typing import Any
+
+from generator.algebra.words import shift
+
+GATES = ("H", "S")
+
+# For each of I, X, Y, Z in turn: the digit and the sign of its image U P U^dagger.
+Action = tuple[tuple[int, int], ...]
+
+
+@cache
+def pauli_matrices() -> tuple[Any, ...]:
+    """I, X, Y and Z as SymPy matrices."""
+    from sympy import I, ImmutableMatrix
+
+    entries = ([1, 0, 0, 1], [0, 1, 1, 0], [0, -I, I, 0], [1, 0, 0, -1])
+    return tuple(ImmutableMatrix(2, 2, matrix) for matrix in entries)
+
+
+def gate_matrix(gate: str) -> Any:
+    """H or S as a SymPy matrix."""
+    from sympy import I, ImmutableMatrix, sqrt
+
+    if gate == "H":
+        return ImmutableMatrix([[1, 1], [1, -1]]) / sqrt(2)
+    return ImmutableMatrix([[1, 0], [0, I]])
+
+
+@cache
+def gate_action(gate: str) -> Action:
+    """The signed permutation by which H or S conjugates the Paulis.
+
+    >>> gate_action("H")
+    ((0, 1), (3, 1), (2, -1), (1, 1))
+    """
+    matrix, paulis = gate_matrix(gate), pauli_matrices()
+    signed = {
+        sign * p: (digit, sign) for digit, p in enumerate(paulis) for sign in (1, -1)
+    }
+    return tuple(signed[matrix * pauli * matrix.H] for pauli in paulis)
+
+
+@cache
+def word_action(gates: str) -> Action:
+    """The action of a word in H and S, first letter first."""
+    action: Action = tuple((digit, 1) for digit in range(4))
+    for gate in gates:
+        step = gate_action(gate)
+        action = tuple(
+            (step[digit][0], sign * step[digit][1]) for digit, sign in action
+        )
+    return action
+
+
+@cache
+def gate_words() -> dict[Action, str]:
+    """A shortest word in H and S for each of the 24 actions."""
+    words = {word_action(""): ""}
+    queue = [""]
+    for head in queue:
+        for gate in GATES:
+            if word_action(head + gate) not in words:
+                words[word_action(head + gate)] = head + gate
+                queue.append(head + gate)
+    return words
+
+
+def act(
+    action: Action, qubit: int, n: int, monomial: tuple[int, ...]
+) -> tuple[tuple[int, ...], int]:
+    """The image of a monomial, and its sign, when one qubit's Paulis are conjugated."""
+    place = shift(qubit, n)
+    factors, total = [], 1
+    for index in monomial:
+        digit = index >> place & 3
+        image, sign = action[digit]
+        factors.append(index + (image - digit << place))
+        total *= sign
+    factors.sort()
+    return tuple(factors), total

@@ -1,0 +1,35 @@
+"""The basis on one qubit, indexed by exponents as in Theorem 4."""
+
+from generator.algebra.dimensions import checked_dimension
+from generator.algebra.enumeration import enumerate_labels
+from generator.algebra.errors import InputError
+from generator.algebra.forms import Form
+from generator.algebra.polynomials import Polynomial, expand
+
+MAX_FORMS = 20_000
+
+
+def lambda_polynomial(exponents: tuple[int, ...]) -> Polynomial:
+    """x_I**l0 times the sum over all six orders of (l1, l2, l3), signed if odd.
+
+    This is the paper's normalisation: p^M times 6 over the number of images of M.
+
+    >>> print(lambda_polynomial((1, 2, 0, 0)))
+    2*x_I*(x_X**2 + x_Y**2 + x_Z**2)
+    """
+    if len(exponents) != 4 or min(exponents) < 0 or not any(exponents):
+        raise InputError("lambda is four exponents, none negative and not all zero")
+    form = Form(("".join(digit * power for digit, power in zip("0123", exponents)),))
+    scale = 6 // form.relabellings
+    return Polynomial(1, tuple((m, scale * c) for m, c in expand(form).terms))
+
+
+def one_qubit_basis(r: int) -> dict[tuple[int, ...], Polynomial]:
+    """The non-zero polynomials p_r^lambda, by lambda, in the order of their labels.
+
+    >>> list(one_qubit_basis(4))
+    [(4, 0, 0, 0), (2, 2, 0, 0), (0, 4, 0, 0), (0, 2, 2, 0)]
+    """
+    checked_dimension(1, r, MAX_FORMS, advice="lambda_polynomial gives any one of them")
+    exponents = (tuple(map(row.count, "0123")) for row in enumerate_labels(1, r))
+    return {each: lambda_polynomial(each) for each in exponents}

@@ -1,0 +1,125 @@
+"""Degrees 2 and 3 on an actual matrix, by reduced states alone."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from generator.algebra.errors import InputError, LimitError
+from generator.algebra.forms import Form
+from generator.algebra.sizes import spell
+from generator.algebra.trace_formula import Qubits, subsets, trace_formula
+
+MAX_OPERATIONS = 10**10
+
+Matrix = NDArray[np.complex128]
+
+
+def _matrix(rho: ArrayLike) -> tuple[Matrix, int]:
+    try:
+        matrix = np.asarray(rho, dtype=np.complex128)
+    except (TypeError, ValueError):
+        raise InputError("rho must be a matrix of numbers") from None
+    n = (matrix.size.bit_length() - 1) // 2
+    if n < 1 or matrix.shape != (2**n, 2**n):
+        raise InputError(f"rho must be 2^n x 2^n, not of shape {matrix.shape}")
+    return matrix, n
+
+
+def _qubits(qubits: Iterable[int], n: int) -> list[int]:
+    chosen = sorted(set(qubits))
+    if not set(chosen) <= set(range(n)):
+        raise InputError(f"the qubits are 0 to {n - 1}, not {chosen}")
+    return chosen
+
+
+def _reorder(matrix: Matrix, order: list[int]) -> Matrix:
+    n = len(order)
+    tensor = matrix.reshape((2,) * 2 * n).transpose(order + [n + i for i in order])
+    return tensor.reshape(matrix.shape)
+
+
+def partial_trace(rho: ArrayLike, keep: Iterable[int]) -> Matrix:
+    """The reduced state on the qubits ``keep``, in ascending order."""
+    matrix, n = _matrix(rho)
+    kept = _qubits(keep, n)
+    order = [*kept, *(i for i in range(n) if i not in kept)]
+    blocks = _reorder(matrix, order).reshape((2 ** len(kept), 2 ** (n - len(kept))) * 2)
+    return np.asarray(np.trace(blocks, axis1=1, axis2=3), dtype=np.complex128)
+
+
+def q_omega(rho: ArrayLike, omega: Iterable[int]) -> float:
+    """2**|omega| Tr rho_omega**2: the sum of x_w**2 over words inside omega.
+
+    >>> q_omega(np.eye(2) / 2, [0])
+    1.0
+    """
+    reduced = partial_trace(rho, omega)
+    return float(len(reduced) * np.sum(reduced * reduced.T).real)
+
+
+def p_omega(rho: ArrayLike, omega: Iterable[int]) -> float:
+    """The sum of x_w**2 over the words whose support is exactly omega.
+
+    >>> p_omega([[1, 0], [0, 0]], [0])
+    1.0
+    """
+    reduced = partial_trace(rho, omega := list(omega))
+    if not omega:
+        return q_omega(rho, omega)
+    qubits = frozenset(range(len(set(omega))))
+    return float(p_from_q({a: q_omega(reduced, a) for a in subsets(qubits)})[qubits])
+
+
+def _sum_over_subsets(values: Mapping[Any, Any], sign: int) -> dict[Qubits, Any]:
+    sums = {frozenset(qubits): value for qubits, value in values.items()}
+    for qubit in frozenset().union(*sums):
+        for qubits in sums:
+            if qubit in qubits:
+                if (smaller := qubits - {qubit}) not in sums:
+                    raise InputError(f"the value for {sorted(smaller)} is missing")
+                sums[qubits] = sums[qubits] + sign * sums[smaller]
+    return sums
+
+
+def q_from_p(p: Mapping[Any, Any]) -> dict[Qubits, Any]:
+    """Sum over subsets. The keys are sets of qubits, and hold all their subsets."""
+    return _sum_over_subsets(p, 1)
+
+
+def p_from_q(q: Mapping[Any, Any]) -> dict[Qubits, Any]:
+    """The Möbius inverse of ``q_from_p``. Exact values stay exact.
+
+    >>> p_from_q({(): 1, (0,): 3})
+    {frozenset(): 1, frozenset({0}): 2}
+    """
+    return _sum_over_subsets(q, -1)
+
+
+def evaluate_by_traces(form: str | Form, rho: ArrayLike) -> float:
+    """The value of an invariant of degree 2 or 3, from its ``trace_formula``."""
+    formula = trace_formula(form)
+    matrix, n = _matrix(rho)
+    if n != formula.n:
+        raise InputError(f"the form has {formula.n} rows, but rho has {n} qubits")
+    if len(formula.supports) == 1:
+        return p_omega(matrix, formula.supports[0])
+    operations = sum(2 ** len(support) for support in formula.supports) * 4**n + 8**n
+    if operations > MAX_OPERATIONS:
+        raise LimitError(
+            f"the traces take {spell(operations)} operations, over the limit of "
+            f"{MAX_OPERATIONS:,}"
+        )
+
+    def extended(qubits: Qubits) -> Matrix:
+        order = [*sorted(qubits), *sorted(set(range(n)) - qubits)]
+        product = np.kron(partial_trace(matrix, qubits), np.eye(2 ** (n - len(qubits))))
+        return _reorder(product, np.argsort(order).tolist())
+
+    # The trace is linear in each factor, so each sum over subsets is taken first.
+    a, b, c = factors = [np.zeros_like(matrix) for _ in range(3)]
+    for factor, support in zip(factors, formula.supports):
+        for part in subsets(support):
+            factor += (-1) ** len(support - part) * 2 ** len(part) * extended(part)
+    return float((np.trace(a @ b @ c) / 2**n / 1j**formula.phase).real)

@@ -1,0 +1,167 @@
+"""Exact integer polynomials in the Pauli coordinates, and the expansion of a form."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from math import gcd, prod
+from operator import and_
+from typing import Any
+
+from generator.algebra.canonical import least_rows, least_symmetric_rows
+from generator.algebra.errors import InputError, LimitError, excerpt
+from generator.algebra.forms import Form, row_images
+from generator.algebra.sizes import spell
+from generator.algebra.symmetric import image_count, images
+from generator.algebra.words import shift, word
+
+MAX_MONOMIALS = 2_000_000
+
+Monomial = tuple[int, ...]  # positions in x, sorted, and repeated for a power
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """A polynomial on n qubits, as sorted pairs of a monomial and its coefficient.
+
+    A monomial is the sorted tuple of its factors' positions in ``x``.
+
+    >>> p = expand("011")
+    >>> p.terms
+    (((0, 1, 1), 1), ((0, 2, 2), 1), ((0, 3, 3), 1))
+    >>> print(p)
+    x_I*(x_X**2 + x_Y**2 + x_Z**2)
+    >>> p([1, 2, 3, 4])
+    29
+    """
+
+    n: int
+    terms: tuple[tuple[Monomial, int], ...]
+
+    @staticmethod
+    def collect(n: int, terms: Iterable[tuple[Iterable[int], int]]) -> "Polynomial":
+        """Add up like terms, and drop those that cancel."""
+        sums: dict[Monomial, int] = {}
+        for factors, coefficient in terms:
+            monomial = tuple(sorted(factors))
+            sums[monomial] = sums.get(monomial, 0) + coefficient
+        return Polynomial(n, tuple(sorted(term for term in sums.items() if term[1])))
+
+    def factored(self) -> tuple[int, Monomial, "Polynomial"]:
+        """Split into a positive integer, a monomial, and what is left."""
+        content = gcd(*(coefficient for _, coefficient in self.terms)) or 1
+        common, rest = divide_common(dict(self.terms))
+        terms = sorted((monomial, c // content) for monomial, c in rest.items())
+        return content, common, Polynomial(self.n, tuple(terms))
+
+    def to_sympy(self, *, variables: str = "x") -> Any:
+        """A SymPy expression in the x_w, or with ``variables="rho"`` in the rho_ij.
+
+        >>> expand("11").to_sympy()
+        x_X**2 + x_Y**2 + x_Z**2
+        >>> expand("0").to_sympy(variables="rho")
+        rho_0_0 + rho_1_1
+        """
+        from generator.algebra.symbolic import to_sympy
+
+        return to_sympy(self.n, self.terms, variables)
+
+    def __call__(self, x: Sequence[Any]) -> Any:
+        if len(x) != 4**self.n:
+            raise InputError(f"x must hold {4**self.n} values, not {len(x)}")
+        return sum(c * prod(x[k] for k in monomial) for monomial, c in self.terms)
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __str__(self) -> str:
+        if not self.terms:
+            return "0"
+        content, common, rest = self.factored()
+        body = " ".join(
+            f"{'-' if c < 0 else '+'} {self._spell(abs(c), monomial)}"
+            for monomial, c in rest.terms
+        )
+        sign, body = ("-" if body[0] == "-" else ""), body[2:]
+        if len(rest) == 1:
+            return sign + self._spell(content, common)
+        if (content, common) == (1, ()):
+            return sign + body
+        return f"{self._spell(content, common)}*({sign}{body})"
+
+    def _spell(self, coefficient: int, monomial: Monomial) -> str:
+        factors = [
+            f"x_{word(k, self.n)}" + (f"**{power}" if power > 1 else "")
+            for k, power in Counter(monomial).items()
+        ]
+        shown = coefficient > 1 or not factors
+        return "*".join([str(coefficient)] * shown + factors)
+
+
+def divide_common(
+    terms: Mapping[Monomial, int],
+) -> tuple[Monomial, dict[Monomial, int]]:
+    """The monomial that divides every term, and the quotients."""
+    if not terms or not set(next(iter(terms))).intersection(*terms):
+        return (), dict(terms)
+    common = reduce(and_, map(Counter, terms))
+    return tuple(common.elements()), {
+        tuple((Counter(monomial) - common).elements()): coefficient
+        for monomial, coefficient in terms.items()
+    }
+
+
+def monomial_count(form: Form) -> int:
+    """The number of monomials of a form's polynomial, found without expanding it."""
+    _, sign, automorphisms = least_rows(form.rows)
+    return form.relabellings // automorphisms if sign else 0
+
+
+def _signed_sum(form: Form) -> tuple[tuple[Monomial, int], ...]:
+    # Collecting after each row keeps the work in step with the number of monomials.
+    terms: tuple[tuple[Monomial, int], ...] = ((form.columns, 1),)
+    for qubit, row in enumerate(form.rows):
+        place = shift(qubit, form.n)
+        moves = [
+            ({int(a): int(a) - int(b) << place for a, b in zip(row, image)}, sign)
+            for image, sign in row_images(row)
+        ]
+        relabelled = (
+            ([k - move[k >> place & 3] for k in monomial], sign * coefficient)
+            for monomial, coefficient in terms
+            for move, sign in moves
+        )
+        terms = Polynomial.collect(form.n, relabelled).terms
+    return terms
+
+
+def expand_sum(summands: Sequence[tuple[int, Form]]) -> Polynomial:
+    """Expand a signed sum of forms, whatever its size."""
+    return Polynomial.collect(
+        summands[0][1].n,
+        ((m, sign * c) for sign, form in summands for m, c in _signed_sum(form)),
+    )
+
+
+def expand(
+    form: str | Form, *, symmetric: bool = False, no_limit: bool = False
+) -> Polynomial:
+    """The invariant of a form, with no common factor divided out.
+
+    >>> print(expand("00/11"))
+    x_IX**2 + x_IY**2 + x_IZ**2
+    >>> len(expand("00/11", symmetric=True)), len(expand("123"))
+    (6, 0)
+    """
+    form = Form.parse(form)
+    count = monomial_count(form)
+    if symmetric and count:
+        count *= image_count(form) * abs(least_symmetric_rows(form.rows)[1])
+    if count == 0:
+        return Polynomial(form.n, ())
+    if count > MAX_MONOMIALS and not no_limit:
+        raise LimitError(
+            f"{excerpt(form.label)} has {spell(count)} monomials, over the limit of "
+            f"{MAX_MONOMIALS:,}; use its index form, or pass no_limit=True"
+        )
+    return expand_sum(images(form) if symmetric else [(1, form)])

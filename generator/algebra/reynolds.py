@@ -1,0 +1,55 @@
+"""The average over the local Clifford group, of Pauli words and of polynomials."""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import Any
+
+from generator.algebra.canonical import least_rows
+from generator.algebra.commutant import pauli_sum
+from generator.algebra.errors import InputError
+from generator.algebra.expressions import read_expression
+from generator.algebra.forms import Form, is_admissible, rows_of
+from generator.algebra.polynomials import expand, monomial_count
+from generator.algebra.sizes import check_positive
+from generator.algebra.symbolic import check_products, to_sympy
+from generator.algebra.words import LETTERS, check_word
+
+
+def reynolds_word(word: str, *, n: int = 1) -> dict[str, Fraction]:
+    """Average a Pauli word on r copies of n qubits, copy after copy (Lemma 1).
+
+    >>> reynolds_word("XYZ")["YXZ"], reynolds_word("XY")
+    (Fraction(-1, 6), {})
+    """
+    if len(check_word(word)) % check_positive("n", n):
+        raise InputError(f"a word of {len(word)} letters is not copies of {n} qubits")
+    digits = word.translate(str.maketrans(LETTERS, "0123"))
+    rows = tuple(digits[qubit::n] for qubit in range(n))
+    terms = pauli_sum(Form(rows)) if all(map(is_admissible, rows)) else {}
+    return {image: Fraction(sign, len(terms)) for image, sign in terms.items()}
+
+
+def reynolds(expression: Any, *, n: int | None = None, variables: str = "x") -> Any:
+    """Average a SymPy polynomial in the x_w or the rho_ij over the whole group.
+
+    ``n`` is needed only if no x_w gives it. The result is in ``variables``.
+
+    >>> from generator import pauli_symbols
+    >>> _, x, y, z = pauli_symbols(1)
+    >>> reynolds(x**2 + x * y * z)
+    x_X**2/3 + x_Y**2/3 + x_Z**2/3
+    """
+    n, terms = read_expression(expression, n)
+    weights: defaultdict[Form, Any] = defaultdict(int)
+    for monomial, coefficient in terms.items():
+        rows = rows_of(monomial, n)
+        if monomial and all(map(is_admissible, rows)):
+            least, sign, _ = least_rows(rows)
+            weights[Form(least)] += sign * coefficient
+    check_products(sum(map(monomial_count, weights)), "the average")
+    averaged = [
+        (monomial, weight * c / form.relabellings)
+        for form, weight in weights.items()
+        for monomial, c in expand(form).terms
+    ]
+    return to_sympy(n, [((), terms.get((), 0)), *averaged], variables)

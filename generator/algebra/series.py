@@ -1,0 +1,110 @@
+"""The Molien series: the dimensions of all degrees as one rational function."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from flint import fmpz_poly
+
+from generator.algebra.dimensions import group_period, group_traces
+from generator.algebra.errors import LimitError
+from generator.algebra.sizes import check_positive, spell
+
+MAX_QUBITS = 5
+
+
+@dataclass(frozen=True)
+class Series:
+    """The sum of d(n, r) t**r over r, as a numerator over factors (1 - t**d)**e.
+
+    ``numerator`` lists coefficients from t**0 up, and ``denominator`` the pairs (d, e).
+    """
+
+    n: int
+    numerator: tuple[int, ...]
+    denominator: tuple[tuple[int, int], ...]
+
+    def dimensions(self, top: int) -> list[int]:
+        """The coefficients of t**0 to t**top."""
+        values = [*self.numerator, *[0] * top][: top + 1]
+        for degree, power in self.denominator:
+            for _ in range(power):
+                for r in range(degree, top + 1):
+                    values[r] += values[r - degree]
+        return values
+
+    def to_sympy(self) -> Any:
+        """The rational function, in the symbol t."""
+        import sympy
+
+        t = sympy.Symbol("t")
+        numerator = sympy.Add(*(c * t**k for k, c in enumerate(self.numerator)))
+        return numerator / sympy.Mul(*((1 - t**d) ** e for d, e in self.denominator))
+
+
+def _divisors(number: int) -> list[int]:
+    return [d for d in range(1, number + 1) if number % d == 0]
+
+
+def _binomials(powers: Mapping[int, int]) -> Any:
+    """The product of (1 - t**d)**e, which must be a polynomial."""
+    factors = {d: fmpz_poly([1] + [0] * (d - 1) + [-1]) for d in powers}
+    up, down = (
+        prod(
+            (factors[d] ** (s * e) for d, e in powers.items() if s * e > 0),
+            start=fmpz_poly(1),
+        )
+        for s in (1, -1)
+    )
+    return up // down
+
+
+def _determinant(traces: tuple[int, ...]) -> Any:
+    """det(1 - t g), from one period of the traces of the powers of g."""
+    powers: dict[int, int] = {}
+    for k in _divisors(len(traces)):
+        powers[k] = (
+            traces[k - 1] - sum(d * e for d, e in powers.items() if k % d == 0)
+        ) // k
+    return _binomials(powers)
+
+
+def molien_series(n: int) -> Series:
+    """The mean of 1 / det(1 - t g) over the local Clifford group, exactly.
+
+    >>> molien_series(1).to_sympy()
+    (t**9 + 1)/((1 - t)*(1 - t**2)*(1 - t**4)*(1 - t**6))
+    """
+    if check_positive("n", n) > MAX_QUBITS:
+        raise LimitError(
+            f"the series for {spell(n)} qubits has 4^{n} factors in its denominator; "
+            f"the limit is {MAX_QUBITS} qubits, and `count` gives single dimensions"
+        )
+    period = group_period(n, False)
+    group = group_traces(n, period, False)
+    determinants = [(_determinant(traces), weight) for traces, weight in group.items()]
+    common = _binomials({period: 4**n})
+    top: Any = sum(weight * (common // det) for det, weight in determinants)
+    shared = top.gcd(common)
+    poles = common // shared
+
+    # Cover the poles by binomials, those at the roots of unity of highest order first.
+    powers: Counter[int] = Counter()
+    for degree in reversed(_divisors(period)):
+        cyclotomic = fmpz_poly.cyclotomic(degree)
+        while poles % cyclotomic == 0:
+            poles //= poles.gcd(_binomials({degree: 1}))
+            powers[degree] += 1
+
+    numerator = top * _binomials(powers) // common // group.total()
+    # If doubling one degree clears the negative coefficients, as for one qubit, do so.
+    for degree in sorted(powers) if min(numerator.coeffs()) < 0 else ():
+        longer = numerator * _binomials({2 * degree: 1, degree: -1})
+        if min(longer.coeffs()) >= 0:
+            numerator, powers = longer, powers - Counter([degree]) + Counter(
+                [2 * degree]
+            )
+            break
+    return Series(n, tuple(map(int, numerator.coeffs())), tuple(sorted(powers.items())))

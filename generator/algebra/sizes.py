@@ -1,0 +1,63 @@
+"""Checks of n and r, and estimates of a basis that cost nothing at any size."""
+
+from math import lgamma, log, log10
+from operator import index
+
+from generator.algebra.errors import InputError
+
+
+def check_positive(name: str, value: int) -> int:
+    """Return a whole number of at least 1 as a plain ``int``."""
+    try:
+        value = index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+    if value < 1:
+        raise InputError(f"{name} must be at least 1, not {value}")
+    return value
+
+
+def check_size(n: int, r: int) -> tuple[int, int]:
+    """Return the number of qubits and the degree, once both are known to be valid."""
+    return check_positive("n", n), check_positive("r", r)
+
+
+def orbit_count(r: int) -> int:
+    """The number of admissible rows of length r, up to relabelling."""
+    return ((1 << 2 * r - 2) + (3 << r - 1) + 2) // 6
+
+
+def log_dimension(n: int, r: int) -> float:
+    """A rough log10 of the dimension: monomials or orbits over a group's order."""
+    n, r = min(n, 10**100), min(r, 10**100)  # keeps the floats finite
+    log_orbits = log10(orbit_count(r)) if r < 64 else r * log10(4) - log10(24)
+    by_rows = n * log_orbits - lgamma(r + 1) / log(10)
+    if n > 400:
+        return max(by_rows, 0.0)
+    few, many = sorted((r, 4**n - 1))
+    if many > 1e9 * few:  # lgamma would cancel to nothing
+        monomials = few * log(many) - lgamma(few + 1)
+    else:
+        monomials = lgamma(few + many + 1) - lgamma(few + 1) - lgamma(many + 1)
+    return max(by_rows, monomials / log(10) - n * log10(24), 0.0)
+
+
+def rough(log_value: float) -> str:
+    """Spell a number of which only the logarithm is known."""
+    if log_value >= 1e6:
+        return f"10^({log_value:.1e})"
+    return f"10^{log_value:.0f}" if log_value >= 9 else f"{10**log_value:,.0f}"
+
+
+def spell(count: int) -> str:
+    """Spell a count, in full unless it is huge."""
+    return f"{count:,}" if count < 10**15 else f"about {rough(log10(count))}"
+
+
+def spell_bytes(log_bytes: float) -> str:
+    """Spell a size of which only the logarithm is known."""
+    units = ("bytes", "kB", "MB", "GB", "TB")
+    scale = int(log_bytes // 3)
+    if scale >= len(units):
+        return f"{rough(log_bytes)} bytes"
+    return f"{10 ** (log_bytes - 3 * scale):.0f} {units[scale]}"

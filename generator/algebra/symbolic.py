@@ -1,0 +1,107 @@
+"""Polynomials as SymPy expressions, in the x_w or in the entries of rho."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb, prod
+from typing import Any
+
+import sympy
+
+from generator.algebra.errors import InputError, LimitError
+from generator.algebra.polynomials import Monomial
+from generator.algebra.sizes import check_positive, spell
+from generator.algebra.words import pauli_entries, word
+
+MAX_SYMBOL_QUBITS = 8
+MAX_PRODUCTS = 3_000_000
+
+Terms = Sequence[tuple[Monomial, Any]]
+
+
+def check_symbols(n: int) -> int:
+    """Return n, if its 4**n symbols are few enough to make."""
+    if check_positive("n", n) > MAX_SYMBOL_QUBITS:
+        raise LimitError(
+            f"{spell(n)} qubits need 4^{n} symbols; the limit is {MAX_SYMBOL_QUBITS}"
+        )
+    return n
+
+
+@lru_cache(maxsize=1 << 16)
+def x_symbol(index: int, n: int) -> Any:
+    """The symbol of ``x[index]``."""
+    return sympy.Symbol(f"x_{word(index, n)}")
+
+
+def pauli_symbols(n: int) -> tuple[Any, ...]:
+    """The symbols x_w, in the order of ``x``.
+
+    >>> pauli_symbols(1)
+    (x_I, x_X, x_Y, x_Z)
+    """
+    return tuple(x_symbol(k, n) for k in range(4 ** check_symbols(n)))
+
+
+def density_symbols(n: int) -> Any:
+    """The matrix of the symbols rho_ij.
+
+    >>> density_symbols(1).tolist()
+    [[rho_0_0, rho_0_1], [rho_1_0, rho_1_1]]
+    """
+    size = 2 ** check_symbols(n)
+    return sympy.Matrix(size, size, lambda i, j: sympy.Symbol(f"rho_{i}_{j}"))
+
+
+def check_products(count: int, what: str) -> None:
+    """Refuse an expansion that is too long to finish."""
+    if count > MAX_PRODUCTS:
+        raise LimitError(
+            f"{what} takes {spell(count)} products, over the limit of {MAX_PRODUCTS:,}"
+        )
+
+
+def _in_entries(n: int, polynomial: Terms) -> Any:
+    products = sum(_products(monomial, n) for monomial, _ in polynomial)
+    check_products(products, "the polynomial in the entries of rho")
+    total: Counter[tuple[Monomial, int]] = Counter()
+    for monomial, coefficient in polynomial:
+        # A key is a product of entries, and whether a factor i is left over.
+        terms: Counter[tuple[Monomial, int]] = Counter({((), 0): coefficient})
+        for index in monomial:
+            longer: Counter[tuple[Monomial, int]] = Counter()
+            for row, column, power in pauli_entries(index, n):
+                entry = column << n | row  # x_w is the sum of rho_ji * sigma_ij
+                for (factors, odd), c in terms.items():
+                    turn = odd + power
+                    key = tuple(sorted((*factors, entry))), turn & 1
+                    longer[key] += -c if turn & 2 else c
+            terms = longer
+        total.update(terms)
+    return sympy.Add(
+        *(
+            sympy.Mul(
+                c * sympy.I**odd,
+                *(sympy.Symbol(f"rho_{k >> n}_{k % 2**n}") for k in factors),
+            )
+            for (factors, odd), c in total.items()
+            if c
+        )
+    )
+
+
+def _products(monomial: Monomial, n: int) -> int:
+    """A bound on the products in one monomial's expansion, collected as it goes."""
+    size = prod(comb(2**n + power - 1, power) for power in Counter(monomial).values())
+    return int(min(size * len(monomial) * 2**n, 2 ** (n * len(monomial))))
+
+
+def to_sympy(n: int, polynomial: Terms, variables: str) -> Any:
+    """The expanded expression of a polynomial."""
+    if variables == "rho":
+        return _in_entries(n, polynomial)
+    if variables != "x":
+        raise InputError(f"variables must be 'x' or 'rho', not {variables!r}")
+    return sympy.Add(
+        *(sympy.Mul(c, *(x_symbol(k, n) for k in m)) for m, c in polynomial)
+    )

@@ -1,0 +1,54 @@
+"""Sums of a polynomial's images under permutations of the qubits."""
+
+from math import factorial
+
+from generator.algebra.canonical import least_rows, least_symmetric_rows
+from generator.algebra.errors import InputError, excerpt
+from generator.algebra.forms import Form, is_odd
+
+
+def zero_reason(form: Form, *, symmetric: bool) -> str | None:
+    """Why a form's invariant is the zero polynomial, or None if it is not."""
+    if not any(map(is_odd, form.rows)):
+        return None  # no signs, so nothing can cancel
+    if not least_rows(form.rows)[1]:
+        return (
+            "a permutation of its columns, with relabellings of total sign -1, leaves "
+            "the form unchanged"
+        )
+    if symmetric and not least_symmetric_rows(form.rows)[1]:
+        return "a permutation of the qubits negates it, so its symmetric sum cancels"
+    return None
+
+
+def require_nonzero(form: Form, *, symmetric: bool) -> None:
+    """Refuse a form whose invariant is the zero polynomial, and say why."""
+    if reason := zero_reason(form, symmetric=symmetric):
+        raise InputError(f"the polynomial of {excerpt(form.label)} is zero: {reason}")
+
+
+def image_count(form: Form) -> int:
+    """The number of distinct images of a form's polynomial, up to sign."""
+    plain, symmetric = least_rows(form.rows)[2], least_symmetric_rows(form.rows)[2]
+    return factorial(form.n) * plain // symmetric
+
+
+def images(form: Form) -> tuple[tuple[int, Form], ...]:
+    """The signed forms that add up to a non-zero symmetric invariant.
+
+    The given form is first, and the others are canonical and in ascending order.
+
+    >>> [(sign, image.label) for sign, image in images(Form.parse("00/11"))]
+    [(1, '00/11'), (1, '11/00')]
+    """
+    start, start_sign, _ = least_rows(form.rows)
+    signs = {start: start_sign}
+    queue = [start]
+    for rows in queue:
+        # One swap and one full cycle generate all permutations.
+        for moved in (rows[1::-1] + rows[2:], rows[1:] + rows[:1]):
+            image, sign, _ = least_rows(moved)
+            if image not in signs:
+                signs[image] = signs[rows] * sign
+                queue.append(image)
+    return (1, form), *((signs[rows], Form(rows)) for rows in sorted(queue[1:]))

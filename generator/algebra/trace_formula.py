@@ -1,0 +1,62 @@
+"""Invariants of degrees 2 and 3 as sums of traces of reduced states, symbolically."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain, combinations, product
+
+from generator.algebra.errors import InputError, LimitError
+from generator.algebra.forms import Form
+
+MAX_TERMS = 2**18
+
+Qubits = frozenset[int]
+
+
+def subsets(qubits: Iterable[int]) -> Iterator[Qubits]:
+    """Every subset, the small ones first."""
+    items = sorted(qubits)
+    sizes = range(len(items) + 1)
+    return map(frozenset, chain.from_iterable(combinations(items, k) for k in sizes))
+
+
+@dataclass(frozen=True)
+class TraceFormula:
+    """i**phase * p^M is the sum over ``terms`` of a coefficient times a trace.
+
+    ``supports`` holds one set at degree 2, where a term is Tr rho_A**2. It holds three
+    at degree 3, where a term is the trace of a product of three reduced states, each
+    extended by the identity to all n qubits.
+    """
+
+    n: int
+    supports: tuple[Qubits, ...]
+    phase: int
+
+    def terms(self) -> Iterator[tuple[Fraction, tuple[Qubits, ...]]]:
+        """Each coefficient, with its subset of each support."""
+        total = sum(map(len, self.supports))
+        if 2**total > MAX_TERMS:
+            raise LimitError(
+                f"the formula has 2^{total} terms, over the limit of {MAX_TERMS:,}"
+            )
+        scale = Fraction(1, 2 ** self.n if len(self.supports) == 3 else 1)
+        for parts in product(*map(subsets, self.supports)):
+            size = sum(map(len, parts))
+            yield (-1) ** (total - size) * 2**size * scale, parts
+
+
+def trace_formula(form: str | Form) -> TraceFormula:
+    """Write an invariant of degree 2 or 3 in partial traces.
+
+    >>> list(trace_formula("00/11").terms())
+    [(Fraction(-1, 1), (frozenset(),)), (Fraction(2, 1), (frozenset({1}),))]
+    """
+    form = Form.parse(form)
+    if form.r not in (2, 3):
+        raise InputError(f"partial traces give degrees 2 and 3, not degree {form.r}")
+    supports = tuple(
+        frozenset(i for i, row in enumerate(form.rows) if row[j] != "0")
+        for j in range(1 if form.r == 2 else 3)
+    )
+    return TraceFormula(form.n, supports, form.phase)

@@ -1,0 +1,171 @@
+"""Exact proofs that a list of invariants is what it claims to be."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from generator.algebra.basis import Basis, Invariant
+from generator.algebra.canonical import least_rows
+from generator.algebra.dimensions import dimension
+from generator.algebra.errors import VerificationError
+from generator.algebra.forms import row_images
+from generator.algebra.gates import GATES, act, gate_action
+from generator.algebra.polynomials import Monomial, Polynomial
+from generator.algebra.progress import Progress, silent
+from generator.algebra.words import shift
+
+
+@dataclass(frozen=True)
+class Verified:
+    """A basis, and a sentence for each thing that ``verify`` proved of it."""
+
+    basis: Basis
+    statements: tuple[str, ...]
+
+
+def breaking_gate(terms: Mapping[Monomial, Any], n: int) -> tuple[str, int] | None:
+    """A gate and a qubit that change a polynomial, or None if it is invariant."""
+    for qubit in range(n):
+        for gate in GATES:
+            action = gate_action(gate)
+            for monomial, coefficient in terms.items():
+                image, sign = act(action, qubit, n, monomial)
+                if terms.get(image) != (coefficient if sign > 0 else -coefficient):
+                    return gate, qubit
+    return None
+
+
+def _breaking_swap(terms: Mapping[Monomial, int], n: int) -> int | None:
+    for qubit in range(n - 1):
+        low = shift(qubit + 1, n)
+        for monomial, coefficient in terms.items():
+            # Both digits are XORed with their own XOR: 5 is 0101 in binary.
+            image = sorted(
+                k ^ ((k >> low ^ k >> low + 2) & 3) * 5 << low for k in monomial
+            )
+            if terms.get(tuple(image)) != coefficient:
+                return qubit
+    return None
+
+
+def verify_polynomial(polynomial: Polynomial, *, symmetric: bool = False) -> None:
+    """Raise ``VerificationError`` unless H and S on each qubit fix the polynomial.
+
+    With ``symmetric``, every swap of neighbouring qubits must fix it too.
+
+    >>> verify_polynomial(Polynomial(1, (((1, 2, 3), 1),)))
+    Traceback (most recent call last):
+    generator.algebra.errors.VerificationError: H on qubit 0 changes the polynomial
+    """
+    terms = dict(Polynomial.collect(polynomial.n, polynomial.terms).terms)
+    if broken := breaking_gate(terms, polynomial.n):
+        raise VerificationError(
+            f"{broken[0]} on qubit {broken[1]} changes the polynomial"
+        )
+    if symmetric and (qubit := _breaking_swap(terms, polynomial.n)) is not None:
+        raise VerificationError(
+            f"swapping qubits {qubit} and {qubit + 1} changes the polynomial"
+        )
+
+
+def _verify_row(row: str) -> None:
+    """Check that a row's signed sum of Pauli words commutes with U tensor r times."""
+    terms = dict(row_images(row))
+    for gate in GATES:
+        action = gate_action(gate)
+        for text, coefficient in terms.items():
+            digits, signs = zip(*(action[int(digit)] for digit in text))
+            if terms.get("".join(map(str, digits))) != coefficient * prod(signs):
+                raise VerificationError(
+                    f"{gate} changes the signed sum of the row {row}"
+                )
+
+
+def _classes(invariant: Invariant, order: list[int]) -> dict[tuple[str, ...], int]:
+    """An invariant's coefficients on canonical forms, with its qubits reordered."""
+    classes: dict[tuple[str, ...], int] = {}
+    for sign, form in invariant.summands:
+        rows, flip, _ = least_rows(tuple([form.rows[qubit] for qubit in order]))
+        classes[rows] = classes.get(rows, 0) + sign * flip
+    return {rows: coefficient for rows, coefficient in classes.items() if coefficient}
+
+
+def _verify_expanded(invariant: Invariant, symmetric: bool) -> list[Any]:
+    """Prove one polynomial invariant, and return its monomials."""
+    assert invariant.polynomial is not None
+    verify_polynomial(invariant.polynomial, symmetric=symmetric)
+    terms = dict(invariant.polynomial.terms)
+    # An invariant polynomial on a single orbit is fixed by one of its coefficients.
+    own = terms.get(tuple(sorted(invariant.form.columns)))
+    if len(terms) != invariant.monomials or own != least_rows(invariant.form.rows)[2]:
+        raise VerificationError("the polynomial is not that of its form")
+    return list(terms)
+
+
+def _verify_compact(
+    invariant: Invariant, symmetric: bool, proved: set[str]
+) -> list[Any]:
+    """Prove one invariant row by row, and return its classes."""
+    for _, form in invariant.summands:
+        for row in form.rows:
+            if row not in proved:
+                _verify_row(row)
+                proved.add(row)
+    qubits = list(range(invariant.form.n))
+    classes = _classes(invariant, qubits)
+    for i in qubits[:-1] if symmetric else ():
+        if _classes(invariant, [*qubits[:i], i + 1, i, *qubits[i + 2 :]]) != classes:
+            raise VerificationError(f"swapping qubits {i} and {i + 1} changes the sum")
+    return list(classes)
+
+
+def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
+    """Prove invariance, independence and the count, or raise ``VerificationError``.
+
+    >>> from generator import build_basis
+    >>> verify(build_basis(2, 3)).statements[-1]
+    'They number 6, the dimension by the character formula, so they are a basis.'
+    """
+    expanded = basis.expanded
+    seen: set[object] = set()
+    proved: set[str] = set()
+    for invariant in progress(basis.invariants, desc="verifying"):
+        try:
+            if expanded:
+                support = _verify_expanded(invariant, basis.symmetric)
+            else:
+                support = _verify_compact(invariant, basis.symmetric, proved)
+            if not support:
+                raise VerificationError("the polynomial is zero")
+            if not basis.selected and not seen.isdisjoint(support):
+                raise VerificationError("it overlaps an earlier invariant")
+        except VerificationError as error:
+            raise VerificationError(f"{invariant.label}: {error}") from None
+        seen.update(support)
+
+    statements = [
+        (
+            "Each polynomial is unchanged by H and by S on every qubit."
+            if expanded
+            else "The signed sum of each row is unchanged by H and S on all r copies, "
+            "so each polynomial is invariant."
+        )
+    ]
+    if basis.symmetric:
+        statements.append("Each is unchanged by every swap of neighbouring qubits.")
+    if basis.selected:
+        statements.append("None is zero. They are a selection, not a basis.")
+        return Verified(basis, tuple(statements))
+    statements.append("None is zero and no two share a monomial: they are independent.")
+    if not basis.fundamental:
+        count = dimension(basis.n, basis.r, symmetric=basis.symmetric)
+        if len(basis.invariants) != count:
+            raise VerificationError(
+                f"found {len(basis.invariants)} invariants; the dimension is {count}"
+            )
+        statements.append(
+            f"They number {count}, the dimension by the character formula, so they "
+            "are a basis."
+        )
+    return Verified(basis, tuple(statements))

@@ -1,0 +1,49 @@
+"""The index order of Pauli words: base 4, with qubit 0 as the leading digit."""
+
+from generator.algebra.errors import InputError, excerpt
+
+LETTERS = "IXYZ"
+
+
+def shift(qubit: int, n: int) -> int:
+    """The position of a qubit's two bits in the index of a word."""
+    return 2 * (n - 1 - qubit)
+
+
+def word(index: int, n: int) -> str:
+    """The Pauli word of ``x[index]``.
+
+    >>> word(6, 2)
+    'XY'
+    """
+    return "".join(LETTERS[index >> shift(qubit, n) & 3] for qubit in range(n))
+
+
+def word_index(letters: str) -> int:
+    """The position of a Pauli word in ``x``.
+
+    >>> word_index("XY")
+    6
+    """
+    return int("".join(str(LETTERS.index(letter)) for letter in letters), 4)
+
+
+def check_word(letters: str) -> str:
+    """Return a Pauli word, once it is known to be one."""
+    if not letters or letters.strip(LETTERS):
+        raise InputError(f"{excerpt(letters)} is not a word in I, X, Y and Z")
+    return letters
+
+
+def pauli_entries(index: int, n: int) -> list[tuple[int, int, int]]:
+    """The non-zero entries of a Pauli word's matrix, as (row, column, power of i)."""
+    entries = [(0, 0, 0)]
+    for qubit in range(n):
+        digit = index >> shift(qubit, n) & 3
+        flips, powers = digit in (1, 2), ((0, 0), (0, 0), (3, 1), (0, 2))[digit]
+        entries = [
+            (2 * row + bit, 2 * column + (bit ^ flips), (power + powers[bit]) % 4)
+            for row, column, power in entries
+            for bit in (0, 1)
+        ]
+    return entries
