@@ -1,0 +1,96 @@
+"""Polynomial invariants of the local Clifford group.
+
+The names in ``__all__`` here and in ``generator.paper`` are the public API. Each is
+imported on first use, so that the command line starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from generator.version import __version__
+
+if TYPE_CHECKING:
+    from generator.algebra.basis import Basis, Invariant, build_basis
+    from generator.algebra.canonical import Canonical, canonicalise
+    from generator.algebra.decomposition import NotInvariantError, decompose
+    from generator.algebra.dimensions import dimension
+    from generator.algebra.enumeration import enumerate_forms, enumerate_labels
+    from generator.algebra.errors import InputError, LimitError, VerificationError
+    from generator.algebra.forms import Form, is_normal_form
+    from generator.algebra.fundamental import fundamental_forms
+    from generator.algebra.index_form import index_form
+    from generator.algebra.polynomials import Polynomial, expand
+    from generator.algebra.series import Series, molien_series
+    from generator.algebra.symbolic import density_symbols, pauli_symbols
+    from generator.algebra.verification import Verified, verify, verify_polynomial
+    from generator.emit.json_file import read_json
+    from generator.emit.render import render
+    from generator.emit.writer import write_files
+    from generator.pipeline import Generated, generate
+
+__all__ = [
+    "Basis",
+    "Canonical",
+    "Form",
+    "Generated",
+    "InputError",
+    "Invariant",
+    "LimitError",
+    "NotInvariantError",
+    "Polynomial",
+    "Series",
+    "VerificationError",
+    "Verified",
+    "__version__",
+    "build_basis",
+    "canonicalise",
+    "decompose",
+    "density_symbols",
+    "dimension",
+    "enumerate_forms",
+    "enumerate_labels",
+    "expand",
+    "fundamental_forms",
+    "generate",
+    "index_form",
+    "is_normal_form",
+    "molien_series",
+    "pauli_symbols",
+    "read_json",
+    "render",
+    "verify",
+    "verify_polynomial",
+    "write_files",
+]
+
+_MODULES = {
+    "algebra.basis": ("Basis", "Invariant", "build_basis"),
+    "algebra.canonical": ("Canonical", "canonicalise"),
+    "algebra.decomposition": ("NotInvariantError", "decompose"),
+    "algebra.dimensions": ("dimension",),
+    "algebra.enumeration": ("enumerate_forms", "enumerate_labels"),
+    "algebra.errors": ("InputError", "LimitError", "VerificationError"),
+    "algebra.forms": ("Form", "is_normal_form"),
+    "algebra.fundamental": ("fundamental_forms",),
+    "algebra.index_form": ("index_form",),
+    "algebra.polynomials": ("Polynomial", "expand"),
+    "algebra.series": ("Series", "molien_series"),
+    "algebra.symbolic": ("density_symbols", "pauli_symbols"),
+    "algebra.verification": ("Verified", "verify", "verify_polynomial"),
+    "emit.json_file": ("read_json",),
+    "emit.render": ("render",),
+    "emit.writer": ("write_files",),
+    "pipeline": ("Generated", "generate"),
+}
+
+if not TYPE_CHECKING:  # type checkers should see a misspelt name as an error
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names:
+                return getattr(import_module(f"generator.{module}"), name)
+        raise AttributeError(f"module 'generator' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,61 @@
+"""Write verified local Clifford invariants as standalone Python, C and LaTeX.
+
+example: python -m generator --n 3 --r 3
+"""
+
+from argparse import Namespace
+
+from generator.cli.options import Parser, note, progress
+
+
+def configure(parser: Parser) -> None:
+    parser.size(required=False)
+    parser.add_argument(
+        "--out", default="generated", metavar="DIR", help="folder (default: generated)"
+    )
+    parser.add_argument(
+        "--format",
+        default="python,c,latex",
+        help="any of python,c,latex,json (default: python,c,latex)",
+    )
+    parser.add_argument(
+        "--name", help="stem of files and names (default: lc_n{n}_r{r})"
+    )
+    parser.add_argument(
+        "--form",
+        choices=("auto", "expanded", "compact"),
+        default="auto",
+        help="closed forms, or sums taken at run time (default: auto, by size)",
+    )
+    parser.select()
+    parser.fundamental()
+    parser.symmetric()
+    parser.no_limit()
+
+
+def run(options: Namespace) -> None:
+    from generator.algebra.basis import AUTO_MONOMIALS
+    from generator.emit.banner import plural, title
+    from generator.pipeline import generate
+
+    result = generate(
+        options.n,
+        options.r,
+        out=options.out,
+        formats=options.format,
+        name=options.name,
+        form=options.form,
+        select=options.select,
+        fundamental=options.fundamental,
+        symmetric=options.symmetric,
+        no_limit=options.no_limit,
+        progress=progress(options),
+    )
+    basis = result.basis
+    form = "expanded form" if basis.expanded else "compact form"
+    if options.form == "auto" and not basis.expanded:
+        form += f" (--form auto expands up to {AUTO_MONOMIALS:,})"
+    note(options, f"{title(basis)}, verified")
+    note(options, f"{plural(basis.monomials, 'monomial')}, written in {form}")
+    for path in result.paths:
+        print(path)

@@ -1,0 +1,60 @@
+"""Print the labels of a basis, one a line, in ascending order.
+
+example: lc-invariants list --n 3 --r 3
+"""
+
+import sys
+from argparse import Namespace
+from itertools import islice
+
+from generator.algebra.errors import LimitError
+from generator.algebra.progress import silent
+from generator.cli.options import Parser, progress
+
+MAX_LABELS = 10**12
+MAX_QUBITS = 10_000
+_LINES_A_WRITE = 2048
+
+
+def configure(parser: Parser) -> None:
+    parser.size(required=True)
+    parser.fundamental()
+    parser.symmetric()
+    parser.no_limit()
+
+
+def run(options: Namespace) -> None:
+    from generator.algebra.basis import MAX_DEGREE
+    from generator.algebra.dimensions import checked_dimension
+    from generator.algebra.enumeration import enumerate_labels
+    from generator.algebra.fundamental import fundamental_forms
+
+    n, r, symmetric = options.n, options.r, options.symmetric
+    count = checked_dimension(
+        n,
+        r,
+        None if options.no_limit else MAX_LABELS,
+        symmetric=symmetric,
+        advice="get the number alone with `count`, or pass --no-limit",
+    )
+    if (n > MAX_QUBITS or r > MAX_DEGREE) and not options.no_limit:
+        raise LimitError(
+            f"list takes n up to {MAX_QUBITS:,} and r up to {MAX_DEGREE}; get the "
+            "number alone with `count`, or pass --no-limit"
+        )
+    if options.fundamental:
+        forms = fundamental_forms(
+            n,
+            r,
+            symmetric=symmetric,
+            no_limit=options.no_limit,
+            progress=progress(options),
+        )
+        labels = iter([form.label for form in forms])
+    else:
+        # A bar would garble labels that scroll past on the same terminal.
+        bar = silent if sys.stdout.isatty() else progress(options)
+        stream = enumerate_labels(n, r, symmetric=symmetric)
+        labels = iter(bar(stream, desc="listing", total=count))
+    while lines := list(islice(labels, 16 if symmetric else _LINES_A_WRITE)):
+        sys.stdout.write("\n".join(lines) + "\n")

@@ -1,0 +1,91 @@
+"""Options and terminal output that several commands share."""
+
+import sys
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Iterable
+from typing import NoReturn, TypeVar
+
+from generator.algebra.errors import InputError
+from generator.algebra.progress import Progress, silent
+
+T = TypeVar("T")
+
+
+class Parser(ArgumentParser):
+    """Reports a bad option in one line, as all other bad input is."""
+
+    def __init__(self, *, prog: str, description: str | None, epilog: str | None):
+        # Abbreviations would stop working whenever a later release adds a flag.
+        super().__init__(
+            prog=prog,
+            description=description,
+            epilog=epilog,
+            allow_abbrev=False,
+            formatter_class=RawDescriptionHelpFormatter,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+    def flag(self, name: str, help: str) -> None:
+        """Add an option that is off unless given."""
+        self.add_argument(name, action="store_true", help=help)
+
+    def size(self, *, required: bool) -> None:
+        """Add --n and --r."""
+        self.add_argument("--n", type=int, required=required, help="number of qubits")
+        self.add_argument("--r", type=int, required=required, help="degree")
+
+    def select(self) -> None:
+        """Add --select."""
+        self.add_argument(
+            "--select",
+            nargs="+",
+            action="extend",
+            metavar="LABEL",
+            help="only these forms, such as 011/101/123; they give the size",
+        )
+
+    def symmetric(self) -> None:
+        """Add --symmetric."""
+        self.flag("--symmetric", "invariants of qubit permutations as well")
+
+    def fundamental(self) -> None:
+        """Add --fundamental."""
+        self.flag("--fundamental", "only the minimal generators of this degree")
+
+    def output(self, *formats: str) -> None:
+        """Add flags that each choose a format for standard output."""
+        names = {
+            "latex": "LaTeX",
+            "json": "JSON",
+            "csv": "CSV",
+            "stim": "a Stim circuit",
+        }
+        group = self.add_mutually_exclusive_group()
+        for each in formats:
+            group.add_argument(
+                f"--{each}", action="store_true", help=f"print {names[each]}"
+            )
+
+    def no_limit(self) -> None:
+        """Add --no-limit."""
+        self.flag("--no-limit", "lift the limits on size, whatever the time and memory")
+
+
+def note(options: Namespace, text: str) -> None:
+    """Tell the user something on standard error, unless --quiet."""
+    if not options.quiet:
+        print(text, file=sys.stderr)
+
+
+def _bar(items: Iterable[T], /, *, desc: str, total: int | None = None) -> Iterable[T]:
+    from tqdm import tqdm
+
+    bar: Iterable[T] = tqdm(items, desc=desc, total=total, leave=False, delay=0.3)
+    return bar
+
+
+def progress(options: Namespace) -> Progress:
+    """Progress bars, if someone is there to see them."""
+    return _bar if sys.stderr.isatty() and not options.quiet else silent

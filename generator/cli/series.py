@@ -1,0 +1,20 @@
+"""Print the Molien series, whose coefficient of t^r is the dimension at degree r.
+
+example: lc-invariants series --n 2
+"""
+
+from argparse import Namespace
+
+from generator.cli.options import Parser
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument("--n", type=int, required=True, help="number of qubits")
+    parser.output("latex")
+
+
+def run(options: Namespace) -> None:
+    from generator.algebra.series import molien_series
+    from generator.emit.series import series_latex, series_text
+
+    print((series_latex if options.latex else series_text)(molien_series(options.n)))

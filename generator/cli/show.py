@@ -1,0 +1,24 @@
+"""Print one invariant: its canonical form, index form, partial traces and polynomial.
+
+example: lc-invariants show 011/101/123
+"""
+
+from argparse import Namespace
+
+from generator.cli.options import Parser
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument("label", metavar="LABEL", help="a form, such as 011/101/123")
+    parser.symmetric()
+    parser.output("latex")
+    parser.no_limit()
+
+
+def run(options: Namespace) -> None:
+    from generator.algebra.forms import Form
+    from generator.emit.description import MAX_SHOWN, describe_latex, describe_text
+
+    describe = describe_latex if options.latex else describe_text
+    limit = None if options.no_limit else MAX_SHOWN
+    print(describe(Form.parse(options.label), symmetric=options.symmetric, limit=limit))

@@ -1,0 +1,1 @@
+"""From verified invariants to text: a neutral plan, then one printer a language."""

@@ -1,0 +1,105 @@
+"""The C back end."""
+
+from itertools import accumulate
+from typing import Any
+
+from generator.algebra.basis import Basis
+from generator.algebra.forms import RELABELLINGS
+from generator.algebra.progress import Progress
+from generator.emit.banner import Job
+from generator.emit.functions import (
+    cost,
+    function_name,
+    load_groups,
+    named_functions,
+    variable_names,
+)
+from generator.emit.plan import Plan, reachable
+from generator.emit.statements import write_program
+from generator.emit.templating import fill
+
+_WIDTH = 64
+_VECTOR_BYTES = 64
+_MAX_VECTOR_VARIABLES = 1024  # more would not fit a small stack, and are seldom reused
+_MAX_TILE_BYTES = 36 * 1024
+_MAX_COMPACT_NAMES = 1000  # more wrappers would dominate the time to compile
+
+
+def _double(value: int) -> str:
+    """A literal that is never an integer, so that it cannot overflow."""
+    return repr(float(value))
+
+
+def _variables(plan: Plan) -> list[int]:
+    roots = [factor for _, factors in plan.results for factor in factors]
+    below = (f for node in reachable(roots, set()) for _, fs in node.terms for f in fs)
+    return sorted({factor for factor in (*roots, *below) if isinstance(factor, int)})
+
+
+def _expanded(basis: Basis, plan: Plan, progress: Progress) -> dict[str, Any]:
+    variables = _variables(plan)
+    slots = {k: f"x[{slot}]" for slot, k in enumerate(variables)}
+    functions = named_functions(basis, plan, width=_WIDTH, number=_double)
+    kernels = (
+        write_program(
+            [plan.results[k] for k in members],
+            variable=slots.__getitem__,
+            number=_double,
+            width=_WIDTH,
+            share_pairs=False,
+        )
+        for members in plan.kernels
+    )
+    return {
+        "functions": progress(functions, desc="C", total=len(plan.results)),
+        "variable": variable_names(basis.n),
+        "vectorised": len(variables) <= _MAX_VECTOR_VARIABLES,
+        "variables": variables,
+        "kernels": progress(kernels, desc="C kernels", total=len(plan.kernels)),
+        "sizes": [len(members) for members in plan.kernels],
+        "positions": [k for members in plan.kernels for k in members],
+        "cost": cost,
+        "load_groups": load_groups,
+    }
+
+
+def _tile_qubits(n: int, r: int) -> int:
+    """The most qubits whose coordinates and offsets fit the stack budget."""
+
+    def size(m: int) -> int:
+        tiles = 1 if m == n else r
+        return int(tiles * 4**m * _VECTOR_BYTES + 6 ** (m - 1) * (2 * r + 8))
+
+    return max(m for m in range(1, min(n, 4) + 1) if size(m) <= _MAX_TILE_BYTES)
+
+
+def _compact(basis: Basis) -> dict[str, Any]:
+    counts = [len(invariant.summands) for invariant in basis.invariants]
+    return {
+        "inner": _tile_qubits(basis.n, basis.r),
+        "relabellings": RELABELLINGS,
+        "summands": (
+            (form.label, sign, k)
+            for k, invariant in enumerate(basis.invariants)
+            for sign, form in invariant.summands
+        ),
+        "starts": [0, *accumulate(counts)],
+    }
+
+
+def render_c(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
+    """A header and a source file in C99."""
+    basis = job.basis
+    named = plan is not None or len(basis.invariants) <= _MAX_COMPACT_NAMES
+    common = {
+        "banner": job.banner("c"),
+        "basis": basis,
+        "name": job.name,
+        "NAME": job.name.upper(),
+        "names": [function_name(label) for label in basis.labels] if named else [],
+    }
+    if plan is None:
+        source = fill("c/compact.c.j2", **common, **_compact(basis))
+    else:
+        source = fill("c/expanded.c.j2", **common, **_expanded(basis, plan, progress))
+    return {f"{job.name}.h": fill("c/header.h.j2", **common), f"{job.name}.c": source}

@@ -1,0 +1,81 @@
+"""The JSON back end, and the reader of what it writes."""
+
+import json
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from generator.algebra.basis import Basis, Invariant
+from generator.algebra.errors import InputError
+from generator.algebra.forms import Form
+from generator.algebra.index_form import index_form
+from generator.algebra.polynomials import Polynomial
+from generator.algebra.progress import Progress
+from generator.emit.banner import Job
+from generator.emit.plan import Plan
+
+SCHEMA_VERSION = 1
+_FLAGS = ("selected", "fundamental", "symmetric")
+
+
+def _entry(invariant: Invariant, symmetric: bool) -> dict[str, Any]:
+    polynomial = invariant.polynomial
+    return {
+        "label": invariant.label,
+        "index_form": index_form(invariant.form, symmetric=symmetric),
+        "monomials": invariant.monomials,
+        "forms": [[sign, form.label] for sign, form in invariant.summands],
+        "terms": None if polynomial is None else [[c, m] for m, c in polynomial.terms],
+    }
+
+
+def render_json(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
+    """Labels and integer terms, one invariant a line."""
+    basis = job.basis
+    head = {
+        "banner": job.banner("json"),
+        "schema_version": SCHEMA_VERSION,
+        "n": basis.n,
+        "r": basis.r,
+        "form": "expanded" if basis.expanded else "compact",
+        **{flag: getattr(basis, flag) for flag in _FLAGS},
+    }
+    entries = ",\n    ".join(
+        json.dumps(_entry(invariant, basis.symmetric))
+        for invariant in progress(basis.invariants, desc="JSON")
+    )
+    text = json.dumps(head, indent=2).removesuffix("\n}")
+    return {f"{job.name}.json": f'{text},\n  "invariants": [\n    {entries}\n  ]\n}}\n'}
+
+
+def _invariant(entry: dict[str, Any], n: int) -> Invariant:
+    terms = entry["terms"]
+    return Invariant(
+        Form.parse(entry["label"]),
+        tuple((sign, Form.parse(label)) for sign, label in entry["forms"]),
+        entry["monomials"],
+        None if terms is None else Polynomial.collect(n, ((m, c) for c, m in terms)),
+    )
+
+
+def read_json(path: str | PathLike[str]) -> Basis:
+    """Open a file written with ``--format json``. ``verify`` can prove it again."""
+    try:
+        data = json.loads(Path(path).read_bytes())
+        if data["schema_version"] != SCHEMA_VERSION:
+            raise InputError(
+                f"it has schema version {data['schema_version']!r}, and this release "
+                f"reads version {SCHEMA_VERSION}"
+            )
+        return Basis(
+            n=data["n"],
+            r=data["r"],
+            invariants=tuple(_invariant(e, data["n"]) for e in data["invariants"]),
+            **{flag: data[flag] for flag in _FLAGS},
+        )
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    except KeyError as error:
+        raise InputError(f"cannot read {path}: it lacks the key {error}") from None
+    except (TypeError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {error}") from None

@@ -1,0 +1,90 @@
+"""From verified invariants to the text of each file."""
+
+import keyword
+import re
+from collections.abc import Iterable
+
+from generator.algebra.errors import InputError, excerpt
+from generator.algebra.progress import Progress, silent
+from generator.algebra.verification import Verified
+from generator.emit.banner import Job, title
+from generator.emit.c import render_c
+from generator.emit.json_file import render_json
+from generator.emit.latex import render_latex
+from generator.emit.plan import make_plan
+from generator.emit.python import render_python
+
+DEFAULT_FORMATS = ("python", "c", "latex")
+_BACK_ENDS = {
+    "python": (render_python, (".py",)),
+    "c": (render_c, (".h", ".c")),
+    "latex": (render_latex, (".tex", "_table.tex")),
+    "json": (render_json, (".json",)),
+}
+# A generated file with one of these names would hide something that it imports.
+_TAKEN = {
+    "collections",
+    "functools",
+    "itertools",
+    "math",
+    "operator",
+    "stddef",
+    "typing",
+}
+
+
+def check_formats(formats: str | Iterable[str]) -> list[str]:
+    """Read a list of formats, or one string of them with commas between."""
+    parts = formats.split(",") if isinstance(formats, str) else formats
+    chosen = [part.strip().lower() for part in parts]
+    for part in chosen or [""]:
+        if part not in _BACK_ENDS:
+            known = ", ".join(_BACK_ENDS)
+            raise InputError(f"unknown format {excerpt(part)}; choose from {known}")
+    return list(dict.fromkeys(chosen))
+
+
+def check_name(name: str) -> str:
+    """Return a name that can be a Python module, a C prefix and a file's stem."""
+    if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,63}", name):
+        raise InputError(
+            f"the name {excerpt(name)} is not an identifier: use up to 64 ASCII "
+            "letters, digits and underscores, with no digit first"
+        )
+    if keyword.iskeyword(name) or name in _TAKEN or name.startswith("__"):
+        raise InputError(
+            f"the name {name!r} is reserved in Python or C; choose another"
+        )
+    return name
+
+
+def file_names(name: str, formats: Iterable[str]) -> list[str]:
+    """The files that ``render`` will give."""
+    return [name + ending for each in formats for ending in _BACK_ENDS[each][1]]
+
+
+def render(
+    verified: Verified,
+    *,
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    name: str | None = None,
+    progress: Progress = silent,
+) -> dict[str, str]:
+    """Map each file name to its text. Nothing is written.
+
+    >>> from generator import build_basis, verify
+    >>> list(render(verify(build_basis(1, 2)), formats="python,c"))
+    ['lc_n1_r2.py', 'lc_n1_r2.h', 'lc_n1_r2.c']
+    """
+    if not isinstance(verified, Verified):
+        raise InputError("render takes the result of verify(basis)")
+    basis, chosen = verified.basis, check_formats(formats)
+    if not basis.invariants:
+        raise InputError(f"there are {title(basis)}, so there is nothing to write")
+    job = Job(verified, None if name is None else check_name(name))
+    needs_plan = basis.expanded and not {"python", "c"}.isdisjoint(chosen)
+    plan = make_plan(basis, progress) if needs_plan else None
+    files: dict[str, str] = {}
+    for each in chosen:
+        files |= _BACK_ENDS[each][0](job, plan, progress)
+    return files

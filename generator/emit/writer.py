@@ -1,0 +1,80 @@
+"""Writing files so that a failure leaves what was there, and nothing else."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from generator.algebra.errors import InputError
+from generator.emit.banner import has_banner
+
+
+def _refusal(folder: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write to {str(folder)!r}: {error.strerror or error}")
+
+
+def _missing(folder: Path) -> list[Path]:
+    """The folder and those above it that do not exist yet, the deepest first."""
+    return [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
+
+
+def _is_ours(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        return has_banner(file.read(200))
+
+
+def check_destination(out: str | os.PathLike[str], names: Iterable[str]) -> None:
+    """Refuse a folder that cannot be written, or files there that are not ours."""
+    folder = Path(out)
+    try:
+        missing = _missing(folder)
+        TemporaryFile(dir=missing[-1].parent if missing else folder).close()
+        for path in (folder / name for name in names):
+            if os.path.lexists(path) and not _is_ours(path):
+                raise InputError(
+                    f"{str(path)!r} exists and lacks the lc-invariants banner, so it "
+                    "is left alone; move it, or choose another --name or --out"
+                )
+    except OSError as error:
+        raise _refusal(folder, error) from None
+
+
+def write_files(files: Mapping[str, str], out: str | os.PathLike[str]) -> list[Path]:
+    """Write all the files into a folder, and return their paths.
+
+    Each goes to a temporary file first, and none is put in place until all are on disk.
+    """
+    check_destination(out, files)
+    folder = Path(out)
+    created = _missing(folder)
+    staged: dict[Path, Path] = {}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in files.items():
+            target = (folder / name).resolve()  # a link keeps pointing at its file
+            temporary = target.with_name(f".{target.name}.{secrets.token_hex(4)}.tmp")
+            staged[temporary] = target
+            with temporary.open("x", encoding="utf-8", newline="\n") as file:
+                file.write(text)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, temporary)
+        for temporary, target in staged.items():
+            os.replace(temporary, target)
+    except BaseException as error:
+        for temporary in staged:
+            with suppress(OSError):
+                temporary.unlink()
+        for path in created:
+            with suppress(OSError):
+                path.rmdir()
+        if isinstance(error, OSError):
+            raise _refusal(folder, error) from None
+        raise
+    return [folder / name for name in files]

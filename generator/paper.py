@@ -1,0 +1,66 @@
+"""The constructions of *The invariants of the local Clifford group*, corrected.
+
+The paper is arXiv:quant-ph/0410035. ``docs/paper.md`` maps it to these names.
+"""
+
+from generator.algebra.bounds import Bounds, Growth, dimension_bounds, growth
+from generator.algebra.clifford import (
+    CliffordAction,
+    binary_matrix,
+    binary_vector,
+    clifford_actions,
+    clifford_group,
+)
+from generator.algebra.commutant import (
+    Orbit,
+    SupportSets,
+    commutant_basis,
+    commutant_dimension,
+    commutant_matrix,
+    orbits,
+    pauli_sum,
+    support_sets,
+)
+from generator.algebra.one_qubit import lambda_polynomial, one_qubit_basis
+from generator.algebra.partial_traces import (
+    evaluate_by_traces,
+    p_from_q,
+    p_omega,
+    partial_trace,
+    q_from_p,
+    q_omega,
+)
+from generator.algebra.reynolds import reynolds, reynolds_word
+from generator.algebra.trace_formula import TraceFormula, trace_formula
+
+__all__ = [
+    "Bounds",
+    "CliffordAction",
+    "Growth",
+    "Orbit",
+    "SupportSets",
+    "TraceFormula",
+    "binary_matrix",
+    "binary_vector",
+    "clifford_actions",
+    "clifford_group",
+    "commutant_basis",
+    "commutant_dimension",
+    "commutant_matrix",
+    "dimension_bounds",
+    "evaluate_by_traces",
+    "growth",
+    "lambda_polynomial",
+    "one_qubit_basis",
+    "orbits",
+    "p_from_q",
+    "p_omega",
+    "partial_trace",
+    "pauli_sum",
+    "q_from_p",
+    "q_omega",
+    "reynolds",
+    "reynolds_word",
+    "support_sets",
+    "trace_formula",
+]

@@ -1,0 +1,66 @@
+"""The main job, as the list of its stages."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from generator.algebra.basis import Basis, build_basis, choose_size
+from generator.algebra.forms import Form
+from generator.algebra.progress import Progress, silent
+from generator.algebra.verification import verify
+from generator.emit.banner import default_name
+from generator.emit.render import (
+    DEFAULT_FORMATS,
+    check_formats,
+    check_name,
+    file_names,
+    render,
+)
+from generator.emit.writer import check_destination, write_files
+
+
+@dataclass(frozen=True)
+class Generated:
+    """What ``generate`` wrote, and the invariants in it."""
+
+    basis: Basis
+    paths: tuple[Path, ...]
+
+
+def generate(
+    n: int | None = None,
+    r: int | None = None,
+    *,
+    out: str | PathLike[str] = "generated",
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    name: str | None = None,
+    form: str = "auto",
+    select: Iterable[str | Form] | None = None,
+    fundamental: bool = False,
+    symmetric: bool = False,
+    no_limit: bool = False,
+    progress: Progress = silent,
+) -> Generated:
+    """Enumerate, expand, verify, render and write, as ``python -m generator`` does."""
+    n, r, select = choose_size(n, r, select)
+    formats = check_formats(formats)
+    if name is None:
+        name = default_name(n, r, fundamental=fundamental, symmetric=symmetric)
+    else:
+        name = check_name(name.replace("{n}", str(n)).replace("{r}", str(r)))
+    check_destination(out, file_names(name, formats))
+
+    basis = build_basis(
+        n,
+        r,
+        select=select,
+        fundamental=fundamental,
+        symmetric=symmetric,
+        form=form,
+        no_limit=no_limit,
+        progress=progress,
+    )
+    verified = verify(basis, progress=progress)
+    files = render(verified, formats=formats, name=name, progress=progress)
+    return Generated(basis, tuple(write_files(files, out)))
