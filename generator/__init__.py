@@ -26,11 +26,22 @@ if TYPE_CHECKING:
     from generator.emit.json_file import read_json
     from generator.emit.render import render
     from generator.emit.writer import write_files
+    from generator.equivalence.classification import classify
+    from generator.equivalence.comparison import Comparison, UndecidedError, compare
+    from generator.equivalence.separation import Separation, separating_invariants
+    from generator.equivalence.witness import Witness
     from generator.pipeline import Generated, generate
+    from generator.states.adapters import as_state
+    from generator.states.dense import DenseState
+    from generator.states.evaluation import evaluate
+    from generator.states.files import read_state, read_states
+    from generator.states.stabilizer import StabilizerState
 
 __all__ = [
     "Basis",
     "Canonical",
+    "Comparison",
+    "DenseState",
     "Form",
     "Generated",
     "InputError",
@@ -38,17 +49,25 @@ __all__ = [
     "LimitError",
     "NotInvariantError",
     "Polynomial",
+    "Separation",
     "Series",
+    "StabilizerState",
+    "UndecidedError",
     "VerificationError",
     "Verified",
+    "Witness",
     "__version__",
+    "as_state",
     "build_basis",
     "canonicalise",
+    "classify",
+    "compare",
     "decompose",
     "density_symbols",
     "dimension",
     "enumerate_forms",
     "enumerate_labels",
+    "evaluate",
     "expand",
     "fundamental_forms",
     "generate",
@@ -57,7 +76,10 @@ __all__ = [
     "molien_series",
     "pauli_symbols",
     "read_json",
+    "read_state",
+    "read_states",
     "render",
+    "separating_invariants",
     "verify",
     "verify_polynomial",
     "write_files",
@@ -80,7 +102,16 @@ _MODULES = {
     "emit.json_file": ("read_json",),
     "emit.render": ("render",),
     "emit.writer": ("write_files",),
+    "equivalence.classification": ("classify",),
+    "equivalence.comparison": ("Comparison", "UndecidedError", "compare"),
+    "equivalence.separation": ("Separation", "separating_invariants"),
+    "equivalence.witness": ("Witness",),
     "pipeline": ("Generated", "generate"),
+    "states.adapters": ("as_state",),
+    "states.dense": ("DenseState",),
+    "states.evaluation": ("evaluate",),
+    "states.files": ("read_state", "read_states"),
+    "states.stabilizer": ("StabilizerState",),
 }
 
 if not TYPE_CHECKING:  # type checkers should see a misspelt name as an error

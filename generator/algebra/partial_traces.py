@@ -34,7 +34,7 @@ def _qubits(qubits: Iterable[int], n: int) -> list[int]:
     return chosen
 
 
-def _reorder(matrix: Matrix, order: list[int]) -> Matrix:
+def _reorder(matrix: NDArray[Any], order: list[int]) -> Matrix:
     n = len(order)
     tensor = matrix.reshape((2,) * 2 * n).transpose(order + [n + i for i in order])
     return tensor.reshape(matrix.shape)

@@ -17,6 +17,9 @@ COMMANDS = {
     "list": "the labels of a basis",
     "show": "one invariant, in full",
     "series": "the Molien series, as an exact rational function",
+    "evaluate": "the invariants of a state, code or graph",
+    "compare": "whether two states are equivalent, with a certificate",
+    "classify": "the classes of many states",
 }
 
 

@@ -60,7 +60,8 @@ class Parser(ArgumentParser):
             "latex": "LaTeX",
             "json": "JSON",
             "csv": "CSV",
-            "stim": "a Stim circuit",
+            "stim": "the gates as a Stim circuit",
+            "labels": "only the separating labels, for --select",
         }
         group = self.add_mutually_exclusive_group()
         for each in formats:

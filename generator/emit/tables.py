@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-_COLUMN_DIGITS = 44  # what one column of a two-column page holds
-_PAGE_DIGITS = 66
+_PAGE_DIGITS = 66  # what a line of the article class holds
 
 
 def text_table(rows: Sequence[Sequence[str]], align: str) -> str:
@@ -13,11 +12,21 @@ def text_table(rows: Sequence[Sequence[str]], align: str) -> str:
     return "\n".join([line.format(*row).rstrip() for row in rows])
 
 
+def text_number(value: int | float) -> str:
+    """Integers in full, and floats to ten digits, with rounding dust shown as 0."""
+    return str(value) if isinstance(value, int) else f"{round(value, 14) + 0.0:.10g}"
+
+
+def csv_values(values: Mapping[str, int | float]) -> str:
+    """Labels and values in full precision. The quotes mark a label as text."""
+    return "\n".join(["label,value", *(f'"{k}",{v!r}' for k, v in values.items())])
+
+
 def latex_number(value: int | float) -> str:
     """A number in math mode. Integers are exact, and floats have six digits."""
     if isinstance(value, int):
         return f"{value:,}".replace(",", r"\,") if abs(value) >= 10**4 else str(value)
-    mantissa, _, exponent = f"{value:.6g}".partition("e")
+    mantissa, _, exponent = f"{round(value, 14) + 0.0:.6g}".partition("e")
     return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
 
 
@@ -37,7 +46,7 @@ def latex_panels(
     """A table of numbers, continued in further panels where it would be too wide."""
     from generator.emit.templating import fill
 
-    stub = min(max(_width(name) for name, _ in rows), _COLUMN_DIGITS / 2)
+    stub = max(_width(name) for name in ("0000", *(name for name, _ in rows)))
     panels: list[list[int]] = []
     used = float("inf")
     for k, head in enumerate(heads):
@@ -77,4 +86,51 @@ def latex_dimensions(
         ],
         comment=f"Dimensions of the {'symmetric ' * symmetric}{group} invariants of "
         "degree r on n qubits.",
+    )
+
+
+def latex_values(values: Mapping[str, int | float], *, symmetric: bool) -> str:
+    """The table of ``evaluate --latex``."""
+    from generator.emit.latex_math import label_text
+    from generator.emit.templating import fill
+
+    # A long integer may break between its groups of digits.
+    rows = [
+        (label_text(label), latex_number(value).replace(r"\,", r"\,\allowbreak "))
+        for label, value in values.items()
+    ]
+    return fill(
+        "latex/values.tex.j2",
+        rows=rows,
+        heading="Symmetric form" if symmetric else "Form",
+        wrap=any(len(k) + len(text_number(v)) > 36 for k, v in values.items()),
+    )
+
+
+def latex_separation(
+    labels: Sequence[str],
+    values: Sequence[Sequence[int | float]],
+    sizes: Sequence[int],
+    *,
+    symmetric: bool,
+) -> str:
+    """The table of ``classify --latex``, and a key to its columns."""
+    from generator.emit.latex_math import symbol
+
+    names = [f"f_{{{k}}}" for k in range(len(labels))]
+    table = latex_panels(
+        "Class",
+        ["Size", *(f"${name}$" for name in names)],
+        [
+            (str(k), [str(size), *(f"${latex_number(value)}$" for value in row)])
+            for k, (size, row) in enumerate(zip(sizes, values))
+        ],
+        comment="Invariants that tell the classes apart.",
+    )
+    key = ",\n".join(
+        f"${name} = {symbol(label, symmetric=symmetric)}$"
+        for name, label in zip(names, labels)
+    )
+    return table + f"\n\\medskip\n{{\\raggedright\\noindent\n{key}.\\par}}\n" * bool(
+        key
     )

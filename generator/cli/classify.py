@@ -1,0 +1,98 @@
+"""Sort states into classes under local Cliffords.
+
+example: lc-invariants classify graphs.g6 --permute --separate
+"""
+
+import json
+from argparse import Namespace
+from typing import TYPE_CHECKING, Any
+
+from generator.cli.options import Parser, note, progress
+from generator.cli.reading import (
+    add_equivalence_options,
+    add_reading_options,
+    read_files,
+    report_reading,
+)
+from generator.emit.tables import latex_separation, text_number, text_table
+
+if TYPE_CHECKING:
+    from generator.equivalence.separation import Separation
+    from generator.states.dense import State
+
+_SHOWN = 200  # characters of a representative's generators
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="state files, or -")
+    parser.flag("--lines", "each line is a state, its generators separated by commas")
+    add_equivalence_options(parser)
+    parser.flag("--separate", "also find a few invariants that tell the classes apart")
+    parser.output("json", "latex", "labels")
+    add_reading_options(parser)
+
+
+def _representative(path: str, state: "State") -> str:
+    generators = ",".join(getattr(state, "generators", ())).replace("+", "")
+    return f"{path}: {generators if 0 < len(generators) <= _SHOWN else state}"
+
+
+def _print_separation(separation: "Separation") -> None:
+    if not separation.labels:
+        return
+    head = ["class", *(f"f{k}" for k in range(len(separation.labels)))]
+    rows = [[str(k), *map(text_number, row)] for k, row in enumerate(separation.values)]
+    print(f"\n{text_table([head, *rows], '>' * len(head))}\n")
+    print("The columns, in order, are the invariants of")
+    print("--symmetric " * separation.symmetric + "--select", *separation.labels)
+
+
+def run(options: Namespace) -> None:
+    from generator.equivalence.classification import classify
+    from generator.equivalence.separation import separating_invariants
+
+    files = read_files(options, options.files, many=True)
+    states = [state for file in files for state in file]
+    paths = [path for path, file in zip(options.files, files) for _ in file]
+    rules = {
+        "permute": options.permute,
+        "tol": options.tol,
+        "progress": progress(options),
+    }
+    classes = classify(states, **rules)
+    separation = None
+    if options.separate or options.latex or options.labels:
+        separation = separating_invariants(
+            [states[each[0]] for each in classes], **rules
+        )
+    report_reading(options, options.files, files)
+    for j, k in separation.unresolved if separation else ():
+        note(options, f"note: no invariant in reach separates the classes {j} and {k}")
+
+    if options.json:
+        data: dict[str, Any] = {"classes": classes}
+        print(
+            json.dumps(data | ({"separation": vars(separation)} if separation else {}))
+        )
+    elif separation and options.labels:
+        print("\n".join(separation.labels))
+    elif separation and options.latex:
+        sizes = [len(members) for members in classes]
+        table = latex_separation(
+            separation.labels, separation.values, sizes, symmetric=options.permute
+        )
+        print(table, end="")
+    else:
+        print(f"states: {len(states):,}, classes: {len(classes):,}")
+        rows = [
+            (
+                str(k),
+                str(len(each)),
+                str(each[0]),
+                _representative(paths[each[0]], states[each[0]]),
+            )
+            for k, each in enumerate(classes)
+        ]
+        print(text_table([("class", "size", "first", "representative"), *rows], ">>><"))
+        if separation:
+            _print_separation(separation)

@@ -1,0 +1,105 @@
+"""Decide whether two states are local Clifford equivalent, with a certificate.
+
+The exit status is 0 if they are, 1 if they are not, and 2 if that stays undecided.
+
+example: lc-invariants compare first.txt second.npy
+"""
+
+import json
+from argparse import Namespace
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from generator.cli.options import Parser
+from generator.cli.reading import (
+    add_equivalence_options,
+    add_reading_options,
+    read_files,
+    report_reading,
+)
+from generator.emit.tables import text_number, text_table
+
+if TYPE_CHECKING:
+    from generator.equivalence.comparison import Comparison
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument("files", nargs=2, metavar="FILE", help="a state file, or -")
+    add_equivalence_options(parser)
+    parser.output("json", "stim")
+    add_reading_options(parser)
+
+
+def _as_json(result: "Comparison") -> dict[str, Any]:
+    data: dict[str, Any] = {"equivalent": result.equivalent}
+    if result.equivalent:
+        data |= {"gates": result.gates, "permutation": result.permutation}
+    elif result.witness:
+        data["witness"] = asdict(result.witness)
+        if not result.witness.symmetric:
+            del data["witness"]["symmetric"]
+    else:
+        data |= {"witness": None, "reason": result.reason}
+    return data | ({"tolerance": result.tolerance} if result.tolerance else {})
+
+
+def _as_text(result: "Comparison", permute: bool) -> list[str]:
+    within = f" (tolerance {result.tolerance:.2g})" if result.tolerance else ""
+    if result.gates and result.permutation:
+        rows = [("qubit", "gates", "moves to")]
+        for qubit, (word, place) in enumerate(zip(result.gates, result.permutation)):
+            rows.append((str(qubit), " ".join(word) or "none", str(place)))
+        table = text_table([row[: 2 + permute] for row in rows], "><>")
+        return [
+            f"equivalent{within}",
+            "Apply these to the first state, left to right:",
+            table,
+        ]
+    lines = [f"not equivalent{within}"]
+    if not (witness := result.witness):
+        return [*lines, f"{str(result.reason).capitalize()}."]
+    u, v = map(text_number, witness.values)
+    if u == v:
+        u, v = map(repr, witness.values)
+    kind = "symmetric invariant" if witness.symmetric else "invariant"
+    lines += [
+        f"The {kind} {witness.label} is {u} on the first state and {v} on the second.",
+        f"Its degree, {witness.degree}, is "
+        + (
+            "the lowest that separates them."
+            if witness.lowest
+            else "not known to be the lowest."
+        ),
+    ]
+    if witness.degree <= 3:
+        lines.append(
+            "At degree 3 or less, this rules out local unitary equivalence too."
+        )
+    return lines
+
+
+def run(options: Namespace) -> int:
+    from generator.equivalence.comparison import UndecidedError, compare
+
+    files = read_files(options, options.files)
+    [[a], [b]] = files
+    try:
+        result = compare(a, b, permute=options.permute, tol=options.tol)
+    except UndecidedError as error:
+        verdict = {"equivalent": None, "reason": str(error)}
+        print(
+            json.dumps(verdict) if options.json else "# " * options.stim + "undecided"
+        )
+        raise
+    report_reading(options, options.files, files)
+    if options.json:
+        print(json.dumps(_as_json(result)))
+    elif options.stim and result.equivalent:
+        print(result.to_stim())
+    else:
+        print(
+            "\n".join(
+                "# " * options.stim + line for line in _as_text(result, options.permute)
+            )
+        )
+    return 0 if result.equivalent else 1

@@ -1,0 +1,52 @@
+"""Print the invariants of a vector, density matrix, stabilizer code, graph or circuit.
+
+example: echo XZZXI,IXZZX,XIXZZ,ZXIXZ | lc-invariants evaluate - --r 2 --symmetric
+"""
+
+import json
+from argparse import Namespace
+
+from generator.cli.options import Parser, progress
+from generator.cli.reading import add_reading_options, read_files, report_reading
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="a state file, or - for standard input"
+    )
+    parser.add_argument("--r", type=int, help="degree")
+    parser.select()
+    parser.symmetric()
+    parser.flag("--nonzero", "leave out the invariants that vanish")
+    parser.output("json", "csv", "latex")
+    add_reading_options(parser)
+    parser.no_limit()
+
+
+def run(options: Namespace) -> None:
+    from generator.emit import tables
+    from generator.states.evaluation import evaluate
+
+    files = read_files(options, [options.file])
+    [[state]] = files
+    values = evaluate(
+        state,
+        options.r,
+        select=options.select,
+        symmetric=options.symmetric,
+        nonzero=options.nonzero,
+        no_limit=options.no_limit,
+        progress=progress(options),
+    )
+    report_reading(options, [options.file], files)
+    if options.json:
+        r = options.r or len(options.select[0].partition("/")[0])
+        marks = {"symmetric": True} if options.symmetric else {}
+        print(json.dumps({"n": state.n, "r": r, **marks, "values": values}))
+    elif options.csv:
+        print(tables.csv_values(values))
+    elif options.latex:
+        print(tables.latex_values(values, symmetric=options.symmetric), end="")
+    else:
+        rows = [(label, tables.text_number(value)) for label, value in values.items()]
+        print(tables.text_table([("label", "value"), *rows], "<>"))

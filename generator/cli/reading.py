@@ -1,0 +1,86 @@
+"""The options and the notes of the commands that read state files."""
+
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from generator.algebra.errors import InputError
+from generator.cli.options import Parser, note
+from generator.states.options import KINDS, Options
+
+if TYPE_CHECKING:
+    from generator.states.dense import State
+
+
+def add_reading_options(parser: Parser) -> None:
+    """Add --kind, --qubits, --endian and --normalize."""
+    parser.add_argument(
+        "--kind",
+        action="append",
+        choices=KINDS,
+        help="what the files hold; give it once, or once for each file",
+    )
+    parser.add_argument(
+        "--endian",
+        action="append",
+        choices=("big", "little"),
+        help="little if qubit 0 is last, as in Qiskit; once, or once for each file",
+    )
+    parser.add_argument(
+        "--qubits", type=int, metavar="N", help="the size, where a file cannot show it"
+    )
+    parser.flag("--normalize", "rescale a vector or matrix to norm or trace 1")
+
+
+def add_equivalence_options(parser: Parser) -> None:
+    """Add --permute and --tol."""
+    parser.flag("--permute", "allow permutations of the qubits too")
+    parser.add_argument(
+        "--tol",
+        type=float,
+        metavar="T",
+        help="largest difference of a Pauli coordinate (default: the input's rounding)",
+    )
+
+
+def _for_each(values: list[str] | None, flag: str, files: int) -> list[str | None]:
+    if values and len(values) not in (1, files):
+        raise InputError(f"give {flag} once, or once for each of the {files} files")
+    return [values[k % len(values)] if values else None for k in range(files)]
+
+
+def read_files(
+    options: Namespace, paths: list[str], *, many: bool = False
+) -> list[list["State"]]:
+    """The states in each file."""
+    from generator.states.files import read_file
+
+    if paths.count("-") > 1:
+        raise InputError("standard input can be read only once")
+    kinds = _for_each(options.kind, "--kind", len(paths))
+    endians = _for_each(options.endian, "--endian", len(paths))
+    return [
+        read_file(
+            path,
+            Options(
+                kind=kind,
+                qubits=options.qubits,
+                endian=endian or "big",
+                normalize=options.normalize,
+            ),
+            many=many,
+            lines=many and options.lines,
+        )
+        for path, kind, endian in zip(paths, kinds, endians)
+    ]
+
+
+def report_reading(
+    options: Namespace, paths: list[str], files: list[list["State"]]
+) -> None:
+    """Say what was read. This follows the work, so that a refusal stays one line."""
+    for path, states in zip(paths, files):
+        name = "standard input" if path == "-" else path
+        what = states[0] if len(states) == 1 else f"{len(states):,} states"
+        note(options, f"{name}: {what}")
+        for remark in dict.fromkeys(each for state in states for each in state.notes):
+            note(options, f"{name}: note: {remark}")

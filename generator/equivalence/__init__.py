@@ -1,0 +1,1 @@
+"""Deciding local Clifford equivalence, with a certificate either way."""

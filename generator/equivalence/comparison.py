@@ -1,0 +1,146 @@
+"""Whether two states are local Clifford equivalent."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+from generator.algebra.errors import InputError, LimitError, VerificationError
+from generator.equivalence import codes, dense_search
+from generator.equivalence.labelling import canonical_labelling
+from generator.equivalence.operation import Operation
+from generator.equivalence.witness import Witness, find_witness
+from generator.states.adapters import as_state
+from generator.states.dense import DenseState, State, to_dense
+from generator.states.stabilizer import StabilizerState
+
+
+class UndecidedError(LimitError):
+    """The search reached its limit, and no invariant in reach separates the states."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """The verdict of ``compare``, which is also its truth value, and the certificate.
+
+    If equivalent: apply ``gates[i]``, first letter first, to qubit i of the first
+    state, then move that qubit to ``permutation[i]``. If not: ``witness``, or else
+    ``reason``. ``tolerance`` is 0 for an exact comparison.
+    """
+
+    equivalent: bool
+    tolerance: float
+    gates: tuple[str, ...] | None = None
+    permutation: tuple[int, ...] | None = None
+    witness: Witness | None = None
+    reason: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.equivalent
+
+    def to_stim(self) -> Any:
+        """The gates and the permutation as a ``stim.Circuit``."""
+        import stim
+
+        if self.gates is None or self.permutation is None:
+            raise InputError("the states are not equivalent, so there is no circuit")
+        return stim.Circuit(Operation(self.gates, self.permutation).stim_text())
+
+
+def check_tolerance(tol: float | None) -> None:
+    """Refuse a tolerance that is negative or no number."""
+    if tol is not None and not 0 <= tol < inf:
+        raise InputError(f"the tolerance must be finite and not negative, not {tol}")
+
+
+def tolerance_for(a: State, b: State, tol: float | None) -> float:
+    """The tolerance on each coordinate: as given, or from the rounding of the input."""
+    errors = [state.error for state in (a, b) if isinstance(state, DenseState)]
+    if not errors:
+        return 0.0
+    return max(sum(errors), 1e-10) if tol is None else max(tol, 1e-14)
+
+
+def _between_codes(
+    a: StabilizerState, b: StabilizerState, permute: bool
+) -> Operation | None:
+    if not permute:
+        return codes.find_operation(a, b, range(a.n))
+    with suppress(LimitError):
+        if operation := codes.find_operation(a, b, range(a.n)):
+            return operation
+    shapes = [
+        sorted((len(part), len(g.on(part).basis)) for part in g.components)
+        for g in (a.group, b.group)
+    ]
+    if shapes[0] != shapes[1]:
+        return None
+    ours, theirs = canonical_labelling(a.group), canonical_labelling(b.group)
+    if ours.key != theirs.key:
+        return None
+    return matched_operation(a, b, ours.permutation_to(theirs))
+
+
+def matched_operation(
+    a: StabilizerState, b: StabilizerState, permutation: list[int]
+) -> Operation:
+    """The operation between two codes whose canonical labellings agree."""
+    if (operation := codes.find_operation(a, b, permutation)) is None:
+        raise VerificationError("the canonical forms agree, but no gates were found")
+    return operation
+
+
+def decide(a: State, b: State, tolerance: float, *, permute: bool) -> Operation | None:
+    """A checked operation from one state to the other, or None if there is none."""
+    if isinstance(a, StabilizerState) and isinstance(b, StabilizerState):
+        operation = _between_codes(a, b, permute)
+    else:
+        operation = dense_search.search(
+            to_dense(a), to_dense(b), tolerance, permute=permute
+        )
+    if operation is not None:
+        operation.check(a, b, tolerance)
+    return operation
+
+
+def compare(
+    a: Any, b: Any, *, permute: bool = False, tol: float | None = None
+) -> Comparison:
+    """Decide whether local Cliffords, and qubit swaps if ``permute``, map a to b.
+
+    Dense states count as equal when no Pauli coordinate differs by more than ``tol``.
+    A search that cannot finish raises ``UndecidedError``.
+
+    >>> compare(["XX", "ZZ"], ["XZ", "ZX"]).equivalent
+    True
+    >>> compare(["XX", "ZZ"], ["ZI", "IZ"]).witness
+    Witness(label='00/11', degree=2, values=(0, 1), symmetric=False, lowest=True)
+    """
+    check_tolerance(tol)
+    a, b = as_state(a), as_state(b)
+    if a.n != b.n:
+        raise InputError(
+            f"the states have {a.n} and {b.n} qubits; --qubits adds idle ones where a "
+            "file cannot show them"
+        )
+    tolerance = tolerance_for(a, b, tol)
+    unfinished = None
+    try:
+        if operation := decide(a, b, tolerance, permute=permute):
+            return Comparison(
+                equivalent=True,
+                tolerance=tolerance,
+                gates=operation.gates,
+                permutation=operation.permutation,
+            )
+    except LimitError as error:
+        unfinished = error
+    if witness := find_witness(a, b, tolerance, symmetric=permute):
+        return Comparison(equivalent=False, tolerance=tolerance, witness=witness)
+    if unfinished:
+        raise UndecidedError(f"undecided: {unfinished}")
+    reason = (
+        "a complete search found no operation that maps one state to the other, but no "
+        "single invariant within the limits shows it"
+    )
+    return Comparison(equivalent=False, tolerance=tolerance, reason=reason)

@@ -1,0 +1,103 @@
+"""A local Clifford operation, and the check that it maps one state to another."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from generator.algebra.errors import VerificationError
+from generator.algebra.gates import gate_words, word_action
+from generator.states.dense import Floats, State, to_dense
+from generator.states.group import eliminate
+from generator.states.stabilizer import StabilizerState, from_generators
+
+
+@cache
+def gates_for(images: tuple[int, ...]) -> str:
+    """A shortest word that sends the digits 0 to 3 to these, signs aside."""
+    return next(
+        word
+        for action, word in gate_words().items()
+        if tuple(digit for digit, _ in action) == images
+    )
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A word in H and S on each qubit; then qubit i moves to ``permutation[i]``."""
+
+    gates: tuple[str, ...]
+    permutation: tuple[int, ...]
+
+    @property
+    def sources(self) -> list[int]:
+        """For each place, the qubit that moves there."""
+        return sorted(range(len(self.gates)), key=self.permutation.__getitem__)
+
+    def flip_signs(self, flips: int) -> "Operation":
+        """Add the Pauli that negates the words whose overlap with ``flips`` is odd."""
+        n, gates = len(self.gates), []
+        for word, place in zip(self.gates, self.permutation):
+            mask = flips >> 2 * (n - 1 - place) & 3
+            action = tuple(
+                (digit, -sign if (digit & mask).bit_count() % 2 else sign)
+                for digit, sign in word_action(word)
+            )
+            gates.append(gate_words()[action])
+        return Operation(tuple(gates), self.permutation)
+
+    def stim_text(self) -> str:
+        """The text of a Stim circuit, with SWAP gates for the permutation."""
+        lines = []
+        for step in range(max(map(len, self.gates))):
+            for gate in "HS":
+                qubits = [
+                    i for i, word in enumerate(self.gates) if word[step:][:1] == gate
+                ]
+                lines += [" ".join([gate, *map(str, qubits)])] * bool(qubits)
+        places = list(self.permutation)
+        for i in range(len(places)):
+            while (j := places[i]) != i:
+                lines.append(f"SWAP {i} {j}")
+                places[i], places[j] = places[j], j
+        # The last qubit is named even if idle, so that the circuit has the full width.
+        return "\n".join([*lines, f"I {len(places) - 1}"])
+
+    def on_stabilizers(self, state: StabilizerState) -> StabilizerState:
+        """The image of a code. Stim computes it, so it is a check on our own signs."""
+        import stim
+
+        circuit: Any = stim.Circuit(self.stim_text())
+        images = [stim.PauliString(each).after(circuit) for each in state.generators]
+        return from_generators(
+            state.n, [str(each).replace("_", "I") for each in images]
+        )
+
+    def on_coordinates(self, x: Floats) -> Floats:
+        """The Pauli coordinates of the image of a state."""
+        n = len(self.gates)
+        for qubit, word in enumerate(self.gates):
+            before = x.reshape(4**qubit, 4, -1)
+            x = np.empty_like(before)
+            for digit, (image, sign) in enumerate(word_action(word)):
+                x[:, image] = sign * before[:, digit]
+        return x.reshape((4,) * n).transpose(self.sources).ravel()
+
+    def check(self, a: State, b: State, tolerance: float) -> None:
+        """Apply the operation to ``a``, and fail unless that gives ``b``."""
+        if isinstance(a, StabilizerState) and isinstance(b, StabilizerState):
+            good = self.on_stabilizers(a) == b
+        else:
+            image = self.on_coordinates(to_dense(a).x)
+            good = bool(np.abs(image - to_dense(b).x).max() <= tolerance)
+        if not good:
+            raise VerificationError("the gates found do not map one state to the other")
+
+
+def solve_flips(equations: list[tuple[int, int]]) -> int | None:
+    """A mask whose overlap with each word has the given parity, if there is one."""
+    rows, kernel = eliminate(equations)
+    if any(kernel):
+        return None
+    return sum(parity << top for top, (_, parity) in rows.items())

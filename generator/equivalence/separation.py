@@ -1,0 +1,156 @@
+"""A short list of invariants that tell some inequivalent states apart."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import combinations, groupby
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.algebra.errors import InputError
+from generator.algebra.forms import Form
+from generator.algebra.progress import Progress, silent
+from generator.equivalence.classification import as_states
+from generator.equivalence.comparison import check_tolerance, tolerance_for
+from generator.equivalence.witness import MAX_DEGREE, find_witness, whole_degree
+from generator.states.dense import DenseState, Floats, State
+from generator.states.evaluation import Value, error_bounds, evaluate
+
+_MAX_CELLS = 4_000_000  # candidates times states
+
+
+@dataclass(frozen=True)
+class Separation:
+    """Labels of one degree, with a row of their values for each state.
+
+    ``unresolved`` lists the pairs of states that no invariant in reach tells apart.
+    """
+
+    labels: tuple[str, ...]
+    values: tuple[tuple[Value, ...], ...]
+    symmetric: bool
+    unresolved: tuple[tuple[int, int], ...]
+
+
+def _gaps(low: Floats, high: Floats) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+    """Sort each row's intervals, and mark where one starts past all earlier ones."""
+    order = np.argsort(low, axis=1, kind="stable")
+    low, high = (np.take_along_axis(each, order, axis=1) for each in (low, high))
+    return order, low[:, 1:] > np.maximum.accumulate(high, axis=1)[:, :-1]
+
+
+class _Chooser:
+    def __init__(self, states: list[State], symmetric: bool, tol: float | None) -> None:
+        self._states, self._symmetric, self._tol = states, symmetric, tol
+        self._bounds = [
+            error_bounds(s, tolerance_for(s, s, tol), symmetric=symmetric)
+            for s in states
+        ]
+        self.groups = [list(range(len(states)))] * (len(states) > 1)  # still alike
+        self.labels: list[str] = []
+
+    def _intervals(
+        self, labels: list[str], tables: dict[int, dict[str, Value]]
+    ) -> tuple[Floats, Floats]:
+        values, errors = np.zeros((2, len(labels), len(self._states)))
+        forms = list(map(Form.parse, labels))
+        for k, table in tables.items():
+            values[:, k] = [float(table.get(label, 0)) for label in labels]
+            if isinstance(self._states[k], DenseState):
+                errors[:, k] = list(map(self._bounds[k], forms))
+        return values - errors, values + errors
+
+    def use_degree(self, r: int, progress: Progress) -> bool:
+        """Greedily take the labels that split most. False if the degree is too slow."""
+        tables = {}
+        for k in progress(
+            [k for group in self.groups for k in group], desc=f"degree {r}"
+        ):
+            if (table := whole_degree(self._states[k], r, self._symmetric)) is None:
+                return False
+            tables[k] = table
+        labels = sorted(set().union(*tables.values()))
+        labels = labels[:: 1 + len(labels) * len(self._states) // _MAX_CELLS]
+        low, high = self._intervals(labels, tables)
+        while self.groups:
+            splits = [_gaps(low[:, group], high[:, group]) for group in self.groups]
+            scores = np.sum([gaps.sum(axis=1) for _, gaps in splits], axis=0)
+            if not scores[best := int(np.argmax(scores))]:
+                break
+            self.labels.append(labels[best])
+            self.groups = [
+                sorted(part.tolist())
+                for group, (order, gaps) in zip(self.groups, splits)
+                for part in np.split(
+                    np.array(group)[order[best]], np.flatnonzero(gaps[best]) + 1
+                )
+                if len(part) > 1
+            ]
+        return True
+
+    def _differ(self, label: str, j: int, k: int) -> bool:
+        u, v = (
+            evaluate(self._states[i], select=[label], symmetric=self._symmetric)[label]
+            for i in (j, k)
+        )
+        return abs(u - v) > sum(self._bounds[i](Form.parse(label)) for i in (j, k))
+
+    def use_witnesses(self, progress: Progress) -> list[tuple[int, int]]:
+        """Settle the pairs that are left one by one, and return those that stay."""
+        pairs = [pair for group in self.groups for pair in combinations(group, 2)]
+        found: list[str] = []
+        unresolved = []
+        for j, k in progress(pairs, desc="pairs"):
+            if not any(self._differ(label, j, k) for label in reversed(found)):
+                a, b = self._states[j], self._states[k]
+                tolerance = tolerance_for(a, b, self._tol)
+                if witness := find_witness(a, b, tolerance, symmetric=self._symmetric):
+                    found.append(witness.label)
+                else:
+                    unresolved.append((j, k))
+        self.labels += found
+        return unresolved
+
+
+def separating_invariants(
+    states: Iterable[Any],
+    *,
+    permute: bool = False,
+    tol: float | None = None,
+    progress: Progress = silent,
+) -> Separation:
+    """Choose invariants that tell apart one representative of each class.
+
+    Low degrees come first. They are padded with columns of 0, which changes no value on
+    a state, so that all labels can go to one ``--select``.
+
+    >>> separating_invariants([["XX", "ZZ"], ["ZI", "IZ"]])
+    Separation(labels=('00/11',), values=((0,), (1,)), symmetric=False, unresolved=())
+    """
+    check_tolerance(tol)
+    checked = as_states(states)
+    if len({state.n for state in checked}) > 1:
+        raise InputError("invariants separate only states with equally many qubits")
+    chooser = _Chooser(checked, permute, tol)
+    for r in range(2, MAX_DEGREE + 1):
+        if not chooser.groups or not chooser.use_degree(r, progress):
+            break
+    unresolved = chooser.use_witnesses(progress)
+
+    forms = sorted(
+        set(map(Form.parse, chooser.labels)), key=lambda form: (form.r, form)
+    )
+    degrees = [list(group) for _, group in groupby(forms, key=lambda form: form.r)]
+    values = tuple(
+        tuple(
+            value
+            for group in degrees
+            for value in evaluate(state, select=group, symmetric=permute).values()
+        )
+        for state in progress(checked, desc="values")
+    )
+    labels = tuple(
+        "/".join(row.zfill(forms[-1].r) for row in form.rows) for form in forms
+    )
+    return Separation(labels, values, permute, tuple(unresolved))

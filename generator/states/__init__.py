@@ -1,0 +1,1 @@
+"""Dense and stabilizer states: reading them, and the values of invariants on them."""

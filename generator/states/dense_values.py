@@ -1,0 +1,75 @@
+"""Invariants of a dense state, by vectorised signed sums."""
+
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.algebra.forms import Form, row_images
+from generator.states.dense import Floats
+
+_CACHED_ROWS = 4
+_BLOCK_ENTRIES = 400_000
+
+_Table = tuple[NDArray[np.intp], Floats]  # positions by column and relabelling; signs
+
+
+def _join(head: _Table, tail: _Table, rows: int) -> _Table:
+    positions = head[0][:, :, None] * 4**rows + tail[0][:, None, :]
+    return positions.reshape(len(positions), -1), np.outer(head[1], tail[1]).ravel()
+
+
+@lru_cache(maxsize=512)
+def _small_table(rows: tuple[str, ...]) -> _Table:
+    if len(rows) > 1:
+        return _join(_small_table(rows[:-1]), _small_table(rows[-1:]), 1)
+    images, signs = zip(*row_images(rows[0]))
+    positions = np.array([list(map(int, image)) for image in images], dtype=np.intp)
+    return positions.T.copy(), np.array(signs, dtype=np.float64)
+
+
+def _blocks(rows: tuple[str, ...]) -> Iterator[_Table]:
+    """All relabellings of some rows, in blocks of bounded size."""
+    tail = _small_table(rows[-_CACHED_ROWS:])
+    if len(rows) <= _CACHED_ROWS:
+        yield tail
+        return
+    step = max(1, _BLOCK_ENTRIES // tail[0].size)
+    for positions, signs in _blocks(rows[:-_CACHED_ROWS]):
+        for k in range(0, len(signs), step):
+            head = positions[:, k : k + step], signs[k : k + step]
+            yield _join(head, tail, _CACHED_ROWS)
+
+
+def fold_supports(
+    values: Floats, n: int, combine: Any = np.add, *, keep: int = 0
+) -> Floats:
+    """Combine X, Y and Z on each qubit after the first ``keep``: 4 values become 2."""
+    for qubit in range(keep, n):
+        i, x, y, z = values.reshape(-1, 4, 4 ** (n - 1 - qubit)).transpose(1, 0, 2)
+        values = np.stack([i, combine(combine(x, y), z)], axis=1)
+    return values.ravel()
+
+
+class SignedSums:
+    """The values of forms at one point x; without ``signed``, with every sign +1."""
+
+    def __init__(self, x: Floats, n: int, *, signed: bool = True) -> None:
+        self._x, self._n, self._signed = x, n, signed
+
+    @cached_property
+    def degree_two(self) -> Floats:
+        """All of degree 2 in one pass, in the order of the labels."""
+        return fold_supports(self._x**2, self._n)
+
+    def __call__(self, form: Form) -> float:
+        if form.r == 2:
+            pattern = "".join("0" if row == "00" else "1" for row in form.rows)
+            return float(self.degree_two[int(pattern, 2)])
+        total = 0.0
+        for positions, signs in _blocks(form.rows):
+            terms = self._x.take(positions).prod(axis=0)
+            total += float((terms * signs if self._signed else terms).sum())
+        return total

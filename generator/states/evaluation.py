@@ -1,0 +1,206 @@
+"""The values of invariants on a state, each request by the quickest route to it."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from math import comb, inf
+from typing import Any
+
+import numpy as np
+
+from generator.algebra.basis import MAX_DEGREE, choose_size
+from generator.algebra.dimensions import checked_dimension
+from generator.algebra.enumeration import enumerate_forms, enumerate_labels
+from generator.algebra.errors import InputError, LimitError, excerpt
+from generator.algebra.forms import Form
+from generator.algebra.progress import Progress, silent
+from generator.algebra.sizes import spell
+from generator.algebra.symmetric import image_count, images, require_nonzero
+from generator.states import histogram, relabellings, weights
+from generator.states.adapters import as_state
+from generator.states.dense import DenseState, State
+from generator.states.dense_values import SignedSums
+from generator.states.group import Group
+
+MAX_VALUES = 5_000_000
+MAX_FORMS = 500_000  # evaluated one by one
+MAX_TERMS = 3_000_000_000
+_NEGLIGIBLE = 1e-6  # --nonzero never drops more than single precision could explain
+
+Value = int | float
+_Values = Callable[[Form], Value]
+
+
+def _over(amount: str, limit: int) -> LimitError:
+    return LimitError(
+        f"{amount}, over the limit of {limit:,}; ask for less, or pass --no-limit"
+    )
+
+
+def _with_images(value: _Values, symmetric: bool) -> _Values:
+    if not symmetric:
+        return value
+    return lambda form: sum(sign * value(image) for sign, image in images(form))
+
+
+def _check_images(forms: Iterable[Form], no_limit: bool) -> None:
+    if not no_limit and (count := sum(map(image_count, forms))) > MAX_FORMS:
+        raise _over(f"the selection is a sum of {spell(count)} forms", MAX_FORMS)
+
+
+def dense_terms(n: int, r: int) -> int:
+    """About how many terms a whole degree has: one monomial in 4**n is admissible."""
+    return int(comb(r + 4**n - 1, r) // 4**n)
+
+
+def error_bounds(state: State, error: float, *, symmetric: bool) -> _Values:
+    """How far each invariant can move if no coordinate moves by more than ``error``."""
+    if not isinstance(state, DenseState):
+        return lambda form: 0
+    size = np.abs(state.x)
+    near, far = (SignedSums(x, state.n, signed=False) for x in (size, size + error))
+
+    def bound(form: Form) -> float:
+        summands = images(form) if symmetric else ((1, form),)
+        return sum(far(each) * (1 + 1e-13) - near(each) for _, each in summands)
+
+    return bound
+
+
+def _stabilizer_values(
+    group: Group, r: int, symmetric: bool, forms: list[Form], no_limit: bool
+) -> _Values:
+    """A function that gives the value of each of some forms."""
+    if symmetric and r == 2:
+        enumerator = weights.weight_enumerator(
+            group, inf if no_limit else weights.MAX_EDGES
+        )
+        return lambda form: enumerator[group.n - form.rows.count("00")]
+    count = sum(map(image_count, forms)) if symmetric else len(forms)
+    # One linear system costs about as much as this many entries of a histogram.
+    if histogram.histogram_entries(group, r) <= min(
+        count * 30_000, histogram.MAX_ENTRIES
+    ):
+        return histogram.Histogram(group, r, symmetric=symmetric).value
+    if symmetric:
+        _check_images(forms, no_limit)
+
+    def value(form: Form) -> int:
+        try:
+            steps = inf if no_limit else relabellings.MAX_STEPS
+            count = relabellings.count_relabellings(form.rows, group, steps)
+        except LimitError as error:
+            raise LimitError(
+                f"{excerpt(form.label)}: {error}; --no-limit lifts it"
+            ) from None
+        return -count if form.phase else count
+
+    return _with_images(value, symmetric)
+
+
+def _on_forms(
+    state: State, forms: list[Form], symmetric: bool, no_limit: bool, progress: Progress
+) -> dict[str, Value]:
+    r = forms[0].r
+    if isinstance(state, DenseState):
+        if symmetric:
+            _check_images(forms, no_limit)
+        terms = sum(
+            f.relabellings * (image_count(f) if symmetric else 1) for f in forms
+        )
+        if terms > MAX_TERMS and not no_limit:
+            raise _over(f"the selection has {spell(terms)} terms", MAX_TERMS)
+        value = _with_images(SignedSums(state.x, state.n), symmetric)
+    else:
+        value = _stabilizer_values(state.group, r, symmetric, forms, no_limit)
+    return {form.label: value(form) for form in progress(forms, desc="evaluating")}
+
+
+def _whole_degree(
+    state: State,
+    r: int,
+    symmetric: bool,
+    nonzero: bool,
+    no_limit: bool,
+    progress: Progress,
+) -> dict[str, Value]:
+    n = state.n
+
+    def check(limit: int, advice: str, *, symmetric: bool) -> None:
+        advice = f"use {advice}, or pass --no-limit"
+        checked_dimension(
+            n, r, None if no_limit else limit, advice=advice, symmetric=symmetric
+        )
+
+    if r > MAX_DEGREE and not no_limit:
+        raise _over(f"the degree is {spell(r)}", MAX_DEGREE)
+    if isinstance(state, DenseState):
+        check(MAX_FORMS, "--select", symmetric=False)
+        if (terms := dense_terms(n, r)) > MAX_TERMS and not no_limit:
+            raise _over(
+                f"degree {r} on {n} qubits has about {spell(terms)} terms", MAX_TERMS
+            )
+    elif symmetric and r == 2:
+        forms = [Form(("00",) * (n - w) + ("11",) * w) for w in range(n + 1)]
+        return _on_forms(state, forms, symmetric, no_limit, progress)
+    elif histogram.histogram_entries(state.group, r) <= (
+        1e12 if no_limit else histogram.MAX_ENTRIES
+    ):
+        if not nonzero:
+            check(
+                MAX_FORMS if symmetric else MAX_VALUES,
+                "--nonzero or --select",
+                symmetric=symmetric,
+            )
+        table = histogram.Histogram(state.group, r, symmetric=symmetric)
+        zeros = () if nonzero else enumerate_labels(n, r, symmetric=symmetric)
+        values: dict[str, Value] = dict.fromkeys(zeros, 0)
+        values.update(table.nonzero(None if no_limit else MAX_VALUES))
+        return values
+    else:
+        tuples = f"2^{len(state.generators) * (r - 1)}"
+        check(
+            MAX_FORMS,
+            f"--select (the group has {tuples} tuples to sort)",
+            symmetric=False,
+        )
+    forms = list(enumerate_forms(n, r, symmetric=symmetric))
+    return _on_forms(state, forms, symmetric, no_limit, progress)
+
+
+def evaluate(
+    state: Any,
+    r: int | None = None,
+    *,
+    select: Iterable[str | Form] | None = None,
+    symmetric: bool = False,
+    nonzero: bool = False,
+    no_limit: bool = False,
+    progress: Progress = silent,
+) -> dict[str, Value]:
+    """Map each label of degree r, or each selected one, to its value on a state.
+
+    ``state`` is anything that ``as_state`` takes. Stabilizer input gives integers.
+
+    >>> evaluate(["XX", "ZZ"], 2)
+    {'00/00': 1, '00/11': 0, '11/00': 0, '11/11': 3}
+    >>> evaluate([1, 0, 0, 0], select=["11/00"])
+    {'11/00': 1.0}
+    """
+    state = as_state(state)
+    if r is None and select is None:
+        raise InputError("give --r, or choose forms with --select")
+    _, r, forms = choose_size(state.n, r, select)
+    if forms is None:
+        values = _whole_degree(state, r, symmetric, nonzero, no_limit, progress)
+    else:
+        values = _on_forms(state, forms, symmetric, no_limit, progress)
+        for form in forms:
+            if abs(values[form.label]) < 1e-6:  # any other value proves it non-zero
+                with suppress(LimitError):  # the value is right either way
+                    require_nonzero(form, symmetric=symmetric)
+    if not nonzero:
+        return values
+    if isinstance(state, DenseState):
+        bound = error_bounds(state, min(state.error, _NEGLIGIBLE), symmetric=symmetric)
+        return {k: v for k, v in values.items() if v and abs(v) > bound(Form.parse(k))}
+    return {label: value for label, value in values.items() if value}

@@ -1,0 +1,127 @@
+"""Groups of Pauli words without their signs: linear algebra over GF(2).
+
+A word is its index in ``x``. The digits of a product are the XOR of the digits, so an
+integer is also a vector of bits.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+_HEX_TO_DIGITS = {ord(f"{k:x}"): f"{k >> 2}{k & 3}" for k in range(16)}
+
+
+def digits(word: int, n: int) -> str:
+    """A word's digits, qubit 0 first."""
+    return f"{word:x}".translate(_HEX_TO_DIGITS).zfill(n)[-n:]
+
+
+def bits(mask: int) -> Iterator[int]:
+    """The positions of the set bits, the highest first."""
+    while mask:
+        top = mask.bit_length() - 1
+        yield top
+        mask ^= 1 << top
+
+
+@cache
+def low_bits(n: int) -> int:
+    """The low bit of each of n digits, which is the word X...X."""
+    return ((1 << 2 * n) - 1) // 3
+
+
+def support(word: int, n: int) -> int:
+    """A word with X wherever the given one is not I."""
+    return (word | word >> 1) & low_bits(n)
+
+
+def eliminate(
+    pairs: Iterable[tuple[int, int]],
+) -> tuple[dict[int, tuple[int, int]], list[int]]:
+    """Gaussian elimination on vectors, each with a tag that is added along with it.
+
+    Returns the pairs in reduced echelon form by their leading bit, and the tags of the
+    vectors that became zero.
+    """
+    rows: dict[int, tuple[int, int]] = {}
+    kernel = []
+    for vector, tag in pairs:
+        while vector and (top := vector.bit_length() - 1) in rows:
+            vector, tag = vector ^ rows[top][0], tag ^ rows[top][1]
+        if vector:
+            rows[top] = vector, tag
+        else:
+            kernel.append(tag)
+    lower = 0
+    for top in sorted(rows):
+        vector, tag = rows[top]
+        for pivot in bits(vector & lower):
+            vector, tag = vector ^ rows[pivot][0], tag ^ rows[pivot][1]
+        rows[top] = vector, tag
+        lower |= 1 << top
+    return rows, kernel
+
+
+def overlapping(masks: Iterable[int]) -> list[int]:
+    """The unions of the masks that overlap, directly or through others."""
+    unions: list[int] = []
+    for mask in masks:
+        apart = []
+        for union in unions:
+            if union & mask:
+                mask |= union
+            else:
+                apart.append(union)
+        unions = [*apart, mask]
+    return unions
+
+
+@dataclass(frozen=True)
+class Group:
+    """A subspace of the words on n qubits. Equal subspaces have equal bases."""
+
+    n: int
+    basis: tuple[int, ...]
+
+    @staticmethod
+    def span(n: int, words: Iterable[int]) -> "Group":
+        rows, _ = eliminate((word, 0) for word in words)
+        return Group(
+            n, tuple(sorted((word for word, _ in rows.values()), reverse=True))
+        )
+
+    @cached_property
+    def _pivots(self) -> tuple[int, dict[int, int]]:
+        rows = {word.bit_length() - 1: word for word in self.basis}
+        return sum(1 << top for top in rows), rows
+
+    def reduce(self, word: int) -> int:
+        """A linear map that sends exactly the group's words to 0."""
+        mask, rows = self._pivots
+        for top in bits(word & mask):
+            word ^= rows[top]
+        return word
+
+    def on(self, qubits: Sequence[int]) -> "Group":
+        """The words cut down to some qubits, in the order given."""
+        texts = (digits(word, self.n) for word in self.basis)
+        words = (int("".join([text[i] for i in qubits]), 4) for text in texts)
+        return Group.span(len(qubits), words)
+
+    @cached_property
+    def components(self) -> list[tuple[int, ...]]:
+        """The finest sets of qubits over which the group is a product."""
+        masks = [support(word, self.n) for word in self.basis]
+        unions = overlapping(masks + [4**i for i in range(self.n)])
+        return sorted(tuple(self.n - 1 - b // 2 for b in bits(each)) for each in unions)
+
+    def elements(self) -> NDArray[np.uint8]:
+        """All words as columns of digits. Column k adds the basis words in k's bits."""
+        table = np.zeros((self.n, 2 ** len(self.basis)), dtype=np.uint8)
+        for k, word in enumerate(self.basis):
+            column = np.frombuffer(digits(word, self.n).encode(), dtype=np.uint8) & 3
+            table[:, 2**k : 2 ** (k + 1)] = table[:, : 2**k] ^ column[:, None]
+        return table

@@ -1,0 +1,133 @@
+"""A whole degree on a stabilizer group, by sorting its tuples into forms."""
+
+from collections import Counter
+from functools import cache
+from itertools import permutations
+from math import factorial, prod
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.algebra.commutant import orbit_rows
+from generator.algebra.errors import LimitError
+from generator.algebra.forms import Form, row_images, row_phase
+from generator.algebra.sizes import orbit_count
+from generator.algebra.symmetric import image_count
+from generator.states.group import Group
+
+MAX_DEGREE = 6  # the 187 orbits still fit a byte, and the 720 column orders a loop
+MAX_ENTRIES = 500_000_000
+
+_Orbits = NDArray[np.uint8]  # a row for each qubit and a column for each tuple
+
+
+def histogram_entries(group: Group, r: int) -> float:
+    """The work of ``Histogram``, to set against ``MAX_ENTRIES``."""
+    tuple_bits = len(group.basis) * (r - 1)
+    if r > MAX_DEGREE or tuple_bits > 60:
+        return float("inf")
+    return float(2**tuple_bits * (group.n + 8) * (1 if _fits(group.n, r) else 30))
+
+
+def _fits(n: int, r: int) -> bool:
+    return bool(orbit_count(r) ** n < 2**63)
+
+
+@cache
+def _orbit_numbers(r: int) -> dict[str, int]:
+    """Each admissible row's orbit, numbered in ascending order of least rows."""
+    return {
+        image: k for k, row in enumerate(orbit_rows(r)) for image, _ in row_images(row)
+    }
+
+
+@cache
+def _tables(r: int) -> tuple[_Orbits, list[_Orbits]]:
+    """Orbits by their first r - 1 digits, and their images under each column order."""
+    numbers, rows = _orbit_numbers(r), orbit_rows(r)
+    by_head = np.array([numbers[row] for row in sorted(numbers)], dtype=np.uint8)
+    moves = {
+        tuple(numbers["".join([row[j] for j in order])] for row in rows)
+        for order in permutations(range(r))
+    }
+    return by_head, [np.array(move, dtype=np.uint8) for move in sorted(moves)[1:]]
+
+
+class Histogram:
+    """How many r-tuples of the group, with product I, have each sequence of row orbits.
+
+    With ``symmetric`` the order of the rows is forgotten.
+    """
+
+    def __init__(self, group: Group, r: int, *, symmetric: bool) -> None:
+        self._n, self._r, self._symmetric = group.n, r, symmetric
+        elements = group.elements().astype(np.uint16)
+        orbits = np.empty((group.n, elements.shape[1] ** (r - 1)), dtype=np.uint8)
+        for qubit, digits in enumerate(elements):
+            heads = np.zeros(1, dtype=np.uint16)
+            for _ in range(r - 1):
+                heads = np.add.outer(4 * heads, digits).ravel()
+            orbits[qubit] = _tables(r)[0][heads]
+        if symmetric:
+            orbits.sort(axis=0, kind="stable")
+        self._keys, self._counts = np.unique(self._pack(orbits), return_counts=True)
+
+    def _pack(self, orbits: _Orbits) -> NDArray[Any]:
+        """One number for each column, ordered as the labels are."""
+        kind = np.int64 if _fits(self._n, self._r) else object
+        keys = np.zeros(orbits.shape[1], dtype=kind)
+        for row in orbits:
+            keys *= orbit_count(self._r)
+            keys += row
+        return keys
+
+    def _unpack(self, keys: NDArray[Any]) -> _Orbits:
+        orbits = np.empty((self._n, len(keys)), dtype=np.uint8)
+        for row in orbits[::-1]:
+            row[:] = keys % orbit_count(self._r)
+            keys = keys // orbit_count(self._r)
+        return orbits
+
+    def value(self, form: Form) -> int:
+        """The value of any form, or with ``symmetric`` of its sum of images."""
+        orbits = [_orbit_numbers(self._r)[row] for row in form.rows]
+        column = np.array(sorted(orbits) if self._symmetric else orbits, dtype=np.uint8)
+        key = self._pack(column[:, None])[0]
+        place = np.searchsorted(self._keys, key)
+        if place == len(self._keys) or self._keys[place] != key:
+            return 0
+        count = int(self._counts[place])
+        if self._symmetric:
+            # Each distinct image is met equally often among the orders of the rows.
+            repeats = prod(map(factorial, Counter(orbits).values()))
+            count = count * image_count(form) * repeats // factorial(self._n)
+        return -count if form.phase else count
+
+    def nonzero(self, limit: int | None) -> dict[str, int]:
+        """The basis elements that do not vanish, in ascending order of label."""
+        keys, counts, orbits = self._keys, self._counts, self._unpack(self._keys)
+        for move in _tables(self._r)[1]:
+            moved = move[orbits]
+            if self._symmetric:
+                moved.sort(axis=0, kind="stable")
+            least = np.asarray(keys <= self._pack(moved), dtype=bool)
+            keys, counts, orbits = keys[least], counts[least], orbits[:, least]
+        if limit is not None and len(keys) > limit:
+            raise LimitError(
+                f"{len(keys):,} invariants are non-zero, over the limit of {limit:,}; "
+                "use --symmetric or --select, or pass --no-limit"
+            )
+        rows = orbit_rows(self._r)
+        characters = np.array(
+            [list(f"{row}/".encode()) for row in rows], dtype=np.uint8
+        )
+        text = characters[orbits.T].reshape(len(keys), -1)
+        text[:, -1] = ord("\n")
+        labels = text.tobytes().decode().split()
+        if self._symmetric:
+            return {label: self.value(Form.parse(label)) for label in labels}
+        phases = np.array(list(map(row_phase, rows)), dtype=np.uint8)[orbits].sum(
+            axis=0
+        )
+        return dict(zip(labels, np.where(phases % 4, -counts, counts).tolist()))

@@ -1,0 +1,186 @@
+"""Tables of numbers as NumPy, MATLAB, Mathematica and spreadsheets write them.
+
+Everything is matched against patterns. Nothing is evaluated.
+"""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from math import sqrt
+
+import numpy as np
+
+from generator.algebra.errors import InputError, excerpt
+from generator.states.arrays import Table
+from generator.states.text import Line
+
+_REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
+_FACTOR = re.compile(rf"([*/]?)(?:({_REAL})|sqrt<({_REAL})>|(im|i|j))")
+_WRAPPERS = re.compile(
+    r"\b(?:np\.|numpy\.)?(?:array|matrix|complex\d+|float\d+|int\d+)(?=\()|,?\s*dtype=[\w.]+"
+)
+# The space inside "1 + 2i", or inside NumPy's "0.5 +0.j", does not part two entries.
+_SPACED_SIGN = re.compile(r"(?<=[\w.>]) +([+-]) +(?=[\w.-])")
+_PADDED_IMAGINARY = re.compile(rf"(?<=[0-9.]) +(?=[+-]{_REAL} *j)")
+_SPACED_UNIT = re.compile(r"(?<=[0-9.]) +(?=[ij]\b)")
+
+_Row = tuple[int, list[str]]  # a line's number and the cells on it
+
+
+def parse_number(cell: str) -> complex | None:
+    """One lower-case entry, or None if it is no number."""
+    if cell.startswith("(") and cell.endswith(")"):
+        cell = cell[1:-1]
+    if "_" not in cell and cell.isascii():
+        try:
+            return complex(cell)
+        except ValueError:
+            pass
+    cell = cell.replace("+-", "-")
+    parts: dict[bool, complex] = {}
+    for term in re.split(r"(?<=[^e])(?=[+-])", cell):
+        value: complex = -1 if term.startswith("-") else 1
+        position = start = int(term.startswith(("+", "-")))
+        imaginary = False
+        while match := _FACTOR.match(term, position):
+            operator, real, root, unit = match.groups()
+            factor = 1j if unit else float(real) if real else sqrt(float(root))
+            joined = position > start and not operator and not unit
+            if joined or (operator and position == start) or (unit and imaginary):
+                return None
+            if operator == "/" and not factor:
+                return None
+            value = value / factor if operator == "/" else value * factor
+            position, imaginary = match.end(), imaginary or bool(unit)
+        if position == start or position < len(term) or imaginary in parts:
+            return None
+        parts[imaginary] = value
+    return sum(parts.values(), 0j)
+
+
+def tidy(text: str) -> str:
+    """A line in lower case, without what a language prints around its numbers."""
+    text = text.lower().replace("*^", "e").removesuffix(" {}")  # as NetworkX ends edges
+    if re.search("[adfst=]", text):
+        text = re.sub(r"^\w+\s*=\s*(?=[\[{(]|$)", "", _WRAPPERS.sub("", text))
+        text = re.sub(r"sqrt[(\[]([^()\[\]]*)[)\]]", r"sqrt<\1>", text)
+    return text
+
+
+def _split(text: str, decimal_comma: bool) -> list[str]:
+    """One row's cells. Commas are decimal points if something else parts the cells."""
+    if " " in text:
+        text = _SPACED_UNIT.sub("", _SPACED_SIGN.sub(r"\1", text))
+        text = _PADDED_IMAGINARY.sub("", text)
+    delimiter = (
+        ";" if ";" in text else "," if "," in text and not decimal_comma else None
+    )
+    if delimiter is None:
+        found = re.sub("[\"']", "", text).split()
+    elif '"' in text:
+        found = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    else:
+        found = text.split(delimiter)
+    found = [cell.strip(" \t'").replace(",", ".") for cell in found]
+    while found and not found[-1]:
+        found.pop()
+    return found
+
+
+def _bracketed(lines: Sequence[Line]) -> Iterator[_Row]:
+    """The rows of nested lists, which may wrap over lines, or of a MATLAB matrix."""
+    text = "\n".join(line.text for line in lines)
+    text = re.sub(r"\(([^(),\[\]]*)\)", r"\1", text)  # as in (1+2j)
+    opened, closed = (sum(map(text.count, marks)) for marks in ("[{(", "]})"))
+    if opened != closed:
+        raise InputError("its brackets do not match, so it may be cut short")
+    groups = list(re.finditer(r"[\[{(]([^\[\]{}()]*)[\]})]", text))
+    if stray := re.search(
+        r"[^\[\]{}(),;\s]+", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)
+    ):
+        raise InputError(f"{excerpt(stray[0])} stands outside the rows")
+    line = position = 0
+    for group in groups:
+        line += text.count("\n", position, group.start())
+        position = group.start()
+        # Inside one pair of brackets, MATLAB ends a row at a semicolon or a new line,
+        # while NumPy merely wraps a long vector.
+        body = group[1]
+        rows = [_split(row, False) for row in re.split("[;\n]", body) if row.strip()]
+        square = len(groups) == 1 and all(len(row) == len(rows) for row in rows)
+        if not (square or ";" in body):
+            rows = [[cell for row in rows for cell in row]]
+        yield from ((lines[line].number, row) for row in rows)
+
+
+def _packed_bits(lines: Sequence[Line]) -> bool:
+    """Whether rows of bits are written with nothing between them, as in 1001|0110."""
+    if not all(re.fullmatch(r"[01|\s]+", line.text) for line in lines):
+        return False
+    words = [line.text.split() for line in lines]
+    return any(
+        "|" in line.text or re.search(r"\b0[01]", line.text) for line in lines
+    ) or all(len(row) == 1 and len(row[0]) > 1 for row in words)
+
+
+def _without_bar(text: str) -> str:
+    """Make the bar of [X | Z] an ordinary separator."""
+    if "|" not in text:
+        return text
+    return re.sub(r"[\s,;]*\|[\s,;]*", next((c for c in ",;" if c in text), " "), text)
+
+
+def _without_index(rows: list[_Row]) -> list[_Row]:
+    """Drop the numbered header, and the index column, that pandas writes."""
+    head, body = rows[0][1], rows[1:]
+    counted = [str(k) for k in range(len(head))]
+    if body and head == ["", *counted[:-1]]:
+        if all(row[:1] == [str(k)] for k, (_, row) in enumerate(body)):
+            return [(number, row[1:]) for number, row in body]
+    elif head == counted and len(body) == len(head) > 2:
+        return body
+    return rows
+
+
+def read_table(lines: Sequence[Line], *, decimal_comma: bool, pairs: bool) -> Table:
+    """Read lines of numbers, and name the place of anything that is not one."""
+    lines = [Line(number, tidied) for number, text in lines if (tidied := tidy(text))]
+    if not lines:
+        raise InputError("it holds no numbers")
+    packed = _packed_bits(lines)
+    lines = [Line(number, _without_bar(text)) for number, text in lines]
+    if packed:
+        rows = [(number, re.findall("[01]", text)) for number, text in lines]
+    elif re.match(r"[\[{]|\(\s*[\[(]|\([^()]*,", lines[0].text) and not decimal_comma:
+        rows = list(_bracketed(lines))
+    else:
+        rows = [(number, _split(text, decimal_comma)) for number, text in lines]
+    if not rows or not rows[0][1]:
+        raise InputError("it holds no numbers")
+    rows = _without_index(rows)
+    values = []
+    for number, row in rows:
+        parsed = [parse_number(cell) for cell in row]
+        if None in parsed:
+            k = parsed.index(None)
+            raise InputError(
+                f"line {number}, entry {k + 1}: {excerpt(row[k])} is not a number"
+            )
+        if len(row) != len(rows[0][1]):
+            raise InputError(
+                f"line {number} has {len(row)} entries, but line {rows[0][0]} has "
+                f"{len(rows[0][1])}"
+            )
+        values.append(np.array(parsed, dtype=complex))
+        if not np.isfinite(values[-1]).all():
+            k = int(np.argmin(np.isfinite(values[-1])))
+            raise InputError(f"line {number}, entry {k + 1} is NaN or infinite")
+    written = " ".join(" ".join(row) for _, row in rows)
+    decimals = re.findall(r"\.([0-9]*)(?:e([+-]?[0-9]{1,3}))?", written[:1_000_000])
+    return Table(
+        np.array(values),
+        [f"line {number}" for number, _ in rows],
+        decimals=max([0, *(len(d) - int(e or 0) for d, e in decimals)]),
+        integers=not re.search(r"[^0-9 +]", written),
+        pairs=pairs,
+    )

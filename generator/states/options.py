@@ -1,0 +1,58 @@
+"""How an input is to be read."""
+
+from dataclasses import dataclass
+
+from generator.algebra.errors import InputError, LimitError, excerpt
+from generator.algebra.sizes import check_positive, spell
+
+MAX_QUBITS = 1024
+KINDS = ("vector", "density", "stabilizers", "check-matrix", "graph", "circuit")
+
+
+def check_qubits(n: int) -> int:
+    """Return n, if a stabilizer state of that size is within the limit."""
+    if n > MAX_QUBITS:
+        raise LimitError(f"{spell(n)} qubits are over the limit of {MAX_QUBITS:,}")
+    return n
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The reading options of the command line."""
+
+    kind: str | None = None
+    qubits: int | None = None
+    endian: str = "big"
+    normalize: bool = False
+
+    def __post_init__(self) -> None:
+        if self.kind not in (None, *KINDS):
+            known = ", ".join(KINDS)
+            raise InputError(
+                f"unknown kind {excerpt(str(self.kind))}; choose from {known}"
+            )
+        if self.endian not in ("big", "little"):
+            raise InputError(f"endian is 'big' or 'little', not {self.endian!r}")
+        if self.qubits is not None:
+            check_qubits(check_positive("qubits", self.qubits))
+
+    @property
+    def little(self) -> bool:
+        """Whether the input puts qubit 0 last."""
+        return self.endian == "little"
+
+    def allows(self, kind: str) -> bool:
+        """Whether the input may be read as this kind."""
+        return self.kind in (None, kind)
+
+    def exactly(self, n: int) -> int:
+        """The size of an input that fixes it, which --qubits may only confirm."""
+        if self.qubits not in (None, n):
+            raise InputError(f"it has {n} qubits, but --qubits is {self.qubits}")
+        return check_qubits(n)
+
+    def at_least(self, n: int) -> int:
+        """The size of an input that names n qubits and may have idle ones too."""
+        if self.qubits is None and n == 0:
+            raise InputError("it names no qubit; --qubits gives the size")
+        return self.exactly(max(n, self.qubits or 0))
