@@ -8,6 +8,8 @@ from typing import NoReturn, TypeVar
 from generator.algebra.errors import InputError
 from generator.algebra.progress import Progress, silent
 
+BAR_DELAY = 0.3  # seconds; quick work shows no bar
+
 T = TypeVar("T")
 
 
@@ -83,7 +85,7 @@ def note(options: Namespace, text: str) -> None:
 def _bar(items: Iterable[T], /, *, desc: str, total: int | None = None) -> Iterable[T]:
     from tqdm import tqdm
 
-    bar: Iterable[T] = tqdm(items, desc=desc, total=total, leave=False, delay=0.3)
+    bar: Iterable[T] = tqdm(items, desc=desc, total=total, leave=False, delay=BAR_DELAY)
     return bar
 
 

@@ -1,32 +1,26 @@
 """An invariant that differs on two states, of the least degree in reach."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import reduce
-from itertools import combinations, islice
-from operator import xor
 
 from generator.algebra.canonical import canonicalise
 from generator.algebra.dimensions import dimension
-from generator.algebra.errors import LimitError
-from generator.algebra.forms import Form, rows_of
+from generator.algebra.errors import InputError, LimitError
+from generator.algebra.forms import Form
 from generator.algebra.symmetric import image_count
-from generator.equivalence.codes import unsigned_gates
+from generator.equivalence.guesses import code_guesses, dense_guesses, own_forms
 from generator.states import histogram
 from generator.states.dense import DenseState, State, to_dense
 from generator.states.evaluation import Value, dense_terms, error_bounds, evaluate
-from generator.states.group import Group, support
-from generator.states.relabellings import find_relabelling
 from generator.states.stabilizer import StabilizerState
 
 MAX_DEGREE = 12  # of a whole degree; a code's own form may be of any
 _FORMS = 60_000
 _TERMS = 100_000_000
 _ENTRIES = 40_000_000
-_IMAGES = 6_000
-_TRIES = 24  # forms guessed at each degree
-_STEPS = 1_000_000  # for the search behind each guess
+_WORK = 200_000_000  # terms, over all the forms guessed
+_IMAGE_WORK = 15_000  # what one image under permutations costs besides
 
 
 @dataclass(frozen=True)
@@ -57,83 +51,6 @@ def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | No
     return None
 
 
-def _form_of(words: Sequence[int], n: int) -> Form:
-    """Some words and their product as the columns of a form."""
-    return Form.from_columns([*words, reduce(xor, words)], n)
-
-
-def _guesses(a: Group, b: Group, r: int) -> Iterator[Form]:
-    """Forms from r - 1 generators that overlap, taken where the two groups differ."""
-    for own, other in ((a, b), (b, a)):
-        shared = {support(word, a.n) for word in other.basis}
-        words = sorted(
-            (word for word in own.basis if other.reduce(word)),
-            key=lambda word: (
-                support(word, a.n) in shared,
-                support(word, a.n).bit_count(),
-            ),
-        )
-        subsets = (
-            subset
-            for subset in combinations(words[:16], r - 1)
-            if all(support(subset[0], a.n) & support(word, a.n) for word in subset)
-        )
-        yield from (_form_of(subset, a.n) for subset in islice(subsets, _TRIES // 2))
-
-
-def _fits(words: Sequence[int], target: Group) -> bool:
-    """Whether a local Clifford takes some words into a group; True also if unknown."""
-    try:
-        return (
-            find_relabelling(rows_of(tuple(words), target.n), target, _STEPS)
-            is not None
-        )
-    except LimitError:
-        return True
-
-
-def _misfit(a: Group, b: Group) -> list[int] | None:
-    """Few generators of ``a`` that no local Clifford takes into ``b``, or None."""
-    for qubits in sorted(a.components, key=len):
-        mask = sum(3 * 4 ** (a.n - 1 - i) for i in qubits)
-        words = [word for word in a.basis if word & mask]
-        words.sort(
-            key=lambda word: (not b.reduce(word), support(word, a.n).bit_count())
-        )
-        if not any(map(b.reduce, words)):
-            continue
-        if qubits in b.components and len(words) == len(b.on(qubits).basis):
-            with suppress(LimitError):
-                if unsigned_gates(a.on(qubits), b.on(qubits)) is not None:
-                    continue
-        elif _fits(words, b):
-            continue
-        size = 1
-        while size < len(words) and _fits(words[:size], b):
-            size *= 2
-        words = words[:size]
-        # Drop halves, then quarters, and so on, while what is left still does not fit.
-        tries, step = 2 * _TRIES, len(words) // 2
-        while step and tries > 0:
-            for start in reversed(range(0, len(words), step)):
-                fewer = words[:start] + words[start + step :]
-                tries -= 1
-                if fewer and tries >= 0 and not _fits(fewer, b):
-                    words = fewer
-            step //= 2
-        return words
-    return None
-
-
-def _own_forms(groups: list[Group], n: int, symmetric: bool) -> list[Form]:
-    """Forms from a code's generators, which are non-zero only on codes that hold it."""
-    if len(groups) == 2 and not symmetric:
-        choices = [_misfit(*groups), _misfit(*groups[::-1])]
-    else:
-        choices = [list(group.basis) for group in groups]
-    return [_form_of(words, n) for words in sorted(filter(None, choices), key=len)]
-
-
 class _Pair:
     def __init__(self, a: State, b: State, tolerance: float, symmetric: bool) -> None:
         self._states, self._symmetric = (a, b), symmetric
@@ -143,6 +60,8 @@ class _Pair:
             error_bounds(to_dense(state), tolerance, symmetric=symmetric)
             for state in (() if exact else (a, b))
         ]
+        self._tried: set[Form] = set()
+        self._work = _WORK
         self.lowest = 2  # no lower degree separates them
 
     def _witness(self, label: str, u: Value, v: Value) -> Witness | None:
@@ -174,12 +93,17 @@ class _Pair:
         for form in forms:
             with suppress(LimitError):
                 form = canonicalise(form, symmetric=self._symmetric).form
-            with suppress(LimitError):
-                copies = image_count(form) if self._symmetric else 1
-                if copies > _IMAGES or (
-                    self._bounds and copies * form.relabellings > _TERMS
-                ):
+            with suppress(InputError):  # out of reach, or the zero polynomial
+                if form in self._tried:
                     continue
+                self._tried.add(form)
+                copies = image_count(form) if self._symmetric else 1
+                # A code's own form must always be tried, so exact ones cost nothing.
+                terms = form.relabellings if self._bounds else 0
+                work = copies * terms + (copies - 1) * _IMAGE_WORK
+                if work > self._work / 2:
+                    continue
+                self._work -= work
                 u, v = (
                     evaluate(state, select=[form], symmetric=self._symmetric)[
                         form.label
@@ -194,13 +118,18 @@ class _Pair:
 def find_witness(
     a: State, b: State, tolerance: float, *, symmetric: bool
 ) -> Witness | None:
-    """Search whole degrees while that is quick, then forms made from generators."""
+    """Search whole degrees while that is quick, then forms that the states suggest."""
     pair = _Pair(a, b, tolerance, symmetric)
     groups = [state.group for state in (a, b) if isinstance(state, StabilizerState)]
     for r in range(2, MAX_DEGREE + 1):
         if witness := pair.try_degree(r):
             return witness
-        guess = pair.lowest <= r <= 4 and len(groups) == 2 and not symmetric
-        if guess and (witness := pair.try_forms(_guesses(groups[0], groups[1], r))):
+        if r < pair.lowest:
+            continue
+        if len(groups) < 2:
+            guesses = dense_guesses(to_dense(a), to_dense(b), r)
+        else:
+            guesses = code_guesses(groups[0], groups[1], r)
+        if witness := pair.try_forms(guesses):
             return witness
-    return pair.try_forms(_own_forms(groups, a.n, symmetric))
+    return pair.try_forms(own_forms(groups, a.n, symmetric))

@@ -35,7 +35,7 @@ class Table:
 
     values: Array
     names: Sequence[str]  # where each row came from
-    decimals: int = 0  # the most that any entry was written with
+    decimals: int = 0  # if all entries were written with equally many
     integers: bool = False  # written with no point, exponent, fraction or i
     pairs: bool = False  # headed as real and imaginary parts
 

@@ -15,7 +15,7 @@ from generator.states.arrays import Table
 from generator.states.text import Line
 
 _REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
-_FACTOR = re.compile(rf"([*/]?)(?:({_REAL})|sqrt<({_REAL})>|(im|i|j))")
+_FACTOR = re.compile(rf"([*/]?)(?:({_REAL})|sqrt<({_REAL})>|((?<=[0-9.*])im|i|j))")
 _WRAPPERS = re.compile(
     r"\b(?:np\.|numpy\.)?(?:array|matrix|complex\d+|float\d+|int\d+)(?=\()|,?\s*dtype=[\w.]+"
 )
@@ -108,7 +108,7 @@ def _bracketed(lines: Sequence[Line]) -> Iterator[_Row]:
         body = group[1]
         rows = [_split(row, False) for row in re.split("[;\n]", body) if row.strip()]
         square = len(groups) == 1 and all(len(row) == len(rows) for row in rows)
-        if not (square or ";" in body):
+        if ";" not in body and (not square or re.search(r"j|,\s*\n", body)):
             rows = [[cell for row in rows for cell in row]]
         yield from ((lines[line].number, row) for row in rows)
 
@@ -176,11 +176,12 @@ def read_table(lines: Sequence[Line], *, decimal_comma: bool, pairs: bool) -> Ta
             k = int(np.argmin(np.isfinite(values[-1])))
             raise InputError(f"line {number}, entry {k + 1} is NaN or infinite")
     written = " ".join(" ".join(row) for _, row in rows)
-    decimals = re.findall(r"\.([0-9]*)(?:e([+-]?[0-9]{1,3}))?", written[:1_000_000])
+    sample = written[:1_000_000].rpartition(" ")[0] if len(written) > 10**6 else written
+    decimals = set(map(len, re.findall(r"\.([0-9]*)", sample)))
     return Table(
         np.array(values),
         [f"line {number}" for number, _ in rows],
-        decimals=max([0, *(len(d) - int(e or 0) for d, e in decimals)]),
+        decimals=decimals.pop() if len(decimals) == 1 and "e" not in sample else 0,
         integers=not re.search(r"[^0-9 +]", written),
         pairs=pairs,
     )

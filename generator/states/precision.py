@@ -26,7 +26,7 @@ def entry_errors(
 ) -> tuple[Array | float, float]:
     """A bound on each entry's rounding, and a relative error of the whole.
 
-    ``decimals`` is the most that the file wrote, trailing zeros included.
+    ``decimals`` is how many a file wrote for every entry, trailing zeros included.
     ``normalised`` says that the norm or trace is exactly 1 as given; short or binary
     fractions are then taken as meant, as in 0.6, 0.8 or 0.125.
     """
@@ -37,9 +37,13 @@ def entry_errors(
     digits = range(_MAX_DIGITS + 1)
     needed = next((d for d in digits if _is_whole(parts * 10.0**d)), None)
     if needed is not None:
-        decimals = max(decimals, needed)
-        binary = decimals == needed and _is_whole(parts * 2.0**needed)
-        if decimals == 0 or (normalised and (decimals <= 2 or binary)):
+        # A trace of 1 says nothing about the rounding of entries off the diagonal.
+        pinned = values.ndim == 1 or np.array_equal(
+            values, np.diag(np.diagonal(values))
+        )
+        short = max(decimals, needed) <= (2 if pinned else 1)
+        binary = decimals <= needed and _is_whole(parts * 2.0**needed)
+        if max(decimals, needed) == 0 or (normalised and (short or binary)):
             return 0.0, _DOUBLE
 
     # Some formats fix the decimals and some the significant digits; allow for either.
@@ -50,10 +54,9 @@ def entry_errors(
         narrow = parts[parts < 1e38]
         single = np.array_equal(narrow.astype(np.float32), narrow)
         return 0.0, _SINGLE if single else _DOUBLE
-    floor = 0.0
-    if needed is not None:
+    if decimals:
         significant = max(significant, decimals + int(exponents.max()) + 1)
-        floor = 0.5 * 10.0**-decimals
+    floor = 0.0 if needed is None else 0.5 * 10.0 ** -max(decimals, needed)
 
     def error(part: Array) -> Array:
         sizes = np.maximum(np.abs(part), 1e-200)

@@ -1,0 +1,266 @@
+"""The generated Python and C, run as their users run them."""
+
+import ctypes
+import subprocess
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+
+from generator import expand, generate, pauli_symbols
+from tests import oracles
+
+STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+CASES = {
+    "trivial": {"n": 1, "r": 1},
+    "high": {"n": 1, "r": 15},
+    "two": {"n": 2, "r": 6},
+    "three": {"n": 3, "r": 3},
+    "symmetric": {"n": 3, "r": 4, "symmetric": True},
+    "fundamental": {"n": 2, "r": 4, "fundamental": True},
+    "four": {"n": 4, "r": 3},
+    "five": {"n": 5, "r": 2},
+    "selected": {
+        "select": ["0213/1122/0000/3003/2222/1023", "0213/1122/0000/3003/0101/0000"]
+    },
+    "wide": {"select": ["0011/0000/0000/1212/0000/0000/0000/0123/1203"]},
+    "long": {
+        "select": [
+            "/".join(["0" * 50 + "1111122230", "01" * 30, *["0" * 60] * 2, "3" * 60])
+        ]
+    },
+}
+
+
+@pytest.fixture(
+    scope="module",
+    params=[(k, f) for k in CASES for f in ("expanded", "compact")],
+    ids="-".join,
+)
+def built(request, tmp_path_factory):
+    case, form = request.param
+    out = tmp_path_factory.mktemp(case)
+    return generate(**CASES[case], form=form, name="lc", formats="python,c", out=out)
+
+
+def expected(basis, x):
+    return [oracles.value(label, x, basis.symmetric) for label in basis.labels]
+
+
+def library(path, compiler, *flags):
+    output = path.with_name(f"{compiler}{len(flags)}.so")
+    command = [
+        compiler,
+        "-std=c99",
+        *STRICT,
+        *flags,
+        "-shared",
+        "-fPIC",
+        path,
+        "-o",
+        output,
+    ]
+    subprocess.run(command, check=True)
+    return ctypes.CDLL(str(output))
+
+
+def pointer(array):
+    return array.ctypes.data_as(ctypes.c_void_p)
+
+
+def test_python_is_exact(built, load, rng):
+    basis, module = built.basis, load(built.paths[0])
+    assert (basis.n, basis.r, basis.labels) == (
+        module.N_QUBITS,
+        module.DEGREE,
+        module.LABELS,
+    )
+    x = rng.integers(-99, 99, size=4**basis.n)
+    values = expected(basis, x.tolist())
+    assert module.evaluate(x.tolist()) == module.evaluate(x) == values
+    assert [
+        getattr(module, "p_" + k.replace("/", "_"))(x) for k in basis.labels
+    ] == values
+    with pytest.raises(ValueError, match="coordinates"):
+        module.evaluate([*x, 0])
+
+
+@pytest.mark.parametrize(
+    ("compiler", "flags"),
+    [
+        ("gcc", ["-O2", "-march=native"]),
+        ("clang", ["-O1"]),
+        ("gcc", ["-DLC_NO_VECTORS"]),
+    ],
+    ids=["gcc", "clang", "portable"],
+)
+def test_c_matches_the_definition(built, need, rng, compiler, flags):
+    need(compiler)
+    basis, c = built.basis, library(built.paths[2], compiler, *flags)
+    count = len(basis.labels)
+    x = rng.uniform(0.5, 1.5, size=(19, 4**basis.n)) * rng.choice(
+        [-1, 1], size=(19, 4**basis.n)
+    )
+    values = np.array(expected(basis, x.T)).T
+    close = {"rtol": 1e-9, "atol": 1e-12 * np.abs(values).max()}
+    for states in (0, 1, 7, 8, 19):
+        out = np.full((20, count), 777.0)
+        c.lc_evaluate_batch(ctypes.c_size_t(states), pointer(x), pointer(out))
+        np.testing.assert_allclose(out[:states], values[:states], **close)
+        assert (out[states:] == 777).all()
+    c.lc_evaluate(pointer(x[3]), pointer(out))
+    np.testing.assert_allclose(out[0], values[3], **close)
+    named = [getattr(c, "lc_p_" + label.replace("/", "_")) for label in basis.labels]
+    for function in (c.lc_invariant, *named):
+        function.restype = ctypes.c_double
+    *indexed, past = (
+        c.lc_invariant(ctypes.c_size_t(k), pointer(x)) for k in range(count + 1)
+    )
+    np.testing.assert_allclose(
+        [indexed, [f(pointer(x)) for f in named]], values[[0, 0]], **close
+    )
+    assert np.isnan(past)
+    labels = (ctypes.c_char_p * count).in_dll(c, "lc_labels")
+    assert tuple(label.decode() for label in labels) == basis.labels
+
+
+def test_python_is_lint_clean_and_typed(tmp_path, root):
+    for case, options in CASES.items():
+        for form in ("expanded", "compact"):
+            generate(
+                **options,
+                form=form,
+                name=f"{case}_{form}",
+                formats="python",
+                out=tmp_path,
+            )
+    for tool in (
+        ["black", "--check", "-q"],
+        ["ruff", "check", "--isolated"],
+        ["ruff", "check", "--config", root / "pyproject.toml"],
+        ["mypy", "--strict"],
+    ):
+        result = subprocess.run(
+            [sys.executable, "-m", *tool, "."],
+            cwd=tmp_path,
+            capture_output=True,
+            text=True,
+        )
+        assert result.returncode == 0, result.stdout + result.stderr
+
+
+@pytest.mark.parametrize("form", ["expanded", "compact"])
+def test_python_takes_every_kind_of_number(tmp_path, load, rng, form):
+    result = generate(2, 4, form=form, formats="python", out=tmp_path)
+    module, basis = load(result.paths[0]), result.basis
+    fractions = [Fraction(int(k), 7) for k in rng.integers(-9, 9, size=16)]
+    assert module.evaluate(fractions) == expected(basis, fractions)
+    symbolic = [sympy.expand(each) for each in module.evaluate(pauli_symbols(2))]
+    assert symbolic == expected(basis, pauli_symbols(2))
+    assert symbolic == [each.to_sympy() for each in map(expand, basis.labels)]
+    batch = rng.normal(size=(16, 2, 3)) + 1j * rng.normal(size=(16, 2, 3))
+    before = batch.copy()
+    for x in (batch, list(batch)):
+        assert np.allclose(module.evaluate(x), expected(basis, before))
+    assert (batch == before).all()
+
+
+@pytest.mark.parametrize("form", ["expanded", "compact"])
+def test_python_needs_no_package(tmp_path, form):
+    generate(2, 2, form=form, formats="python", out=tmp_path)
+    script = "import lc_n2_r2 as m; print(m.invariants([1, 0, 0, 0]),"
+    script += "m.p_11_00.__doc__[:10])"
+    output = subprocess.check_output(
+        [sys.executable, "-S", "-E", "-c", script], cwd=tmp_path, text=True
+    )
+    assert output == "{'00/00': 1, '00/11': 1, '11/00': 1, '11/11': 1} sum x_aI^2\n"
+
+
+@pytest.mark.parametrize("n", [1, 2, 4])
+def test_pauli_coordinates(tmp_path, load, need, rng, n):
+    paths = generate(n, 1, name="lc", formats="python,c", out=tmp_path).paths
+    module = load(paths[0])
+    rho, psi = oracles.random_density(rng, n), oracles.random_vector(rng, n)
+    for state in (rho, rho.tolist(), rho.astype(np.complex64), sympy.Matrix(rho)):
+        assert np.allclose(
+            module.pauli_coordinates(state), oracles.coordinates(rho), atol=1e-6
+        )
+    for state in (psi, psi.tolist(), psi[:, None]):
+        assert np.allclose(
+            module.pauli_coordinates(state), oracles.coordinates(oracles.projector(psi))
+        )
+    for bad in (
+        psi[1:],
+        rho[:, 1:].T,
+        rho * 1j,
+        rho * np.nan,
+        3,
+        "01",
+        [],
+        np.ones((2**n,) * 3),
+    ):
+        with pytest.raises(ValueError, match=r"state|Hermitian"):
+            module.pauli_coordinates(bad)
+    need("gcc")
+    x = np.empty(4**n)
+    library(paths[2], "gcc").lc_pauli_coordinates(pointer(rho), pointer(x))
+    assert np.allclose(x, oracles.coordinates(rho))
+
+
+MAIN = """
+#include <complex>
+#include <cstdio>
+#include <vector>
+#include "lc_n1_r9.h"
+#include "lc_n5_r2.h"
+int main() {
+    std::vector<double> x(3 * 1024, 1.0), a(3 * LC_N1_R9_COUNT), b(3 * LC_N5_R2_COUNT);
+    lc_n1_r9_evaluate_batch(3, x.data(), a.data());
+    lc_n5_r2_evaluate_batch(3, x.data(), b.data());
+    std::printf("%g %s %g", a[1], lc_n5_r2_labels[31], b.back());
+}
+"""
+
+
+@pytest.mark.parametrize(("cc", "cxx"), [("gcc", "g++"), ("clang", "clang++")])
+def test_two_files_link_into_one_cpp_program(tmp_path, need, cc, cxx):
+    need(cxx)
+    generate(1, 9, formats="c", out=tmp_path)
+    generate(5, 2, formats="c", form="compact", out=tmp_path)
+    (tmp_path / "main.cpp").write_text(MAIN)
+    stems = ["lc_n1_r9", "lc_n5_r2"]
+    sources, objects = ([stem + ending for stem in stems] for ending in (".c", ".o"))
+    checks = ["-fsanitize=address,undefined", "-fno-sanitize-recover"] * (
+        cc == "gcc" and sys.platform == "linux"
+    )
+    subprocess.run(
+        [cc, "-std=c99", *STRICT, *checks, "-c", *sources], cwd=tmp_path, check=True
+    )
+    for inputs in (objects, ["-x", "c++", *sources]):
+        subprocess.run(
+            [cxx, *STRICT, *checks, "main.cpp", *inputs], cwd=tmp_path, check=True
+        )
+        output = subprocess.check_output(
+            [tmp_path / "a.out"], text=True, env={"ASAN_OPTIONS": "detect_leaks=0"}
+        )
+        assert output == "3 11/11/11/11/11 243"
+
+
+@pytest.mark.parametrize(("n", "r"), [(4, 4), (5, 4), (15, 4), (15, 128)])
+def test_the_compact_stack_is_bounded(tmp_path, need, n, r):
+    need("gcc")
+    generate(
+        select=["/".join(["1" * r] * n)],
+        form="compact",
+        name="lc",
+        formats="c",
+        out=tmp_path,
+    )
+    command = ["gcc", "-O2", "-march=native", "-fstack-usage", "-c", "lc.c"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    frames = [
+        int(line.split()[1]) for line in (tmp_path / "lc.su").read_text().splitlines()
+    ]
+    assert sum(frames) < 40 * 1024

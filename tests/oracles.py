@@ -1,0 +1,256 @@
+"""Routes to the truth that use nothing of the package: matrices and brute force."""
+
+from collections import Counter
+from functools import cache, reduce
+from itertools import combinations, permutations, product
+
+import networkx as nx
+import numpy as np
+import stim
+
+PAULIS = {
+    "I": np.eye(2),
+    "X": np.array([[0, 1], [1, 0]]),
+    "Y": np.array([[0, -1j], [1j, 0]]),
+    "Z": np.diag([1, -1]),
+}
+GATES = {"H": np.array([[1, 1], [1, -1]]) / np.sqrt(2), "S": np.diag([1, 1j])}
+
+
+def kron(matrices):
+    return reduce(np.kron, matrices, np.eye(1))
+
+
+def pauli(word):
+    sign = -1 if word[0] == "-" else 1
+    return sign * kron(PAULIS[letter] for letter in word.lstrip("+-"))
+
+
+def words(n):
+    return ["".join(letters) for letters in product("IXYZ", repeat=n)]
+
+
+def qubits(rho):
+    return len(rho).bit_length() - 1
+
+
+def coordinates(rho):
+    return np.array([np.sum(rho.T * pauli(w)).real for w in words(qubits(rho))])
+
+
+def unitary(gates):
+    """The matrix of a word in H and S, first letter first."""
+    return reduce(lambda matrix, gate: GATES[gate] @ matrix, gates, np.eye(2))
+
+
+@cache
+def cliffords():
+    """One matrix for each of the 24 gates, from Stim's own list."""
+    circuits = (tableau.to_circuit() for tableau in stim.Tableau.iter_all(1))
+    return [
+        unitary("".join(step.name * len(step.targets_copy()) for step in circuit))
+        for circuit in circuits
+    ]
+
+
+def conjugate(u, rho):
+    return u @ rho @ u.conj().T
+
+
+def move(rho, permutation):
+    """Send qubit i to place permutation[i]."""
+    n = qubits(rho)
+    places = [*permutation, *(n + i for i in permutation)]
+    return np.moveaxis(rho.reshape((2,) * 2 * n), range(2 * n), places).reshape(
+        rho.shape
+    )
+
+
+def random_vector(rng, n):
+    psi = rng.normal(size=2**n) + 1j * rng.normal(size=2**n)
+    return psi / np.linalg.norm(psi)
+
+
+def projector(psi):
+    return np.outer(psi, np.conj(psi))
+
+
+def random_density(rng, n):
+    return sum(p * projector(random_vector(rng, n)) for p in (0.6, 0.3, 0.1))
+
+
+def random_local_clifford(rng, n):
+    return kron(cliffords()[k] for k in rng.integers(24, size=n))
+
+
+def random_local_unitary(rng, n):
+    shape = (n, 2, 2)
+    return kron(np.linalg.qr(rng.normal(size=shape) + 1j * rng.normal(size=shape))[0])
+
+
+def admissible_rows(r):
+    rows = ("".join(digits) for digits in product("0123", repeat=r))
+    return [row for row in rows if len({row.count(d) % 2 for d in "123"}) == 1]
+
+
+def random_label(rng, n, r):
+    return "/".join(rng.choice(admissible_rows(r), size=n))
+
+
+def matrices(label):
+    """The distinct relabellings of a form with their signs, as the definition reads."""
+    choices = []
+    for row in label.split("/"):
+        images = {}
+        for order in permutations("123"):
+            inversions = sum(a > b for a, b in combinations(order, 2))
+            image = "".join(("0", *order)[int(d)] for d in row)
+            images[image] = (-1) ** (inversions * row.count("1"))
+        choices.append(images.items())
+    for choice in product(*choices):
+        yield [row for row, _ in choice], (-1) ** sum(s < 0 for _, s in choice)
+
+
+def terms(label, signed=True):
+    total = Counter()
+    for rows, sign in matrices(label):
+        monomial = tuple(sorted(int("".join(column), 4) for column in zip(*rows)))
+        total[monomial] += sign if signed else 1
+    return {monomial: c for monomial, c in total.items() if c}
+
+
+def symmetric_terms(label):
+    """The sum of the distinct images under all orders of the qubits."""
+    orders = set(permutations(label.split("/")))
+    total = Counter()
+    for image in {frozenset(terms("/".join(rows)).items()) for rows in orders}:
+        total.update(dict(image))
+    return {monomial: c for monomial, c in total.items() if c}
+
+
+def value(label, x, symmetric=False):
+    polynomial = symmetric_terms(label) if symmetric else terms(label)
+    return sum(reduce(lambda v, k: v * x[k], m, c) for m, c in polynomial.items())
+
+
+def least_label(label):
+    return min(
+        "/".join(map("".join, zip(*sorted(zip(*rows))))) for rows, _ in matrices(label)
+    )
+
+
+def _spell(strings):
+    return [str(each).replace("_", "I") for each in strings]
+
+
+def _random_gates(rng, n):
+    return "\n".join(
+        f"{gate} {i}" for i in range(n) for gate in rng.choice(["H", "S", "X"], size=7)
+    )
+
+
+def random_code(rng, n, k, depth=None):
+    """Signed generators, from a random circuit with ``depth`` two-qubit gates."""
+    lines = [_random_gates(rng, n)]
+    for _ in range(0 if n == 1 else 4 * n if depth is None else depth):
+        i, j = rng.choice(n, size=2, replace=False)
+        lines += [f"{rng.choice(['H', 'SQRT_X', 'S'])} {i}", f"CX {i} {j}"]
+    tableau = stim.Tableau.from_circuit(stim.Circuit("\n".join(lines)))
+    return _spell(tableau.z_output(int(i)) for i in rng.permutation(n)[:k])
+
+
+def scramble(rng, generators, permute=False):
+    """An equivalent code, with other generators."""
+    strings = [stim.PauliString(each) for each in generators]
+    n = len(strings[0])
+    circuit = stim.Circuit(_random_gates(rng, n))
+    strings = [each.after(circuit) for each in strings]
+    for i, j in rng.integers(len(strings), size=(2 * len(strings), 2)):
+        if i != j:
+            strings[i] = strings[i] * strings[j]
+    order = rng.permutation(n) if permute else range(n)
+    return [text[0] + "".join(text[1 + i] for i in order) for text in _spell(strings)]
+
+
+def code_density(generators):
+    size = 2 ** len(generators[0].lstrip("+-"))
+    rho = reduce(np.matmul, [(np.eye(size) + pauli(each)) / 2 for each in generators])
+    return rho / np.trace(rho)
+
+
+def graph_generators(graph):
+    adjacency = nx.to_numpy_array(graph, nodelist=sorted(graph))
+    return [
+        "".join("X" if i == j else "IZ"[int(edge)] for j, edge in enumerate(row))
+        for i, row in enumerate(adjacency)
+    ]
+
+
+def ghz(n):
+    return ["X" * n] + ["I" * i + "ZZ" + "I" * (n - 2 - i) for i in range(n - 1)]
+
+
+def labelled_graphs(n):
+    pairs = list(combinations(range(n), 2))
+    for chosen in product((0, 1), repeat=len(pairs)):
+        graph = nx.empty_graph(n)
+        graph.add_edges_from(pair for pair, bit in zip(pairs, chosen) if bit)
+        yield graph
+
+
+@cache
+def _all_local_cliffords(n):
+    return np.array([kron(each) for each in product(cliffords(), repeat=n)])
+
+
+def equivalent(rho, sigma, permute=False):
+    """Try all 24**n gates, and all orders of the qubits if asked."""
+    n = qubits(rho)
+    u = _all_local_cliffords(n)
+    images = u @ rho @ u.conj().transpose(0, 2, 1)
+    return any(
+        np.abs(images - move(sigma, order)).max(axis=(1, 2)).min() < 1e-9
+        for order in (permutations(range(n)) if permute else [range(n)])
+    )
+
+
+def unsigned_group(generators):
+    group = {(0,) * len(generators[0].lstrip("+-"))}
+    for each in generators:
+        digits = ["IXYZ".index(letter) for letter in each.lstrip("+-")]
+        group |= {tuple(a ^ b for a, b in zip(word, digits)) for word in group}
+    return group
+
+
+def codes_equivalent(first, second):
+    """Try all 6**n relabellings; a Pauli can then mend any signs."""
+    source, target = unsigned_group(first), unsigned_group(second)
+    maps = [(0, *order) for order in permutations((1, 2, 3))]
+    return len(source) == len(target) and any(
+        all(tuple(m[d] for m, d in zip(choice, word)) in target for word in source)
+        for choice in product(maps, repeat=len(next(iter(source))))
+    )
+
+
+def toric(size):
+    def word(letter, edges):
+        places = {2 * (i % size * size + j % size) + d for i, j, d in edges}
+        return "".join(letter if q in places else "I" for q in range(2 * size**2))
+
+    sites = [(i, j) for i in range(size) for j in range(size)][1:]
+    stars = [
+        word("X", [(i, j, 0), (i, j, 1), (i - 1, j, 0), (i, j - 1, 1)])
+        for i, j in sites
+    ]
+    return stars + [
+        word("Z", [(i, j, 0), (i, j, 1), (i, j + 1, 0), (i + 1, j, 1)])
+        for i, j in sites
+    ]
+
+
+def shor(size):
+    n = size**2
+    pairs = ["I" * q + "ZZ" + "I" * (n - q - 2) for q in range(n) if (q + 1) % size]
+    return pairs + [
+        ("I" * size * b + "X" * 2 * size).ljust(n, "I") for b in range(size - 1)
+    ]

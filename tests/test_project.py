@@ -1,0 +1,77 @@
+"""The package as a whole: its wheel, its public names, its layers and its manual."""
+
+import ast
+import inspect
+import os
+import re
+import subprocess
+import sys
+import zipfile
+
+import generator
+from generator import paper
+
+LAYERS = {
+    "algebra": {"algebra"},
+    "emit": {"algebra", "emit", "version"},
+    "states": {"algebra", "states"},
+    "equivalence": {"algebra", "states", "equivalence"},
+}
+
+
+def test_the_wheel_works_outside_the_checkout(root, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=root, check=True, capture_output=True)
+    [wheel] = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    tops = {path.name for path in (tmp_path / "site").iterdir()}
+    assert tops == {"generator", f"lc_invariants-{generator.__version__}.dist-info"}
+
+    def run(*arguments):
+        environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+        return subprocess.check_output(
+            [sys.executable, *arguments], cwd=tmp_path, env=environment, text=True
+        )
+
+    assert str(tmp_path) in run("-c", "import generator; print(generator.__file__)")
+    paths = run("-m", "generator", "--n", "3", "--r", "3").split()
+    assert len(paths) == 5
+    assert all(
+        (tmp_path / path).read_bytes() == (root / path).read_bytes() for path in paths
+    )
+
+
+def test_public_names_are_documented(root):
+    manual = (root / "docs" / "library.md").read_text() + (
+        root / "docs" / "paper.md"
+    ).read_text()
+    for module in (generator, paper):
+        for name in set(module.__all__) - {"__version__"}:
+            assert inspect.getdoc(getattr(module, name)), name
+            assert re.search(rf"`{name}\b", manual), name
+
+
+def test_data_flows_one_way(root):
+    for layer, allowed in LAYERS.items():
+        nodes = (
+            node
+            for path in (root / "generator" / layer).glob("*.py")
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        )
+        modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+        assert {
+            m.split(".")[1] for m in modules if m.startswith("generator")
+        } == allowed
+
+
+def test_the_manual_points_at_things_that_exist(root):
+    tests = "".join(
+        path.read_text(encoding="utf-8") for path in (root / "tests").rglob("*.py")
+    )
+    for page in (root / "README.md", *(root / "docs").glob("*.md")):
+        text = page.read_text(encoding="utf-8")
+        for target in re.findall(r"\]\((?!http)([^)#]+)", text):
+            assert (page.parent / target).exists(), (page, target)
+        for name in re.findall(r"`(test_\w+)`", text):
+            assert f"def {name}(" in tests, (page, name)
