@@ -109,9 +109,7 @@ def pauli_coordinates(state: Any) -> list[Any]:
 
 def _density_matrix(state: Any) -> list[list[Any]]:
     size = 2**N_QUBITS
-    wanted = (
-        f"the state must be {size} amplitudes or a {size} x {size} matrix of numbers"
-    )
+    wanted = f"the state must be {size} numbers, or a {size} x {size} matrix of them"
     try:
         items = state.tolist() if hasattr(state, "tolist") else state
         rows = [list(row) if hasattr(row, "__len__") else [row] for row in items]

@@ -5,8 +5,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from generator.algebra.basis import Basis, Invariant
-from generator.algebra.errors import InputError
+from generator.algebra.basis import Basis, Invariant, parse_selection
+from generator.algebra.errors import InputError, excerpt
 from generator.algebra.forms import Form
 from generator.algebra.index_form import index_form
 from generator.algebra.polynomials import Polynomial
@@ -48,13 +48,22 @@ def render_json(job: Job, plan: Plan | None, progress: Progress) -> dict[str, st
     return {f"{job.name}.json": f'{text},\n  "invariants": [\n    {entries}\n  ]\n}}\n'}
 
 
+def _integer(value: Any) -> int:
+    if type(value) is not int and not (type(value) is float and value.is_integer()):
+        raise InputError(f"{excerpt(str(value))} stands where an integer belongs")
+    return int(value)
+
+
 def _invariant(entry: dict[str, Any], n: int) -> Invariant:
-    terms = entry["terms"]
+    polynomial = None
+    if entry["terms"] is not None:
+        terms = ((map(_integer, m), _integer(c)) for c, m in entry["terms"])
+        polynomial = Polynomial.collect(n, terms)
     return Invariant(
         Form.parse(entry["label"]),
-        tuple((sign, Form.parse(label)) for sign, label in entry["forms"]),
-        entry["monomials"],
-        None if terms is None else Polynomial.collect(n, ((m, c) for c, m in terms)),
+        tuple((_integer(sign), Form.parse(label)) for sign, label in entry["forms"]),
+        _integer(entry["monomials"]),
+        polynomial,
     )
 
 
@@ -67,10 +76,13 @@ def read_json(path: str | PathLike[str]) -> Basis:
                 f"it has schema version {data['schema_version']!r}, and this release "
                 f"reads version {SCHEMA_VERSION}"
             )
+        n, r = _integer(data["n"]), _integer(data["r"])
+        invariants = tuple(_invariant(entry, n) for entry in data["invariants"])
+        parse_selection([each.form for each in invariants], n, r)
         return Basis(
-            n=data["n"],
-            r=data["r"],
-            invariants=tuple(_invariant(e, data["n"]) for e in data["invariants"]),
+            n=n,
+            r=r,
+            invariants=invariants,
             **{flag: data[flag] for flag in _FLAGS},
         )
     except OSError as error:

@@ -19,13 +19,13 @@ from generator.emit.templating import fill
 
 # Statements this short never need breaking, so they are black-clean as written.
 _WIDTH = 60
-_BULK = "__BULK__"
 
 
 def _black(text: str) -> str:
+    """Lay out what varies in shape. Tests show that the rest is black-clean."""
     import black
 
-    return black.format_str(text, mode=black.Mode())
+    return black.format_str(text, mode=black.Mode()).strip()
 
 
 def _expanded(job: Job, plan: Plan, progress: Progress) -> str:
@@ -71,15 +71,18 @@ def render_python(job: Job, plan: Plan | None, progress: Progress) -> dict[str, 
         bulk = "\n".join(_table_line(each, basis.symmetric) for each in invariants)
     else:
         bulk = _expanded(job, plan, progress)
-    frame = fill(
+    text = fill(
         f"python/{'compact' if plan is None else 'expanded'}.py.j2",
         banner=job.banner("python"),
         basis=basis,
+        labels=(
+            ""
+            if plan is None
+            else _black(f"LABELS = ({', '.join(map(repr, basis.labels))},)")
+        ),
         long_labels=basis.n * (basis.r + 1) > 50,
         kernel_count=0 if plan is None else len(plan.kernels),
         relabellings=RELABELLINGS,
-        bulk=_BULK,
+        bulk=bulk,
     )
-    # The last marker is ours: the banner above it may quote any --name.
-    head, _, tail = _black(frame).rpartition(_BULK)
-    return {f"{job.name}.py": head + bulk + tail}
+    return {f"{job.name}.py": text}

@@ -51,7 +51,7 @@ def check_name(name: str) -> str:
             f"the name {excerpt(name)} is not an identifier: use up to 64 ASCII "
             "letters, digits and underscores, with no digit first"
         )
-    if keyword.iskeyword(name) or name in _TAKEN or name.startswith("__"):
+    if keyword.iskeyword(name) or name in _TAKEN or f"{name}_".startswith("__"):
         raise InputError(
             f"the name {name!r} is reserved in Python or C; choose another"
         )

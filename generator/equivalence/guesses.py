@@ -113,7 +113,10 @@ def dense_guesses(a: DenseState, b: DenseState, r: int) -> Iterator[Form]:
         pattern = f"{np.abs(gaps).argmax():0{n}b}"
         yield Form(tuple(bit * r for bit in pattern))
     for state in (a, b) if r <= 8 else ():
-        largest = np.argsort(-np.abs(state.x[1:]), kind="stable")[:64] + 1
+        sizes = np.abs(state.x[1:])
+        largest = np.flatnonzero(sizes >= sizes.max() / 2) + 1
         random = np.random.default_rng(r)  # seeded, so that a result can be repeated
         for _ in range(_TRIES // 6):
-            yield _form_of(random.choice(largest, size=r - 1).tolist(), n)
+            yield _form_of(
+                random.choice(largest, r - 1, replace=len(largest) < r - 1).tolist(), n
+            )

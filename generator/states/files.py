@@ -45,13 +45,14 @@ def _graph6(line: Line, options: Options) -> State:
 def _circuit(lines: Sequence[Line], options: Options) -> State:
     import stim
 
+    # Every line is ended: Stim reads an unclosed "[" on a last line without end.
     try:
-        circuit = stim.Circuit("\n".join(line.text for line in lines))
+        circuit = stim.Circuit("".join(line.text + "\n" for line in lines))
     except (ValueError, IndexError) as error:
         place, cause = "", error
         for line in lines:
             try:
-                stim.Circuit(line.text if not re.search("[{}]", line.text) else "")
+                stim.Circuit("" if re.search("[{}]", line.text) else line.text + "\n")
             except (ValueError, IndexError) as own:
                 place, cause = f"line {line.number}: ", own
                 break
@@ -97,13 +98,14 @@ def _numbers(lines: Sequence[Line], titles: Sequence[Line], options: Options) ->
     return columns
 
 
-def read_text(
-    text: str, options: Options, *, many: bool, lines: bool = False
+def _states(
+    content: str,
+    titles: list[Line],
+    data: list[Line],
+    options: Options,
+    many: bool,
+    lines: bool,
 ) -> list[State]:
-    """The states in a text. With ``many``, each line of graph6 is one."""
-    if not (data := data_lines(text)):
-        raise InputError("it is empty, or holds only comments")
-    content, titles, data = recognise(data, options)
     parts = [[line] for line in data] if lines else [data]
     if content == "graph6":
         data = [line for line in data if line.text != GRAPH6_HEADER]
@@ -111,20 +113,32 @@ def read_text(
             raise InputError(
                 f"it has {len(data)} lines of graph6; `classify` takes many"
             )
-        states = [_graph6(line, options) for line in data]
-    elif content == "stabilizers":
-        states = [_stabilizers(part, options) for part in parts]
-    elif content == "numbers":
-        states = [_numbers(part, titles, options) for part in parts]
-    elif lines:
+        return [_graph6(line, options) for line in data]
+    if content == "stabilizers":
+        return [_stabilizers(part, options) for part in parts]
+    if content == "numbers":
+        return [_numbers(part, titles, options) for part in parts]
+    if lines:
         raise InputError(
             "--lines takes Pauli strings, graph6 or vectors, not a circuit"
         )
-    else:
-        states = [_circuit(data, options)]
+    return [_circuit(data, options)]
+
+
+def read_text(
+    text: str, options: Options, *, many: bool, lines: bool = False
+) -> list[State]:
+    """The states in a text. With ``many``, each line of graph6 is one."""
+    if not (data := data_lines(text)):
+        raise InputError("it is empty, or holds only comments")
+    content, titles, data = recognise(data, options)
     notes = [
         f"line {t.number} ({excerpt(t.text)}) is skipped as a title" for t in titles
     ]
+    try:
+        states = _states(content, titles, data, options, many, lines)
+    except InputError as error:
+        raise type(error)("; ".join([str(error), *notes[-1:]])) from None
     states[0] = replace(states[0], notes=(*notes, *states[0].notes))
     return states
 

@@ -1,61 +1,25 @@
-"""Tables of numbers as NumPy, MATLAB, Mathematica and spreadsheets write them.
-
-Everything is matched against patterns. Nothing is evaluated.
-"""
+"""Tables of numbers as NumPy, MATLAB, Mathematica and spreadsheets write them."""
 
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from math import sqrt
 
 import numpy as np
 
 from generator.algebra.errors import InputError, excerpt
 from generator.states.arrays import Table
+from generator.states.entries import REAL, parse_number
 from generator.states.text import Line
 
-_REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
-_FACTOR = re.compile(rf"([*/]?)(?:({_REAL})|sqrt<({_REAL})>|((?<=[0-9.*])im|i|j))")
 _WRAPPERS = re.compile(
     r"\b(?:np\.|numpy\.)?(?:array|matrix|complex\d+|float\d+|int\d+)(?=\()|,?\s*dtype=[\w.]+"
 )
-# The space inside "1 + 2i", or inside NumPy's "0.5 +0.j", does not part two entries.
-_SPACED_SIGN = re.compile(r"(?<=[\w.>]) +([+-]) +(?=[\w.-])")
-_PADDED_IMAGINARY = re.compile(rf"(?<=[0-9.]) +(?=[+-]{_REAL} *j)")
+# The spaces inside "1 + 2 i" do not part two entries.
+_SPACED_SIGN = re.compile(r"(?<=[\w.>)]) +([+-]) +(?=[\w.<(-])")
 _SPACED_UNIT = re.compile(r"(?<=[0-9.]) +(?=[ij]\b)")
+_PADDED_IMAGINARY = re.compile(rf"(?<=[0-9.]) +(?=[+-]{REAL}j)")
 
 _Row = tuple[int, list[str]]  # a line's number and the cells on it
-
-
-def parse_number(cell: str) -> complex | None:
-    """One lower-case entry, or None if it is no number."""
-    if cell.startswith("(") and cell.endswith(")"):
-        cell = cell[1:-1]
-    if "_" not in cell and cell.isascii():
-        try:
-            return complex(cell)
-        except ValueError:
-            pass
-    cell = cell.replace("+-", "-")
-    parts: dict[bool, complex] = {}
-    for term in re.split(r"(?<=[^e])(?=[+-])", cell):
-        value: complex = -1 if term.startswith("-") else 1
-        position = start = int(term.startswith(("+", "-")))
-        imaginary = False
-        while match := _FACTOR.match(term, position):
-            operator, real, root, unit = match.groups()
-            factor = 1j if unit else float(real) if real else sqrt(float(root))
-            joined = position > start and not operator and not unit
-            if joined or (operator and position == start) or (unit and imaginary):
-                return None
-            if operator == "/" and not factor:
-                return None
-            value = value / factor if operator == "/" else value * factor
-            position, imaginary = match.end(), imaginary or bool(unit)
-        if position == start or position < len(term) or imaginary in parts:
-            return None
-        parts[imaginary] = value
-    return sum(parts.values(), 0j)
 
 
 def tidy(text: str) -> str:
@@ -63,18 +27,19 @@ def tidy(text: str) -> str:
     text = text.lower().replace("*^", "e").removesuffix(" {}")  # as NetworkX ends edges
     if re.search("[adfst=]", text):
         text = re.sub(r"^\w+\s*=\s*(?=[\[{(]|$)", "", _WRAPPERS.sub("", text))
-        text = re.sub(r"sqrt[(\[]([^()\[\]]*)[)\]]", r"sqrt<\1>", text)
+        text = re.sub(r"sqrt\[([^\[\]]*)\]", r"sqrt(\1)", text)
     return text
 
 
 def _split(text: str, decimal_comma: bool) -> list[str]:
     """One row's cells. Commas are decimal points if something else parts the cells."""
-    if " " in text:
-        text = _SPACED_UNIT.sub("", _SPACED_SIGN.sub(r"\1", text))
-        text = _PADDED_IMAGINARY.sub("", text)
     delimiter = (
         ";" if ";" in text else "," if "," in text and not decimal_comma else None
     )
+    if " " in text:
+        text = _SPACED_SIGN.sub(r"\1", text)
+        if delimiter:
+            text = _PADDED_IMAGINARY.sub("", _SPACED_UNIT.sub("", text))
     if delimiter is None:
         found = re.sub("[\"']", "", text).split()
     elif '"' in text:
@@ -90,7 +55,15 @@ def _split(text: str, decimal_comma: bool) -> list[str]:
 def _bracketed(lines: Sequence[Line]) -> Iterator[_Row]:
     """The rows of nested lists, which may wrap over lines, or of a MATLAB matrix."""
     text = "\n".join(line.text for line in lines)
-    text = re.sub(r"\(([^(),\[\]]*)\)", r"\1", text)  # as in (1+2j)
+    # Parentheses without a comma belong to an entry, as in (1+i)/2, and not to a row.
+    for _ in range(4):
+        text = re.sub(r"\(([^(),\[\]]*)\)", r"<\1>", text)
+    # NumPy pads all but its widest entry, as in "0.5 +0.j", and gives every entry a j.
+    joined = _PADDED_IMAGINARY.sub("", text)
+    if re.search(rf"[0-9.][+-]{REAL}j", text) and not re.search(
+        r"[0-9.][\s\]]", joined
+    ):
+        text = joined
     opened, closed = (sum(map(text.count, marks)) for marks in ("[{(", "]})"))
     if opened != closed:
         raise InputError("its brackets do not match, so it may be cut short")
@@ -134,7 +107,7 @@ def _without_index(rows: list[_Row]) -> list[_Row]:
     """Drop the numbered header, and the index column, that pandas writes."""
     head, body = rows[0][1], rows[1:]
     counted = [str(k) for k in range(len(head))]
-    if body and head == ["", *counted[:-1]]:
+    if body and len(body[0][1]) > 1 and head == ["", *counted[:-1]]:
         if all(row[:1] == [str(k)] for k, (_, row) in enumerate(body)):
             return [(number, row[1:]) for number, row in body]
     elif head == counted and len(body) == len(head) > 2:

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 
 from generator.algebra.errors import InputError, excerpt
-from generator.states.numbers import parse_number, tidy
+from generator.states.entries import parse_number
+from generator.states.numbers import tidy
 from generator.states.options import Options
 from generator.states.paulis import DENSE_WORD, SPARSE_WORD, pauli_words
 from generator.states.text import Line, cells
@@ -61,7 +62,7 @@ def _looks_like(text: str) -> str | None:
     return "numbers" if _NUMBER_FIRST.match(tidy(head)) else None
 
 
-def _is_number_title(text: str) -> bool:
+def _is_number_title(text: str, following: str) -> bool:
     text = tidy(text)
     if not re.search(r"[^\W\d]", text):
         return False
@@ -71,14 +72,21 @@ def _is_number_title(text: str) -> bool:
         return True
     if _NUMBER_FIRST.match(text):
         return False
-    no_numbers = all(parse_number(cell) is None for cell in cells(text))
-    return no_numbers or bool(re.search(r"[^\W\d]{3}", text))
+    numbers = [parse_number(cell) is not None for cell in cells(text)]
+    if not any(numbers):
+        return True
+    # A row with one spoilt entry still has the shape of the next row.
+    same_shape = any(text.count(c) == following.count(c) > 0 for c in ",;\t")
+    spoilt = 2 * sum(numbers) > len(numbers) or (
+        same_shape and len(numbers) - sum(numbers) == 1
+    )
+    return not spoilt and bool(re.search(r"[^\W\d]{3}", text))
 
 
-def _is_title(text: str, content: str) -> bool:
+def _is_title(text: str, following: str, content: str) -> bool:
     """Whether a leading line is prose, and not data with a slip in it."""
     if content == "numbers":
-        return _is_number_title(text[:2000])
+        return _is_number_title(text[:2000], following[:2000])
     if _looks_like(text) == content:
         return False
     if content == "stabilizers":
@@ -111,7 +119,7 @@ def recognise(
         raise InputError(f"it holds {content}, which cannot be --kind {options.kind}")
     count = 0
     while count < min(_MAX_TITLES, len(lines) - 1) and _is_title(
-        lines[count].text, content
+        lines[count].text, lines[count + 1].text, content
     ):
         count += 1
     titles = [line for line in lines[:count] if re.search(r"\w", line.text)]

@@ -18,7 +18,10 @@ _PLAIN = {
     **dict.fromkeys([0x2018, 0x2019], "'"),
     **dict.fromkeys([0x201C, 0x201D], '"'),
     **dict.fromkeys([0xFEFF, 0x200B, 0x1A], ""),  # invisible marks
+    **{k: chr(k - 0xFEE0) for k in range(0xFF01, 0xFF5F)},  # full-width forms
 }
+# A spreadsheet's #DIV/0! or #N/A is a bad entry, not the start of a comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//|```")
 
 
 class Line(NamedTuple):
@@ -47,8 +50,8 @@ def data_lines(text: str) -> list[Line]:
     lines = []
     plain = text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
     for number, line in enumerate(re.split(r"\r\n|\r|\n", plain), start=1):
-        for marker in ("#", "%", "//"):
-            line = line.partition(marker)[0]
+        if mark := _COMMENT.search(line):
+            line = line[: mark.start()]
         if line.strip(' \t\f,;"') and not re.fullmatch(r'"?sep=."?\s*', line):
             lines.append(Line(number, line.strip()))
     return lines

@@ -91,6 +91,7 @@ def test_stored_files_of_version_1_open(root):
         ("{}", "schema_version"),
         ("[", "Expecting"),
         ("[]", "list"),
+        ('{"schema_version": 1, "n": NaN}', "integer"),
     ],
 )
 def test_other_json_is_refused(tmp_path, text, cause):

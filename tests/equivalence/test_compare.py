@@ -9,6 +9,8 @@ from generator.equivalence.operation import Operation
 from generator.states import relabellings
 from tests import oracles
 
+DIGITS = str.maketrans("IXYZ", "0123")
+
 
 def check_witness(result, a, b):
     found = result.witness
@@ -158,6 +160,27 @@ def test_states_that_differ_only_in_signs(rng):
         )
         verdicts.add(truth := oracles.equivalent(rho, sigma))
         assert compare(rho, sigma).equivalent == truth
+    assert verdicts == {False, True}
+
+
+def test_a_sign_that_no_marginal_shows():
+    x, y, z = (oracles.pauli(letter * 8) for letter in "XYZ")
+    a, b = (np.eye(256) / 256 + (x + sign * y + z) / 1024 for sign in (1, -1))
+    found = compare(a, b).witness
+    assert found.label == "/".join(["123"] * 8)
+    assert found.values == pytest.approx((6 / 64, -6 / 64))
+
+
+def test_bouchets_shortcut_against_the_complete_search(rng):
+    verdicts = set()
+    for seed in range(150):
+        a = oracles.graph_generators(nx.random_labeled_tree(9, seed=seed))
+        swap = stim.Circuit("SWAP 0 1")
+        b = [stim.PauliString(each).after(swap) for each in oracles.scramble(rng, a)]
+        rows = ["".join(row) for row in zip(*(g.translate(DIGITS) for g in a))]
+        truth = relabellings.find_relabelling(rows, as_state(b).group) is not None
+        verdicts.add(truth)
+        assert compare(a, b).equivalent == truth
     assert verdicts == {False, True}
 
 

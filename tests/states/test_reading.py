@@ -1,6 +1,7 @@
 """Files as people save them."""
 
 import codecs
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -58,6 +59,7 @@ SPELLINGS = [
         (text, PATH)
         for text in [
             "Ch",
+            "```\n0 \N{FULLWIDTH DIGIT ONE}\n1 2\n2 3\n```",
             ">>graph6<<Ch\n",
             "0 1\n1 2\n2 3",
             "1,2\n2,3\n4,3\n2,1",
@@ -121,7 +123,7 @@ def test_spellings(read, text, rho):
         saved.encode("utf-16-be"),
     ):
         check(read(data), rho)
-    check(read(saved.replace(MINUS, "-").encode("cp1252")), rho)
+    check(read(saved.replace(MINUS, "-").replace("\uff11", "1").encode("cp1252")), rho)
     titled = read(codecs.BOM_UTF8 + f"Results of run 7\n{text}".encode())
     check(titled, rho)
     assert "line 1" in titled.notes[0]
@@ -153,6 +155,15 @@ def test_spellings(read, text, rho):
         ("0.6 0.8 0", "size 3"),
         ("0.5 0\n0.5", "line 2 has 1 entries"),
         ("0.5,,0.5,0.5", "line 1, entry 2"),
+        ("a,b\n#DIV/0!,1\n1,2\n2,3", "line 2, entry 1"),
+        ("about 0,1\n1,2\n2,3", "line 1, entry 1"),
+        ("O.6\n0.8\n0\n0", "line 1"),
+        ("a\n0.8\n0\n0", "size 3.*skipped as a title"),
+        ("0.6,(0.8)", "entry 2"),
+        ("H 0\nH 1\nH[tag", "line 3"),
+        ("0.6 0-0.8", "not a number"),
+        ("0.6 4/5j", "not a number"),
+        (",0,1\n0", "not a number"),
         ("0.6 1/0", "not a number"),
         ("0.6 __import__('os').getcwd()", "not a number"),
         ("[0.6, 0.8", "brackets"),
@@ -175,6 +186,33 @@ def test_spellings(read, text, rho):
 def test_refusals(read, data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "psi"),
+    [
+        ("0.5 -0.5j 0.5 -0.5j", [0.5, -0.5j, 0.5, -0.5j]),
+        ("[0.5 -0.5j 0.5 -0.5j]", [0.5, -0.5j, 0.5, -0.5j]),
+        ("0.5 -0.5j\n0.5j 0.5", [0.5**0.5, 0.5**0.5 * 1j]),
+        ("0 i", [0, 1j]),
+        ("{(1 + I)/2, 1/Sqrt[2]}", [0.5 + 0.5j, 0.5**0.5]),
+        ("{1/(2*Sqrt[2]), -Sqrt[7/8]}", [8**-0.5, -(0.875**0.5)]),
+        ("(1+i)/2\n-(1-i)/2", [0.5 + 0.5j, -0.5 + 0.5j]),
+    ],
+)
+def test_spaces_and_parentheses_keep_their_meaning(read, text, psi):
+    check(read(text), oracles.projector(psi))
+
+
+def test_whatever_numpy_prints(read, rng):
+    for n, digits, spell in product((1, 2, 4), (3, 8), (str, repr)):
+        psi = oracles.random_vector(rng, n)
+        for values in (psi, oracles.projector(psi)):
+            check(
+                read(spell(values.round(digits))),
+                oracles.projector(psi),
+                10 ** (1.5 - digits),
+            )
 
 
 def test_options_settle_a_file(read):
