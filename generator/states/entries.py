@@ -54,7 +54,7 @@ def parse_number(cell: str) -> complex | None:
     """One lower-case entry, or None if it is no number. ``<>`` may stand for ``()``."""
     if "_" in cell or not cell.isascii() or len(cell) > _MAX_LENGTH:
         return None
-    if cell[:1] == "(" and re.fullmatch(rf"\({REAL}\)", cell):
+    if "j" not in cell and cell[:1] == "(" and re.fullmatch(rf"\({REAL}\)", cell):
         return None  # a spreadsheet may mean a negative number by this
     try:
         return complex(cell)

@@ -25,7 +25,7 @@ _Row = tuple[int, list[str]]  # a line's number and the cells on it
 def tidy(text: str) -> str:
     """A line in lower case, without what a language prints around its numbers."""
     text = text.lower().replace("*^", "e").removesuffix(" {}")  # as NetworkX ends edges
-    if re.search("[adfst=]", text):
+    if any(letter in text for letter in "adfst="):
         text = re.sub(r"^\w+\s*=\s*(?=[\[{(]|$)", "", _WRAPPERS.sub("", text))
         text = re.sub(r"sqrt\[([^\[\]]*)\]", r"sqrt(\1)", text)
     return text
@@ -36,10 +36,11 @@ def _split(text: str, decimal_comma: bool) -> list[str]:
     delimiter = (
         ";" if ";" in text else "," if "," in text and not decimal_comma else None
     )
-    if " " in text:
+    # The plain tests spare a large file the slower patterns.
+    if "+ " in text or "- " in text:
         text = _SPACED_SIGN.sub(r"\1", text)
-        if delimiter:
-            text = _PADDED_IMAGINARY.sub("", _SPACED_UNIT.sub("", text))
+    if delimiter and " " in text.replace(f"{delimiter} ", ""):
+        text = _PADDED_IMAGINARY.sub("", _SPACED_UNIT.sub("", text))
     if delimiter is None:
         found = re.sub("[\"']", "", text).split()
     elif '"' in text:

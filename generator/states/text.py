@@ -49,8 +49,10 @@ def data_lines(text: str) -> list[Line]:
     """The lines without comments, less those that are blank or all separators."""
     lines = []
     plain = text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", plain), start=1):
-        if mark := _COMMENT.search(line):
+    for number, line in enumerate(
+        plain.replace("\r\n", "\n").replace("\r", "\n").split("\n"), start=1
+    ):
+        if any(c in line for c in "#%/`") and (mark := _COMMENT.search(line)):
             line = line[: mark.start()]
         if line.strip(' \t\f,;"') and not re.fullmatch(r'"?sep=."?\s*', line):
             lines.append(Line(number, line.strip()))

@@ -1,0 +1,46 @@
+"""Run the benchmarks, check their results, and print the tables in Markdown."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import kernels, macaulay, plot, reach, states
+
+SECTIONS = {
+    "macaulay": macaulay.against_macaulay,
+    "reach": reach.reach,
+    "c": kernels.c_kernels,
+    "python": kernels.python_kernels,
+    "evaluate": states.evaluation,
+    "compare": states.comparison,
+    "classify": states.classification,
+}
+
+
+def main() -> None:
+    parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--full", action="store_true", help="add the slow cases")
+    parser.add_argument("--plot", type=Path, metavar="PNG", help="time against size")
+    options = parser.parse_args()
+    points = []
+    for name in options.only:
+        with TemporaryDirectory() as folder:
+            rows = list(SECTIONS[name](Path(folder), options.full))
+        points += [point for row in rows for point in row.points]
+        width = 4 if any(row.peer for row in rows) else 2
+        table = [("work", "ours", "peer", "peer / ours"), ("---",) * 4]
+        table += [(row.work, row.ours, row.peer, row.ratio) for row in rows]
+        print(f"### {SECTIONS[name].__doc__}\n")
+        print(
+            *(f"| {' | '.join(line[:width])} |" for line in table),
+            "",
+            sep="\n",
+            flush=True,
+        )
+    if options.plot:
+        plot.draw(points, options.plot)
+
+
+if __name__ == "__main__":
+    main()
