@@ -8,9 +8,12 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 import generator
 from generator import paper
 
+PAGES = ("commands", "equivalence", "states", "tutorial")
 LAYERS = {
     "algebra": {"algebra"},
     "emit": {"algebra", "emit", "version"},
@@ -75,3 +78,39 @@ def test_the_manual_points_at_things_that_exist(root):
             assert (page.parent / target).exists(), (page, target)
         for name in re.findall(r"`(test_\w+)`", text):
             assert f"def {name}(" in tests, (page, name)
+
+
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in PAGES)])
+def test_console_examples(root, tmp_path, need, page):
+    need("bash")
+    blocks = re.findall(
+        r"```console\n(.*?)```", (root / page).read_text("utf-8"), re.DOTALL
+    )
+    examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks), re.MULTILINE)
+    assert examples
+    prelude = (
+        'python() { "$PYTHON" "$@"; }; lc-invariants() { python -m generator "$@"; }; '
+    )
+    environment = {**os.environ, "PYTHON": sys.executable, "PYTHONPATH": str(root)}
+    for command, expected in examples:
+        result = subprocess.run(
+            ["bash", "-c", prelude + command],
+            cwd=tmp_path,
+            env=environment,
+            capture_output=True,
+            text=True,
+        )
+        assert result.stderr + result.stdout == expected, command
+
+
+def test_the_c_example(root, tmp_path, need):
+    need("gcc")
+    text = (root / "docs" / "generated-files.md").read_text("utf-8")
+    (tmp_path / "main.c").write_text(re.search(r"```c\n(.*?)```", text, re.DOTALL)[1])
+    gallery = root / "generated"
+    subprocess.run(
+        ["gcc", "-I", gallery, "main.c", gallery / "lc_n2_r3.c"],
+        cwd=tmp_path,
+        check=True,
+    )
+    assert subprocess.check_output([tmp_path / "a.out"]).endswith(b"123/123 -6\n")

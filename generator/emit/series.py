@@ -50,7 +50,7 @@ def series_latex(series: Series) -> str:
     return "\n".join(
         [
             rf"\[ F_{{{series.n}}}(t) = N(t) / D(t) \]",
-            r"{\raggedright\binoppenalty=10000\hangindent=2em\noindent",
+            r"{\par\raggedright\binoppenalty=10000\hangindent=2em\noindent",
             "$D(t) = " + denominator.replace("(", r"\allowbreak(") + r"$\par",
             r"\hangindent=2em\noindent$N(t) =",
             *broken,

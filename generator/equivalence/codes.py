@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from itertools import chain, combinations
+from itertools import chain, combinations, islice
 from operator import xor
 
 from generator.algebra.forms import rows_of
@@ -26,8 +26,12 @@ def _bouchet(rows: Sequence[str], target: Group) -> int | None:
     else:
         candidates = chain(basis, (u ^ v for u, v in combinations(basis, 2)))
     low = (16**target.n - 1) // 15
-    return next(
-        (v for v in candidates if (v & v >> 3 ^ v >> 1 & v >> 2) & low == low), None
+    invertible = (v for v in candidates if (v & v >> 3 ^ v >> 1 & v >> 2) & low == low)
+    # Any of them is right; a short one is pleasanter to read.
+    return min(
+        islice(invertible, 64),
+        key=lambda v: len("".join(_gates(rows, v))),
+        default=None,
     )
 
 
@@ -39,6 +43,11 @@ def _digit_images(row: str, value: int) -> tuple[int, ...]:
     own = int(max(row, default="0"))
     images[own], images[value] = value, own
     return tuple(images)
+
+
+def _gates(rows: Sequence[str], point: int) -> list[str]:
+    values = (int(digit, 16) for digit in f"{point:0{len(rows)}x}")
+    return [gates_for(_digit_images(row, value)) for row, value in zip(rows, values)]
 
 
 def unsigned_gates(a: Group, b: Group) -> list[str] | None:
@@ -57,8 +66,8 @@ def unsigned_gates(a: Group, b: Group) -> list[str] | None:
         point = (_bouchet if pure else find_relabelling)(rows, target)
         if point is None:
             return None
-        for qubit, row, value in zip(qubits, rows, f"{point:0{source.n}x}"):
-            gates[qubit] = gates_for(_digit_images(row, int(value, 16)))
+        for qubit, word in zip(qubits, _gates(rows, point)):
+            gates[qubit] = word
     return gates
 
 
