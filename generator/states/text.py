@@ -20,8 +20,9 @@ _PLAIN = {
     **dict.fromkeys([0xFEFF, 0x200B, 0x1A], ""),  # invisible marks
     **{k: chr(k - 0xFEE0) for k in range(0xFF01, 0xFF5F)},  # full-width forms
 }
+# A Markdown fence is a whole line, since graph6 uses backticks too.
 # A spreadsheet's #DIV/0! or #N/A is a bad entry, not the start of a comment.
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//|```")
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//|^```\w{0,12}\s*$")
 
 
 class Line(NamedTuple):

@@ -292,3 +292,8 @@ def test_graph6_of_every_size(tmp_path):
     assert read_states(tmp_path / "a") == [
         as_state(oracles.graph_generators(g)) for g in graphs
     ]
+
+
+def test_graph6_with_backticks(read):
+    graph = nx.from_graph6_bytes(b"G```o?")
+    assert read("G```o?") == as_state(oracles.graph_generators(graph))
