@@ -9,6 +9,7 @@ Array = NDArray[Any]
 
 _DOUBLE = 1e-13  # relative error allowed to a computation in each precision
 _SINGLE = 1e-6
+_MIN_DIGITS = 3  # fewer mean round numbers: the 1 of (1, 0.001) is not 1 +- 0.5
 _MAX_DIGITS = 12
 _SAMPLE = 1 << 16
 
@@ -34,13 +35,11 @@ def entry_errors(
     parts = parts[parts > 1e-200][:_SAMPLE].astype(np.float64)
     if not len(parts) or parts.max() > 1e100:
         return 0.0, _DOUBLE
+    # A trace of 1 says nothing about the rounding of entries off the diagonal.
+    pinned = values.ndim == 1 or np.array_equal(values, np.diag(np.diagonal(values)))
     digits = range(_MAX_DIGITS + 1)
     needed = next((d for d in digits if _is_whole(parts * 10.0**d)), None)
     if needed is not None:
-        # A trace of 1 says nothing about the rounding of entries off the diagonal.
-        pinned = values.ndim == 1 or np.array_equal(
-            values, np.diag(np.diagonal(values))
-        )
         short = max(decimals, needed) <= (2 if pinned else 1)
         binary = decimals <= needed and _is_whole(parts * 2.0**needed)
         if max(decimals, needed) == 0 or (normalised and (short or binary)):
@@ -56,6 +55,10 @@ def entry_errors(
         return 0.0, _SINGLE if single else _DOUBLE
     if decimals:
         significant = max(significant, decimals + int(exponents.max()) + 1)
+    if significant < _MIN_DIGITS:
+        if normalised and pinned:
+            return 0.0, _DOUBLE
+        significant = _MIN_DIGITS
     floor = 0.0 if needed is None else 0.5 * 10.0 ** -max(decimals, needed)
 
     def error(part: Array) -> Array:

@@ -206,6 +206,14 @@ def test_the_tolerance_follows_the_input(rng):
     assert not compare([0.6, 0.8], [0.707, 0.707])
 
 
+@pytest.mark.parametrize(
+    "state", [[1, 1e-3], [1, 1e-8], [1, 1e-20], [[1, 1e-4], [1e-4, 0]], "1 1e-3"]
+)
+def test_round_numbers_do_not_widen_the_tolerance(state):
+    assert compare(state, ["Z"]).tolerance < 0.03
+    assert not compare(state, [np.cos(np.pi / 8), np.sin(np.pi / 8)])
+
+
 def test_a_witness_must_beat_the_tolerance():
     a, b = (np.diag([p, 1 - p]) for p in (0.5, 0.5 + 2**-30))
     result = compare(a, b, tol=1e-9)
