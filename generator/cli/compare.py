@@ -7,6 +7,7 @@ example: lc-invariants compare first.txt second.npy
 
 import json
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -78,6 +79,12 @@ def _as_text(result: "Comparison", permute: bool) -> list[str]:
     return lines
 
 
+def _say(text: str) -> None:
+    """Print, but never lose the exit status to a closed pipe: it is the verdict."""
+    with suppress(BrokenPipeError):
+        print(text)
+
+
 def run(options: Namespace) -> int:
     from generator.equivalence.comparison import UndecidedError, compare
 
@@ -87,19 +94,14 @@ def run(options: Namespace) -> int:
         result = compare(a, b, permute=options.permute, tol=options.tol)
     except UndecidedError as error:
         verdict = {"equivalent": None, "reason": str(error)}
-        print(
-            json.dumps(verdict) if options.json else "# " * options.stim + "undecided"
-        )
+        _say(json.dumps(verdict) if options.json else "# " * options.stim + "undecided")
         raise
     report_reading(options, options.files, files)
     if options.json:
-        print(json.dumps(_as_json(result)))
+        _say(json.dumps(_as_json(result)))
     elif options.stim and result.equivalent:
-        print(result.to_stim())
+        _say(str(result.to_stim()))
     else:
-        print(
-            "\n".join(
-                "# " * options.stim + line for line in _as_text(result, options.permute)
-            )
-        )
+        lines = _as_text(result, options.permute)
+        _say("\n".join("# " * options.stim + line for line in lines))
     return 0 if result.equivalent else 1

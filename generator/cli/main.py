@@ -55,6 +55,7 @@ def _discard_output() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    status = 0
     try:
         status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
@@ -68,7 +69,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail("interrupted", 130)
     except BrokenPipeError:
         _discard_output()
-        return 0
     except OSError as error:
         _discard_output()
         return _fail(f"error: {error}", 2)
