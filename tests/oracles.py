@@ -93,10 +93,6 @@ def admissible_rows(r):
     return [row for row in rows if len({row.count(d) % 2 for d in "123"}) == 1]
 
 
-def random_label(rng, n, r):
-    return "/".join(rng.choice(admissible_rows(r), size=n))
-
-
 def matrices(label):
     """The distinct relabellings of a form with their signs, as the definition reads."""
     choices = []

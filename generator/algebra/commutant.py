@@ -18,14 +18,12 @@ from generator.algebra.sizes import (
     spell,
     spell_bytes,
 )
-from generator.algebra.words import LETTERS, pauli_entries, word_index
+from generator.algebra.words import TO_LETTERS, pauli_entries, word_index
 
 MAX_ORBIT_DEGREE = 11
 MAX_WORDS = 2_000_000
 MAX_MATRIX_QUBITS = 12
 MAX_BITS = 1_000_000
-
-_TO_LETTERS = str.maketrans("0123", LETTERS)
 
 
 @dataclass(frozen=True)
@@ -104,7 +102,7 @@ def pauli_sum(form: str | Form) -> dict[str, int]:
     terms = {}
     for choice in product(*map(row_images, form.rows)):
         rows, signs = zip(*choice)
-        terms["".join(map("".join, zip(*rows))).translate(_TO_LETTERS)] = prod(signs)
+        terms["".join(map("".join, zip(*rows))).translate(TO_LETTERS)] = prod(signs)
     return terms
 
 

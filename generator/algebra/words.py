@@ -3,6 +3,7 @@
 from generator.algebra.errors import InputError, excerpt
 
 LETTERS = "IXYZ"
+TO_LETTERS = str.maketrans("0123", LETTERS)
 
 
 def shift(qubit: int, n: int) -> int:

@@ -80,7 +80,7 @@ def run() -> NoReturn:
     sys.set_int_max_str_digits(0)  # dimensions can have thousands of digits
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so clean-up runs
     # Hardly anything here is cyclic garbage, and looking for it among SymPy's objects,
-    # at import and again at exit, is a fifth of a short run.
+    # at import and again at exit, slows a short run.
     gc.set_threshold(1_000_000)
     status = main()
     gc.freeze()

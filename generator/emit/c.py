@@ -14,7 +14,7 @@ from generator.emit.functions import (
     named_functions,
     variable_names,
 )
-from generator.emit.plan import Plan, reachable
+from generator.emit.plan import Plan
 from generator.emit.statements import write_program
 from generator.emit.templating import fill
 
@@ -30,14 +30,13 @@ def _double(value: int) -> str:
     return repr(float(value))
 
 
-def _variables(plan: Plan) -> list[int]:
-    roots = [factor for _, factors in plan.results for factor in factors]
-    below = (f for node in reachable(roots, set()) for _, fs in node.terms for f in fs)
-    return sorted({factor for factor in (*roots, *below) if isinstance(factor, int)})
+def _variables(basis: Basis) -> list[int]:
+    polynomials = filter(None, (each.polynomial for each in basis.invariants))
+    return sorted({k for p in polynomials for monomial, _ in p.terms for k in monomial})
 
 
 def _expanded(basis: Basis, plan: Plan, progress: Progress) -> dict[str, Any]:
-    variables = _variables(plan)
+    variables = _variables(basis)
     slots = {k: f"x[{slot}]" for slot, k in enumerate(variables)}
     functions = named_functions(basis, plan, width=_WIDTH, number=_double)
     kernels = (

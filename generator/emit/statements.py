@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from generator.emit.plan import Factor, Node, Term, reachable
 
@@ -21,8 +21,8 @@ class Statement:
 class Program:
     """Straight-line code, with the variables that it reads and its operation counts."""
 
-    statements: list[Statement] = field(default_factory=list)
-    variables: list[int] = field(default_factory=list)
+    statements: list[Statement]
+    variables: list[int]
 
     @property
     def multiplications(self) -> int:

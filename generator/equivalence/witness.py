@@ -36,8 +36,6 @@ class Witness:
 
 def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | None:
     """The values of one degree, or None if that is not quick. Zeros may be missing."""
-    if r > MAX_DEGREE:
-        return None
     if isinstance(state, DenseState):
         quick = dense_terms(state.n, r) <= _TERMS and dimension(state.n, r) <= _FORMS
     else:

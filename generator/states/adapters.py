@@ -16,11 +16,10 @@ from generator.states.paulis import from_circuit, from_graph, from_tableau, from
 from generator.states.stabilizer import StabilizerState
 
 
-def _is(value: object, module: str, *names: str) -> bool:
+def _is(value: object, module: str, name: str) -> bool:
     """Test for a library's class. A library that is not loaded has made no objects."""
-    loaded = sys.modules.get(module)
-    return loaded is not None and any(
-        isinstance(value, getattr(loaded, n)) for n in names
+    return sys.modules.get(module) is not None and isinstance(
+        value, getattr(sys.modules[module], name)
     )
 
 

@@ -42,8 +42,8 @@ def _with_images(value: _Values, symmetric: bool) -> _Values:
     return lambda form: sum(sign * value(image) for sign, image in images(form))
 
 
-def _check_images(forms: Iterable[Form], no_limit: bool) -> None:
-    if not no_limit and (count := sum(map(image_count, forms))) > MAX_FORMS:
+def _check_images(count: int, no_limit: bool) -> None:
+    if count > MAX_FORMS and not no_limit:
         raise _over(f"the selection is a sum of {spell(count)} forms", MAX_FORMS)
 
 
@@ -82,7 +82,7 @@ def _stabilizer_values(
     ):
         return histogram.Histogram(group, r, symmetric=symmetric).value
     if symmetric:
-        _check_images(forms, no_limit)
+        _check_images(count, no_limit)
 
     def value(form: Form) -> int:
         try:
@@ -102,11 +102,10 @@ def _on_forms(
 ) -> dict[str, Value]:
     r = forms[0].r
     if isinstance(state, DenseState):
+        copies = [image_count(form) if symmetric else 1 for form in forms]
         if symmetric:
-            _check_images(forms, no_limit)
-        terms = sum(
-            f.relabellings * (image_count(f) if symmetric else 1) for f in forms
-        )
+            _check_images(sum(copies), no_limit)
+        terms = sum(form.relabellings * k for form, k in zip(forms, copies))
         if terms > MAX_TERMS and not no_limit:
             raise _over(f"the selection has {spell(terms)} terms", MAX_TERMS)
         value = _with_images(SignedSums(state.x, state.n), symmetric)

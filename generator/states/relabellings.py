@@ -162,8 +162,9 @@ class _Search:
         qubits = (
             15 * ((v | v >> 1 | v >> 2 | v >> 3) & self._low) for v, _ in rows.values()
         )
+        ordered = sorted(rows.values())
         for part in sorted(overlapping(qubits), key=int.bit_count):
-            own = [whole for v, whole in sorted(rows.values()) if v & part]
+            own = [whole for v, whole in ordered if v & part]
             key = (offset & part, *(v & part for v in own))
             if key in self._counts and not (self._first_only and self._counts[key]):
                 ways = self._counts[key]

@@ -5,10 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from generator.algebra.errors import InputError
-from generator.algebra.words import LETTERS, word_index
+from generator.algebra.words import TO_LETTERS, word_index
 from generator.states.group import Group, bits, digits, eliminate, low_bits
-
-_TO_LETTERS = str.maketrans("0123", LETTERS)
 
 
 def product_phase(a: int, b: int, n: int) -> int:
@@ -91,7 +89,7 @@ def from_generators(
     return StabilizerState(
         n,
         tuple(
-            "+-"[negative(subset)] + digits(word, n).translate(_TO_LETTERS)
+            "+-"[negative(subset)] + digits(word, n).translate(TO_LETTERS)
             for word, subset in sorted(rows.values(), reverse=True)
         ),
     )
