@@ -1,3 +1,3 @@
 """The version, which the build and every banner read."""
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
