@@ -21,13 +21,6 @@ from generator.progress import Progress
 _WIDTH = 60
 
 
-def _black(text: str) -> str:
-    """Lay out what varies in shape. Tests show that the rest is black-clean."""
-    import black
-
-    return black.format_str(text, mode=black.Mode()).strip()
-
-
 def _expanded(job: Job, plan: Plan, progress: Progress) -> str:
     variable = variable_names(job.basis.n)
 
@@ -76,11 +69,6 @@ def render_python(job: Job, plan: Plan | None, progress: Progress) -> dict[str, 
         banner=job.banner("python"),
         basis=basis,
         degree=job.top_degree,
-        labels=(
-            ""
-            if plan is None
-            else _black(f"LABELS = ({', '.join(map(repr, basis.labels))},)")
-        ),
         long_labels=basis.n * (basis.r + 1) > 50,
         kernel_count=0 if plan is None else len(plan.kernels),
         relabellings=RELABELLINGS,
