@@ -5,7 +5,7 @@ from typing import Any
 from generator.algebra.canonical import least_rows
 from generator.algebra.expressions import is_zero, read_expression
 from generator.algebra.forms import rows_of
-from generator.algebra.verification import breaking_gate
+from generator.algebra.substitution import Substitutions
 from generator.errors import InputError
 
 
@@ -35,7 +35,9 @@ def decompose(expression: Any, *, n: int | None = None) -> dict[str, Any]:
     generator.algebra.decomposition.NotInvariantError: ... H on qubit 0 changes it
     """
     n, terms = read_expression(expression, n)
-    if broken := breaking_gate(terms, n, lambda a, b: a == b or is_zero(a - b)):
+    if broken := Substitutions(n).breaking(
+        terms, lambda a, b: a == b or is_zero(a - b)
+    ):
         raise NotInvariantError(*broken)
     coefficients = {"": terms.pop(())} if () in terms else {}
     for monomial, coefficient in terms.items():

@@ -6,8 +6,6 @@ Nothing here knows the sign rule of the forms, so it can serve as a check on it.
 from functools import cache
 from typing import Any
 
-from generator.algebra.words import shift
-
 GATES = ("H", "S")
 
 # For each of I, X, Y, Z in turn: the digit and the sign of its image U P U^dagger.
@@ -69,18 +67,3 @@ def gate_words() -> dict[Action, str]:
                 words[word_action(head + gate)] = head + gate
                 queue.append(head + gate)
     return words
-
-
-def act(
-    action: Action, qubit: int, n: int, monomial: tuple[int, ...]
-) -> tuple[tuple[int, ...], int]:
-    """The image of a monomial, and its sign, when one qubit's Paulis are conjugated."""
-    place = shift(qubit, n)
-    factors, total = [], 1
-    for index in monomial:
-        digit = index >> place & 3
-        image, sign = action[digit]
-        factors.append(index + (image - digit << place))
-        total *= sign
-    factors.sort()
-    return tuple(factors), total

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from itertools import chain, repeat
 from math import gcd, prod
-from operator import and_
+from operator import contains
 from typing import Any
 
 from generator.algebra.canonical import least_rows, least_symmetric_rows
@@ -16,6 +16,8 @@ from generator.algebra.words import Monomial, shift, word
 from generator.errors import InputError, LimitError, excerpt
 
 MAX_MONOMIALS = 2_000_000
+
+_Terms = dict[Monomial, int]
 
 
 @dataclass(frozen=True)
@@ -96,17 +98,21 @@ class Polynomial:
         return "*".join([str(coefficient)] * shown + factors)
 
 
+def _without(monomial: Monomial, factor: int) -> Monomial:
+    place = monomial.index(factor)
+    return monomial[:place] + monomial[place + 1 :]
+
+
 def divide_common(
     terms: Mapping[Monomial, int],
 ) -> tuple[Monomial, dict[Monomial, int]]:
     """The monomial that divides every term, and the quotients."""
-    if not terms or not set(next(iter(terms))).intersection(*terms):
-        return (), dict(terms)
-    common = reduce(and_, map(Counter, terms))
-    return tuple(common.elements()), {
-        tuple((Counter(monomial) - common).elements()): coefficient
-        for monomial, coefficient in terms.items()
-    }
+    common, rest = [], dict(terms)
+    for factor in next(iter(terms), ()):
+        if all(map(contains, rest, repeat(factor))):
+            common.append(factor)
+            rest = {_without(monomial, factor): c for monomial, c in rest.items()}
+    return tuple(common), rest
 
 
 def monomial_count(form: Form) -> int:
@@ -115,30 +121,32 @@ def monomial_count(form: Form) -> int:
     return form.relabellings // automorphisms if sign else 0
 
 
-def _signed_sum(form: Form) -> tuple[tuple[Monomial, int], ...]:
-    # Collecting after each row keeps the work in step with the number of monomials.
-    terms: tuple[tuple[Monomial, int], ...] = ((form.columns, 1),)
-    for qubit, row in enumerate(form.rows):
-        place = shift(qubit, form.n)
-        moves = [
-            ({int(a): int(a) - int(b) << place for a, b in zip(row, image)}, sign)
-            for image, sign in row_images(row)
-        ]
-        relabelled = (
-            ([k - move[k >> place & 3] for k in monomial], sign * coefficient)
-            for monomial, coefficient in terms
-            for move, sign in moves
-        )
-        terms = Polynomial.collect(form.n, relabelled).terms
-    return terms
+def _relabel_row(terms: _Terms, row: str, place: int) -> _Terms:
+    """Sum some terms over the relabellings of the row whose bits are at a place."""
+    factors = list(chain.from_iterable(terms))
+    total = dict(terms)  # the first image is the row itself
+    for image, sign in row_images(row)[1:]:
+        steps = [0] * 4
+        for old, new in zip(row, image):
+            steps[int(old)] = (int(new) - int(old)) << place
+        moved = iter([k + steps[k >> place & 3] for k in factors])
+        monomials = map(tuple, map(sorted, zip(*[moved] * len(row))))  # r at a time
+        for monomial, coefficient in zip(monomials, terms.values()):
+            total[monomial] = total.get(monomial, 0) + sign * coefficient
+    return total
 
 
 def expand_sum(summands: Sequence[tuple[int, Form]]) -> Polynomial:
-    """Expand a signed sum of forms, whatever its size."""
-    return Polynomial.collect(
-        summands[0][1].n,
-        ((m, sign * c) for sign, form in summands for m, c in _signed_sum(form)),
-    )
+    """Expand a signed sum of forms of different classes, whatever its size."""
+    n = summands[0][1].n
+    total: _Terms = {}
+    for sign, form in summands:
+        # Collecting after each row keeps the work in step with the number of monomials.
+        terms = {tuple(sorted(form.columns)): sign}
+        for qubit, row in enumerate(form.rows):
+            terms = _relabel_row(terms, row, shift(qubit, n))
+        total |= terms
+    return Polynomial(n, tuple([(m, total[m]) for m in sorted(total) if total[m]]))
 
 
 def expand(

@@ -1,19 +1,19 @@
 """Exact proofs that a list of invariants is what it claims to be."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import prod
-from operator import eq
 from typing import Any
 
 from generator.algebra.basis import Basis, Invariant
 from generator.algebra.canonical import least_rows
 from generator.algebra.dimensions import dimension
 from generator.algebra.forms import row_images
-from generator.algebra.gates import GATES, act, gate_action
+from generator.algebra.gates import GATES, gate_action
 from generator.algebra.polynomials import Polynomial
-from generator.algebra.words import Monomial, shift
+from generator.algebra.substitution import Substitutions
+from generator.algebra.words import Monomial
 from generator.errors import VerificationError
 from generator.progress import Progress, silent
 
@@ -26,32 +26,13 @@ class Verified:
     statements: tuple[str, ...]
 
 
-def breaking_gate(
-    terms: Mapping[Monomial, Any], n: int, equal: Callable[[Any, Any], bool] = eq
-) -> tuple[str, int] | None:
-    """A gate and a qubit that change a polynomial, or None if it is invariant."""
-    for qubit in range(n):
-        for gate in GATES:
-            action = gate_action(gate)
-            for monomial, coefficient in terms.items():
-                image, sign = act(action, qubit, n, monomial)
-                wanted = coefficient if sign > 0 else -coefficient
-                if not equal(terms.get(image, 0), wanted):
-                    return gate, qubit
-    return None
-
-
-def _breaking_swap(terms: Mapping[Monomial, int], n: int) -> int | None:
-    for qubit in range(n - 1):
-        low = shift(qubit + 1, n)
-        for monomial, coefficient in terms.items():
-            # Both digits are XORed with their own XOR: 5 is 0101 in binary.
-            image = sorted(
-                k ^ ((k >> low ^ k >> low + 2) & 3) * 5 << low for k in monomial
-            )
-            if terms.get(tuple(image)) != coefficient:
-                return qubit
-    return None
+def _require_fixed(terms: Mapping[Monomial, int], substitutions: Substitutions) -> None:
+    if broken := substitutions.breaking(terms):
+        gate, qubit = broken
+        cause = f"{gate} on qubit {qubit}"
+        if gate == "swap":
+            cause = f"swapping qubits {qubit} and {qubit + 1}"
+        raise VerificationError(f"{cause} changes the polynomial")
 
 
 def verify_polynomial(polynomial: Polynomial, *, symmetric: bool = False) -> None:
@@ -64,14 +45,7 @@ def verify_polynomial(polynomial: Polynomial, *, symmetric: bool = False) -> Non
     generator.errors.VerificationError: H on qubit 0 changes the polynomial
     """
     terms = dict(Polynomial.collect(polynomial.n, polynomial.terms).terms)
-    if broken := breaking_gate(terms, polynomial.n):
-        raise VerificationError(
-            f"{broken[0]} on qubit {broken[1]} changes the polynomial"
-        )
-    if symmetric and (qubit := _breaking_swap(terms, polynomial.n)) is not None:
-        raise VerificationError(
-            f"swapping qubits {qubit} and {qubit + 1} changes the polynomial"
-        )
+    _require_fixed(terms, Substitutions(polynomial.n, swaps=symmetric))
 
 
 def _verify_row(row: str) -> None:
@@ -96,11 +70,13 @@ def _classes(invariant: Invariant, order: list[int]) -> dict[tuple[str, ...], in
     return {rows: coefficient for rows, coefficient in classes.items() if coefficient}
 
 
-def _verify_expanded(invariant: Invariant, symmetric: bool) -> list[Any]:
+def _verify_expanded(invariant: Invariant, substitutions: Substitutions) -> list[Any]:
     """Prove one polynomial invariant, and return its monomials."""
     assert invariant.polynomial is not None
-    verify_polynomial(invariant.polynomial, symmetric=symmetric)
     terms = dict(invariant.polynomial.terms)
+    if len(terms) != len(invariant.polynomial):
+        raise VerificationError("the polynomial lists a monomial twice")
+    _require_fixed(terms, substitutions)
     # An invariant polynomial on a single orbit is fixed by one of its coefficients.
     own = terms.get(tuple(sorted(invariant.form.columns)))
     if len(terms) != invariant.monomials or own != least_rows(invariant.form.rows)[2]:
@@ -155,10 +131,11 @@ def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
     expanded = basis.expanded
     seen: set[object] = set()
     proved: set[str] = set()
+    substitutions = Substitutions(basis.n, swaps=basis.symmetric)
     for invariant in progress(basis.invariants, desc="verifying"):
         try:
             if expanded:
-                support = _verify_expanded(invariant, basis.symmetric)
+                support = _verify_expanded(invariant, substitutions)
             else:
                 support = _verify_compact(invariant, basis.symmetric, proved)
             if not support:
