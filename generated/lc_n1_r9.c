@@ -242,8 +242,10 @@ double lc_n1_r9_p_000111122(const double *x)
     const double x_I = x[0], x_X = x[1], x_Y = x[2];
     const double x_Z = x[3];
     double t0 = x_Y * x_Y + x_Z * x_Z;
-    double t1 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z + x_X * x_X * t0;
-    return x_I * x_I * x_I * (x_X * x_X * t1 + x_Y * x_Y * x_Z * x_Z * t0);
+    double t1 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z;
+    t1 = t1 + x_X * x_X * t0;
+    double t2 = x_X * x_X * t1 + x_Y * x_Y * x_Z * x_Z * t0;
+    return x_I * x_I * x_I * t2;
 }
 
 /* sum_{a!=b!=c!=a} x_I^3 x_a^2 x_b^2 x_c^2
@@ -308,8 +310,10 @@ double lc_n1_r9_p_111112223(const double *x)
 {
     const double x_X = x[1], x_Y = x[2], x_Z = x[3];
     double t0 = x_Y * x_Y - x_Z * x_Z;
-    double t1 = x_Y * x_Y * x_Y * x_Y - x_Z * x_Z * x_Z * x_Z - x_X * x_X * t0;
-    return -x_X * x_Y * x_Z * (x_X * x_X * t1 - x_Y * x_Y * x_Z * x_Z * t0);
+    double t1 = x_Y * x_Y * x_Y * x_Y - x_Z * x_Z * x_Z * x_Z;
+    t1 = t1 - x_X * x_X * t0;
+    double t2 = x_X * x_X * t1 - x_Y * x_Y * x_Z * x_Z * t0;
+    return -x_X * x_Y * x_Z * t2;
 }
 
 static double (*const lc_n1_r9_functions[LC_N1_R9_COUNT])(const double *) = {

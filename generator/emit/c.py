@@ -1,25 +1,24 @@
 """The C back end."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
 from generator.algebra.basis import Basis
 from generator.algebra.forms import RELABELLINGS
 from generator.emit.banner import Job
-from generator.emit.functions import (
-    cost,
-    function_name,
-    load_groups,
-    named_functions,
-    variable_names,
-)
-from generator.emit.lanes import Lanes, plan_lanes
-from generator.emit.plan import Plan, group_kernels
-from generator.emit.statements import write_program
+from generator.emit.functions import Kernel, Variables, function_name, named_functions
+from generator.emit.lanes import plan_lanes
+from generator.emit.plan import Group, Plan
+from generator.emit.printing import Printer, Syntax
+from generator.emit.statements import schedule
 from generator.emit.templating import fill
 from generator.progress import Progress
 
-_WIDTH = 64
+_KERNEL_WIDTH = 64
+# Larger kernels share more sums, but compilers slow down and spill more registers.
+_KERNEL_TERMS = 1200
 _VECTOR_BYTES = 64
 _MAX_VECTOR_VARIABLES = 1024  # more would not fit a small stack, and are seldom reused
 _MAX_TILE_BYTES = 36 * 1024
@@ -31,57 +30,73 @@ def _double(value: int) -> str:
     return repr(float(value))
 
 
-def _variables(basis: Basis) -> list[int]:
-    polynomials = filter(None, (each.polynomial for each in basis.invariants))
-    return sorted({k for p in polynomials for monomial, _ in p.terms for k in monomial})
+_SYNTAX = Syntax(number=_double, declaration="double ", ending=";")
 
 
-def _picks(lanes: Lanes, kernels: list[list[int]]) -> list[list[tuple[int, ...]]]:
-    """The invariants that each leading kernel gives, and where it holds them."""
-    return [
-        [
-            (k, members.index(leader), lane, sign)
-            for k, (leader, lane, sign) in enumerate(lanes.sources)
-            if leader in members
-        ]
-        for members in kernels
-    ]
+def _load_line(names: list[str], positions: Sequence[int]) -> str:
+    loads = ", ".join(f"{name} = x[{k}]" for name, k in zip(names, positions))
+    return f"const double {loads};"
 
 
-def _expanded(basis: Basis, plan: Plan, progress: Progress) -> dict[str, Any]:
-    variables = _variables(basis)
-    slots = {k: f"x[{slot}]" for slot, k in enumerate(variables)}
-    functions = named_functions(basis, plan, width=_WIDTH, number=_double)
-    vectorised = len(variables) <= _MAX_VECTOR_VARIABLES
-    groups, picks = plan.kernels, []
-    if lanes := plan_lanes(basis, len(variables)) if vectorised else None:
-        # One state needs only the kernels of the leaders, so those come first.
-        others = set(range(len(plan.results))) - lanes.leaders
-        groups = group_kernels(basis, plan.results, lanes.leaders)
-        picks = _picks(lanes, groups)
-        groups += group_kernels(basis, plan.results, others)
-    kernels = (
-        write_program(
-            [plan.results[k] for k in members],
-            variable=slots.__getitem__,
-            number=_double,
-            width=_WIDTH,
+def _inputs(plan: Plan, variables: Variables) -> list[int]:
+    """The positions in x that any invariant reads."""
+    found: set[int] = set()
+    for leader, program in plan.closed_forms.items():
+        for image in plan.images[leader]:
+            found.update(variables.of(program, image.order))
+    return sorted(found)
+
+
+def _vector_kernels(
+    groups: list[Group], name: str, variables: Variables, inputs: list[int]
+) -> Iterator[Kernel]:
+    """Kernels that read a copy of the inputs, and number their own results."""
+    syntax = replace(_SYNTAX, declaration=f"{name}_vector ")
+    slots = {k: f"x[{slot}]" for slot, k in enumerate(inputs)}
+    for group in groups:
+        program = schedule(
+            group.results,
+            width=_KERNEL_WIDTH,
+            variable_width=len(slots[inputs[-1]]),
             share_pairs=False,
         )
-        for members in groups
-    )
+        printer = Printer(program, syntax)
+        for images in group.copies:
+            reads = variables.of(program, images[0].order)
+            results = [(f"p[{j}] = ", image.sign) for j, image in enumerate(images)]
+            yield Kernel(
+                [image.invariant for image in images],
+                printer.cost,
+                reads,
+                printer.text([slots[k] for k in reads], results),
+            )
+
+
+def _expanded(plan: Plan, name: str, progress: Progress) -> dict[str, Any]:
+    variables, count = Variables(plan.basis.n, _load_line), len(plan.basis.invariants)
+    functions = named_functions(plan, _SYNTAX, variables)
+    inputs = _inputs(plan, variables)
+    lanes, kernels = None, []
+    if len(inputs) <= _MAX_VECTOR_VARIABLES:
+        # One state needs only the kernels of the lanes' leaders, so those come first.
+        lanes = plan_lanes(plan, len(inputs))
+        leaders = set(lanes.images if lanes else ())
+        groups = plan.groups(leaders, _KERNEL_TERMS)
+        groups += plan.groups(set(range(count)) - leaders, _KERNEL_TERMS)
+        made = _vector_kernels(groups, name, variables, inputs)
+        kernels = list(progress(made, desc="C kernels"))
     return {
-        "functions": progress(functions, desc="C", total=len(plan.results)),
-        "variable": variable_names(basis.n),
-        "vectorised": vectorised,
+        "functions": progress(functions, desc="C", total=count),
+        "inputs": inputs,
+        "kernels": kernels,
+        "outputs": [k for kernel in kernels for k in kernel.invariants],
+        "sizes": [len(kernel.invariants) for kernel in kernels],
         "lanes": lanes,
-        "picks": picks,
-        "variables": variables,
-        "kernels": progress(kernels, desc="C kernels", total=len(groups)),
-        "sizes": [len(members) for members in groups],
-        "positions": [k for members in groups for k in members],
-        "cost": cost,
-        "load_groups": load_groups,
+        "picks": [
+            lanes.picks(kernel.invariants)
+            for kernel in kernels
+            if lanes and kernel.invariants[0] in lanes.images
+        ],
     }
 
 
@@ -124,5 +139,7 @@ def render_c(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
     if plan is None:
         source = fill("c/compact.c.j2", **common, **_compact(basis, job.top_degree))
     else:
-        source = fill("c/expanded.c.j2", **common, **_expanded(basis, plan, progress))
+        source = fill(
+            "c/expanded.c.j2", **common, **_expanded(plan, job.name, progress)
+        )
     return {f"{job.name}.h": fill("c/header.h.j2", **common), f"{job.name}.c": source}

@@ -1,15 +1,20 @@
-"""The named function of each invariant, as Python and C both spell it."""
+"""Whole function bodies in named variables, as Python and C both have them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
-from generator.algebra.basis import Basis
 from generator.algebra.index_form import index_form
 from generator.algebra.words import word
 from generator.emit.banner import plural
+from generator.emit.images import Order, reordered
 from generator.emit.plan import Plan
-from generator.emit.statements import Program, write_program
+from generator.emit.printing import Printer, Syntax
+from generator.emit.statements import Program
+from generator.memo import Memo
+
+# Spells one line that reads some coordinates, given their names and positions.
+LoadLine = Callable[[list[str], Sequence[int]], str]
 
 
 @dataclass(frozen=True)
@@ -19,7 +24,7 @@ class Function:
     name: str
     index_form: str
     cost: str
-    program: Program
+    body: str
 
 
 def function_name(label: str) -> str:
@@ -27,40 +32,75 @@ def function_name(label: str) -> str:
     return "p_" + label.replace("/", "_")
 
 
-def variable_names(n: int) -> Callable[[int], str]:
-    """A map from positions in x to names such as ``x_XY``."""
-    return cache(lambda k: f"x_{word(k, n)}")
+class Variables:
+    """The variables of a file: where they move to, their names, and their loads."""
 
+    def __init__(self, n: int, load_line: LoadLine) -> None:
+        self._a_line = 3 if n <= 7 else 1
+        self._moved: Memo[Order, Memo[int, int]] = Memo(
+            lambda order: Memo(partial(reordered, order))
+        )
+        self._names: Memo[int, str] = Memo(lambda k: f"x_{word(k, n)}")
+        self._lines: Memo[tuple[int, ...], str] = Memo(
+            lambda group: f"    {load_line(self.names(group), group)}\n"
+        )
 
-def load_groups(program: Program, n: int) -> list[list[int]]:
-    """A program's variables, in groups short enough to be read on one line."""
-    size = 3 if n <= 7 else 1
-    variables = program.variables
-    return [variables[k : k + size] for k in range(0, len(variables), size)]
+    def of(self, program: Program, order: Order) -> list[int]:
+        """The positions in x that an image of a program reads."""
+        return list(map(self._moved[order].__getitem__, program.variables))
 
+    def names(self, positions: Sequence[int]) -> list[str]:
+        """Names such as ``x_XY``."""
+        return list(map(self._names.__getitem__, positions))
 
-def cost(program: Program) -> str:
-    """A program's operation counts, in words."""
-    multiplications = plural(program.multiplications, "multiplication")
-    return f"{multiplications}, {plural(program.additions, 'addition')}"
+    def loads(self, positions: Sequence[int]) -> str:
+        """The lines that read some variables from x."""
+        ordered, size = tuple(sorted(positions)), self._a_line
+        starts = range(0, len(ordered), size)
+        return "".join([self._lines[ordered[k : k + size]] for k in starts])
 
 
 def named_functions(
-    basis: Basis, plan: Plan, *, width: int, number: Callable[[int], str] = str
+    plan: Plan, syntax: Syntax, variables: Variables
 ) -> Iterator[Function]:
-    """One closed form for each invariant of an expanded basis."""
-    write = partial(
-        write_program,
-        variable=variable_names(basis.n),
-        number=number,
-        width=width,
-        share_pairs=False,
-    )
-    for invariant, result in zip(basis.invariants, plan.results):
-        program = write([result])
+    """One closed form for each invariant, in the order of the labels."""
+    basis = plan.basis
+    printers = {k: Printer(each, syntax) for k, each in plan.closed_forms.items()}
+    images = [(image, k) for k, orbit in plan.images.items() for image in orbit]
+    for image, leader in sorted(images):
+        invariant, printer = basis.invariants[image.invariant], printers[leader]
+        positions = variables.of(printer.program, image.order)
+        statements = printer.text(variables.names(positions), [("return ", image.sign)])
         yield Function(
             function_name(invariant.label),
             index_form(invariant.form, symmetric=basis.symmetric),
-            f"{plural(invariant.monomials, 'monomial')}: {cost(program)}",
-            program,
+            f"{plural(invariant.monomials, 'monomial')}: {printer.cost}",
+            variables.loads(positions) + statements,
         )
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """Statements that give several invariants, and the positions in x they read."""
+
+    invariants: list[int]
+    cost: str
+    reads: list[int]
+    statements: str
+
+
+def named_kernels(
+    plan: Plan, syntax: Syntax, variables: Variables, terms: int
+) -> Iterator[Kernel]:
+    """Kernels that put each invariant k into ``p[k]``."""
+    for group in plan.groups(range(len(plan.basis.invariants)), terms):
+        printer = Printer(plan.schedule(group.results, share_pairs=True), syntax)
+        for images in group.copies:
+            reads = variables.of(printer.program, images[0].order)
+            results = [(f"p[{k}] = ", sign) for k, _, sign in images]
+            yield Kernel(
+                [image.invariant for image in images],
+                printer.cost,
+                reads,
+                printer.text(variables.names(reads), results),
+            )

@@ -4,14 +4,11 @@ Permuting qubits permutes the invariants, up to sign. So one *leader* of each or
 evaluated in all lanes, gives the whole orbit.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
-from itertools import permutations
 from math import ceil
 
-from generator.algebra.basis import Basis
-from generator.algebra.canonical import least_rows
-from generator.algebra.words import word, word_index
+from generator.emit.images import Image, Order, orbits, qubit_orders, reordered
+from generator.emit.plan import Plan
 
 _QUBITS = 3  # their 6 orders fit the widest vector
 _FILL_COST = 2  # of one lane of one variable, in monomials
@@ -20,42 +17,37 @@ _WORTHWHILE = 0.9  # of the time that the invariants take one by one
 
 @dataclass(frozen=True)
 class Lanes:
-    """Invariant k is ``sign`` times ``leader`` in ``lane``, as ``sources[k]`` says."""
+    """An order of the qubits for each lane, and the images of each leader."""
 
-    orders: list[tuple[int, ...]]
-    sources: list[tuple[int, int, int]]  # leader, lane, sign
+    orders: list[Order]
+    images: dict[int, list[Image]]
     least_width: int  # narrower vectors would gain nothing
 
-    @property
-    def leaders(self) -> set[int]:
-        return {leader for leader, _, _ in self.sources}
+    def places(self, variable: int) -> list[int]:
+        """Where in x each lane finds a variable."""
+        return [reordered(order, variable) for order in self.orders]
 
-    def places(self, k: int) -> list[int]:
-        """Where in x each lane finds the variable k."""
-        letters = word(k, len(self.orders[0]))
-        return [word_index("".join(letters[i] for i in o)) for o in self.orders]
+    def picks(self, leaders: list[int]) -> list[tuple[int, int, int, int]]:
+        """Each invariant that a kernel gives, with its result, lane and sign."""
+        return sorted(
+            (k, result, self.orders.index(order), sign)
+            for result, leader in enumerate(leaders)
+            for k, order, sign in self.images[leader]
+        )
 
 
-def plan_lanes(basis: Basis, variables: int) -> Lanes | None:
-    """The lanes of a basis that reads so many variables, if they save time."""
-    moved = min(basis.n, _QUBITS)
-    orders = [(*o, *range(moved, basis.n)) for o in permutations(range(moved))]
+def plan_lanes(plan: Plan, variables: int) -> Lanes | None:
+    """The lanes of a plan that reads so many variables, if they save time."""
+    basis = plan.basis
+    orders = qubit_orders(basis.n, _QUBITS)
     fill = _FILL_COST * variables * len(orders)
     if basis.symmetric or basis.n == 1 or fill > basis.monomials * _WORTHWHILE / 2:
         return None
-    waiting = defaultdict(list)
-    for k, invariant in enumerate(basis.invariants):
-        rows, sign, _ = least_rows(invariant.form.rows)
-        waiting[rows].append((k, sign))
-    sources, work = {}, 0
-    for leader, invariant in enumerate(basis.invariants):
-        if leader not in sources:
-            work += invariant.monomials
-            for lane, order in enumerate(orders):
-                rows, sign, _ = least_rows(tuple(invariant.form.rows[i] for i in order))
-                for k, own in waiting.pop(rows, ()):
-                    sources[k] = leader, lane, sign * own
+    # In the plan's own order, the leaders fill whole copies of its kernels.
+    planned = (image.invariant for orbit in plan.images.values() for image in orbit)
+    images = orbits(basis, orders, planned)
+    work = sum(basis.invariants[leader].monomials for leader in images)
     for width in (2, 4, 8):
         if ceil(len(orders) / width) * work + fill < basis.monomials * _WORTHWHILE:
-            return Lanes(orders, [sources[k] for k in sorted(sources)], width)
+            return Lanes(orders, images, width)
     return None

@@ -1,150 +1,107 @@
-"""Horner schemes for the invariants, as one graph in which equal sums are one node."""
+"""Which invariants are factored, and the groups in which to evaluate them."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass
-from itertools import chain
-from math import gcd
+from functools import cached_property, partial
 
 from generator.algebra.basis import Basis
-from generator.algebra.polynomials import Polynomial, divide_common
-from generator.algebra.words import Monomial
+from generator.emit.horner import Node, Planner, Term, reachable
+from generator.emit.images import Image, Order, orbits, qubit_orders
+from generator.emit.statements import Program, schedule
 from generator.progress import Progress
 
-# Larger kernels share more sums, but compilers slow down and spill more registers.
-_KERNEL_TERMS = 1200
+# Past this many monomials, one plan serves all the orders of the first few qubits.
+# A smaller basis would lose too many of the sums that its kernels have in common.
+SHARED_MONOMIALS = 20_000
+_SHARED_QUBITS = 4
 _KERNEL_RESULTS = 128
+# Expressions this short never need breaking, so Python's are black-clean as written.
+WIDTH = 60
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Node:
-    """A sum of signed products, compared by identity. Its first sign is +1."""
+@dataclass(frozen=True)
+class Group:
+    """Results that share sums. Each copy is one kernel, with an image for each."""
 
-    terms: tuple["Term", ...]
-
-
-Factor = Node | int  # an int is a position in x
-Term = tuple[int, tuple[Factor, ...]]  # a coefficient and its factors
+    results: list[Term]
+    copies: list[tuple[Image, ...]]
 
 
-class _Planner:
-    """Factors polynomials whose coefficients all have one size, as invariants do."""
-
-    def __init__(self) -> None:
-        self._nodes: dict[tuple[Term, ...], Node] = {}
-        self._known: dict[frozenset[tuple[Monomial, int]], Term] = {}
-
-    def plan(self, polynomial: Polynomial) -> Term:
-        """The polynomial as a single product."""
-        content = gcd(*(c for _, c in polynomial.terms))
-        sign, factors = self._horner({m: c // content for m, c in polynomial.terms})
-        return sign * content, factors
-
-    def _node(self, terms: Sequence[Term]) -> Node:
-        key = tuple(terms)
-        if key not in self._nodes:
-            self._nodes[key] = Node(key)
-        return self._nodes[key]
-
-    def _power(self, variable: int, exponent: int) -> Factor:
-        if exponent == 1:
-            return variable
-        if exponent % 2:
-            return self._node([(1, (variable, self._power(variable, exponent - 1)))])
-        half = self._power(variable, exponent // 2)
-        return self._node([(1, (half, half))])
-
-    def _monomial(self, monomial: Monomial) -> tuple[Factor, ...]:
-        powers = tuple(self._power(k, e) for k, e in Counter(monomial).items())
-        return (self._node([(1, powers)]),) if len(powers) > 1 else powers
-
-    def _horner(self, terms: dict[Monomial, int]) -> Term:
-        if len(terms) == 1:
-            [(monomial, sign)] = terms.items()
-            return sign, self._monomial(monomial)
-        lead = terms[min(terms)]
-        key = frozenset([(monomial, sign * lead) for monomial, sign in terms.items()])
-        if key not in self._known:
-            common, rest = divide_common(dict(sorted(key)))
-            sign, factors = self._horner(rest) if common else self._sum(rest)
-            self._known[key] = sign, self._monomial(common) + factors
-        sign, factors = self._known[key]
-        return sign * lead, factors
-
-    def _sum(self, terms: dict[Monomial, int]) -> Term:
-        """Group terms with no common factor under their most frequent variables."""
-        frequency = Counter(chain.from_iterable(map(set, terms)))
-        rank = {k: (-times, k) for k, times in frequency.items()}
-        groups: defaultdict[int, dict[Monomial, int]] = defaultdict(dict)
-        for monomial, sign in terms.items():
-            groups[min(monomial, key=rank.__getitem__)][monomial] = sign
-
-        # Groups with one cofactor S merge: a*S + b*S = (a + b)*S.
-        heads: defaultdict[tuple[Factor, ...], dict[Monomial, int]] = defaultdict(dict)
-        products = []
-        for group in groups.values():
-            if len(group) == 1:
-                products.append(self._horner(group))
-            else:
-                common, rest = divide_common(group)
-                sign, cofactor = self._horner(rest)
-                heads[cofactor][common] = sign
-        for cofactor, head in heads.items():
-            sign, factors = self._horner(head)
-            products.append((sign, factors + cofactor))
-        if len(products) == 1:
-            return products[0]
-        lead = products[0][0]
-        return lead, (self._node([(s * lead, factors) for s, factors in products]),)
-
-
-def reachable(factors: Sequence[Factor], seen: set[Node]) -> Iterator[Node]:
-    """Yield the nodes below some factors that are not yet in ``seen``, adding them."""
-    for factor in factors:
-        if isinstance(factor, Node) and factor not in seen:
-            seen.add(factor)
-            yield factor
-            for _, below in factor.terms:
-                yield from reachable(below, seen)
+def _supports(basis: Basis, k: int) -> list[list[bool]]:
+    """Forms whose columns have the same supports read the same variables."""
+    columns = zip(*basis.invariants[k].form.rows)
+    return sorted(([digit != "0" for digit in c] for c in columns), reverse=True)
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Each invariant as a product, and the groups in which to evaluate them."""
+    """Each leader as a product, and the invariants that are its images."""
 
-    results: list[Term]
-    kernels: list[list[int]]  # positions in ``results``
+    basis: Basis
+    results: dict[int, Term]
+    images: dict[int, list[Image]]
+
+    def schedule(self, results: list[Term], *, share_pairs: bool) -> Program:
+        """Some results as statements in named variables, such as ``x_XY``."""
+        return schedule(
+            results,
+            width=WIDTH,
+            variable_width=self.basis.n + 2,
+            share_pairs=share_pairs,
+        )
+
+    @cached_property
+    def closed_forms(self) -> dict[int, Program]:
+        """Each leader on its own, for every language."""
+        return {
+            leader: self.schedule([result], share_pairs=False)
+            for leader, result in self.results.items()
+        }
+
+    def groups(self, members: Container[int], terms: int) -> list[Group]:
+        """Split some invariants into kernels, each of about so many terms."""
+        alike: defaultdict[tuple[Order, ...], dict[int, list[Image]]]
+        alike = defaultdict(dict)
+        for leader in sorted(self.results, key=partial(_supports, self.basis)):
+            if wanted := [k for k in self.images[leader] if k.invariant in members]:
+                alike[tuple(image.order for image in wanted)][leader] = wanted
+        return [
+            Group(
+                [self.results[leader] for leader in leaders],
+                list(zip(*(images[leader] for leader in leaders))),
+            )
+            for images in alike.values()
+            for leaders in self._runs(list(images), terms)
+        ]
+
+    def _runs(self, leaders: list[int], terms: int) -> list[list[int]]:
+        runs: list[list[int]] = []
+        seen: set[Node] = set()
+        size = terms
+        for leader in leaders:
+            if size >= terms or len(runs[-1]) == _KERNEL_RESULTS:
+                runs.append([])
+                seen, size = set(), 0
+            runs[-1].append(leader)
+            nodes = reachable(self.results[leader][1], seen)
+            size += sum(len(node.terms) for node in nodes if len(node.terms) > 1)
+        return runs
 
 
 def make_plan(basis: Basis, progress: Progress) -> Plan:
-    """Factor an expanded basis, and group the invariants that share sums."""
-    planner = _Planner()
-    results = [
-        planner.plan(invariant.polynomial)
-        for invariant in progress(basis.invariants, desc="factoring")
-        if invariant.polynomial is not None
-    ]
-    return Plan(results, group_kernels(basis, results, range(len(results))))
-
-
-def group_kernels(
-    basis: Basis, results: list[Term], members: Iterable[int]
-) -> list[list[int]]:
-    """Split some invariants into groups that share sums."""
-
-    def supports(k: int) -> list[list[bool]]:
-        columns = zip(*basis.invariants[k].form.rows)
-        return sorted(([digit != "0" for digit in c] for c in columns), reverse=True)
-
-    # Forms whose columns have the same supports read the same variables.
-    kernels: list[list[int]] = []
-    seen: set[Node] = set()
-    size = _KERNEL_TERMS
-    for k in sorted(sorted(members), key=supports):
-        if size >= _KERNEL_TERMS or len(kernels[-1]) == _KERNEL_RESULTS:
-            kernels.append([])
-            seen, size = set(), 0
-        kernels[-1].append(k)
-        nodes = reachable(results[k][1], seen)
-        size += sum(len(node.terms) for node in nodes if len(node.terms) > 1)
-    return kernels
+    """Factor an expanded basis."""
+    numbers = range(len(basis.invariants))
+    if basis.monomials > SHARED_MONOMIALS and not basis.symmetric:
+        # In this order, leaders that can share sums come from the same qubits.
+        candidates = sorted(numbers, key=partial(_supports, basis))
+        images = orbits(basis, qubit_orders(basis.n, _SHARED_QUBITS), candidates)
+    else:
+        images = {k: [Image(k, tuple(range(basis.n)), 1)] for k in numbers}
+    planner = Planner()
+    results = {
+        leader: planner.plan(polynomial)
+        for leader in progress(images, desc="factoring")
+        if (polynomial := basis.invariants[leader].polynomial) is not None
+    }
+    return Plan(basis, results, images)

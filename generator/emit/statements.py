@@ -1,155 +1,187 @@
-"""A plan as short assignments, in the infix syntax that C and Python share."""
+"""Horner schemes as short assignments. They stay trees; ``printing`` spells them."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
-from generator.emit.plan import Factor, Node, Term, reachable
+from generator.emit.horner import Factor, Node, Term, reachable
+
+_OPERATOR_WIDTH = len(" * ")
+
+
+@dataclass(eq=False, slots=True)
+class Temporary:
+    """A local variable. It gets its name when it is printed."""
+
+    width: int
+    last_read: int = 0  # the number of a statement
+
+
+@dataclass(eq=False, slots=True)
+class Sum:
+    """Signed products, the first of them positive, and their width when printed."""
+
+    terms: list[tuple[int, list["Operand"]]]
+    width: int
+
+
+Operand = int | Temporary | Sum  # an int is a position in x
 
 
 @dataclass(frozen=True, slots=True)
-class Statement:
-    """``target = text``, or the value of result number ``target`` if that is an int."""
+class Result:
+    """Where a value leaves the program, multiplied by a coefficient."""
 
-    target: str | int
-    text: str
-    declares: bool = False
+    coefficient: int
+    is_alias: bool  # the value is just an input, or an earlier result
 
 
-@dataclass
+@dataclass(frozen=True)
 class Program:
     """Straight-line code, with the variables that it reads and its operation counts."""
 
-    statements: list[Statement]
+    statements: list[tuple[Temporary | Result, Sum]]
     variables: list[int]
-
-    @property
-    def multiplications(self) -> int:
-        return sum(statement.text.count(" * ") for statement in self.statements)
-
-    @property
-    def additions(self) -> int:
-        return sum(s.text.count(" + ") + s.text.count(" - ") for s in self.statements)
+    multiplications: int
+    additions: int
 
 
-class _Writer:
+class _Scheduler:
     def __init__(
-        self,
-        results: Sequence[Term],
-        variable: Callable[[int], str],
-        width: int,
-        share_pairs: bool,
+        self, results: Sequence[Term], width: int, variable_width: int, pairs: bool
     ) -> None:
-        self.statements: list[Statement] = []
-        self._variable, self._width, self._share_pairs = variable, width, share_pairs
+        self.statements: list[tuple[Temporary | Result, Sum]] = []
+        self.multiplications = self.additions = 0
+        self._limit, self._variable_width = width, variable_width
+        self._share_pairs = pairs
         roots = [factor for _, factors in results for factor in factors]
-        self.uses = Counter(roots)
-        for node in reachable(roots, set()):
-            self.uses.update(factor for _, below in node.terms for factor in below)
-        self._names: dict[Node, str] = {}
+        nodes = reachable(roots, set())
+        below = [factors for node in nodes for _, factors in node.terms]
+        self.uses = Counter(chain(roots, *below))
+        self._held: dict[Node, Temporary] = {}
+        self._returned: set[Temporary] = set()
         self._temporaries = 0
 
-    def _declare(self, text: str) -> str:
-        name = f"t{self._temporaries}"
-        self._temporaries += 1
-        self.statements.append(Statement(name, text, declares=True))
-        return name
+    def _width(self, operand: Operand) -> int:
+        """The width within a product, where a true sum needs parentheses."""
+        if isinstance(operand, int):
+            return self._variable_width
+        if isinstance(operand, Sum) and len(operand.terms) > 1:
+            return operand.width + 2
+        return operand.width
 
-    def _factor(self, factor: Factor) -> str:
-        """Text that can stand in a product."""
-        if isinstance(factor, int):
-            return self._variable(factor)
-        if factor in self._names:
-            return self._names[factor]
-        text = self.sum(factor)
-        if " " not in text:
-            self._names[factor] = text
-            return text
-        first = factor.terms[0][1]
-        is_pair = len(factor.terms) == 1 and [type(f) for f in first] == [int, int]
-        if self.uses[factor] > 1 and (self._share_pairs or not is_pair):
-            return self._names.setdefault(factor, self._declare(text))
-        if len(text) + 2 > self._width:
-            return self._declare(text)
-        return f"({text})" if len(factor.terms) > 1 else text
+    def _mark_reads(self, value: Sum) -> None:
+        for _, operands in value.terms:
+            for operand in operands:
+                if isinstance(operand, Temporary):
+                    operand.last_read = len(self.statements)
+                elif isinstance(operand, Sum):
+                    self._mark_reads(operand)
 
-    def product(self, factors: Sequence[Factor], scale: str = "") -> str:
-        parts = [scale] * bool(scale) + [self._factor(factor) for factor in factors]
-        while len(" * ".join(parts)) > self._width:
-            longest = max(parts, key=len)
-            if " " in longest:
-                parts[parts.index(longest)] = self._declare(_bare(longest))
+    def _assign(self, target: Temporary | Result, value: Sum) -> None:
+        self._mark_reads(value)
+        self.statements.append((target, value))
+
+    def _hold(self, value: Sum, target: Temporary | None = None) -> Temporary:
+        if target is None:
+            target = Temporary(len(f"t{self._temporaries}"))
+            self._temporaries += 1
+        self._assign(target, value)
+        return target
+
+    def _operand(self, node: Node) -> Operand:
+        value = self._sum(node)
+        if isinstance(value, Sum):
+            if self.uses[node] == 1 or (_is_pair(node) and not self._share_pairs):
+                return value if value.width + 2 <= self._limit else self._hold(value)
+            value = self._hold(value)
+        self._held[node] = value
+        return value
+
+    def _shorten(self, operands: list[Operand]) -> None:
+        """Move a product's widest sum, or else its last two names, to a temporary."""
+        if sums := [each for each in operands if isinstance(each, Sum)]:
+            widest = max(sums, key=self._width)
+            operands[operands.index(widest)] = self._hold(widest)
+        else:
+            operands[-2:] = [self._hold(Sum([(1, operands[-2:])], 0))]
+
+    def _product(
+        self, factors: Sequence[Factor], reserved: int = 0
+    ) -> tuple[list[Operand], int]:
+        """The operands of a product that fits a line, and its width."""
+        self.multiplications += len(factors) - 1
+        operands: list[Operand] = []
+        width = _OPERATOR_WIDTH * (len(factors) - 1)
+        for factor in factors:
+            if isinstance(factor, int):
+                operands.append(factor)
+                width += self._variable_width
             else:
-                parts[-2:] = [self._declare(" * ".join(parts[-2:]))]
-        return " * ".join(parts)
+                operands.append(self._held.get(factor) or self._operand(factor))
+                width += self._width(operands[-1])
+        while width + reserved > self._limit:
+            self._shorten(operands)
+            width = sum(map(self._width, operands))
+            width += _OPERATOR_WIDTH * (len(operands) - 1)
+        return operands, width
 
-    def sum(self, node: Node) -> str:
-        """A sum's text, or the name that holds it if it takes several statements."""
-        name, text = "", self.product(node.terms[0][1])
+    def _sum(self, node: Node) -> Sum | Temporary:
+        """A sum, or the temporary that holds it if it takes several statements."""
+        self.additions += len(node.terms) - 1
+        operands, width = self._product(node.terms[0][1])
+        value, total = Sum([(1, operands)], width), None
         for sign, factors in node.terms[1:]:
-            piece = f" {'+' if sign > 0 else '-'} {self.product(factors)}"
-            if len(text + piece) > self._width and " " in text:
-                if name:
-                    self.statements.append(Statement(name, text))
-                text = name = name or self._declare(text)
-            text += piece
-        if not name:
-            return text
-        self.statements.append(Statement(name, text))
-        return name
+            operands, width = self._product(factors)
+            width += _OPERATOR_WIDTH
+            if value.width + width > self._limit and not _is_name(value):
+                total = self._hold(value, total)
+                value = Sum([(1, [total])], total.width)
+            value.terms.append((sign, operands))
+            value.width += width
+        return value if total is None else self._hold(value, total)
+
+    def add_result(self, coefficient: int, factors: Sequence[Factor]) -> None:
+        scaled = abs(coefficient) > 1
+        self.multiplications += scaled
+        reserved = scaled * (len(str(abs(coefficient))) + _OPERATOR_WIDTH)
+        operands, width = self._product(factors, reserved)
+        value, first, is_alias = Sum([(1, operands)], width), operands[0], False
+        if len(operands) == 1:
+            if isinstance(first, Sum):
+                value = first
+            elif isinstance(first, int) or first in self._returned:
+                is_alias = True
+            else:
+                self._returned.add(first)
+        self._assign(Result(coefficient, is_alias), value)
 
 
-def _bare(text: str) -> str:
-    """Drop parentheses that enclose the whole text."""
-    depth = 0
-    for character in text[:-1]:
-        depth += (character == "(") - (character == ")")
-        if depth == 0:
-            return text
-    return text[1:-1] if depth else text
+def _is_pair(node: Node) -> bool:
+    return len(node.terms) == 1 and list(map(type, node.terms[0][1])) == [int, int]
 
 
-def write_program(
-    results: Sequence[Term],
-    *,
-    variable: Callable[[int], str],
-    number: Callable[[int], str] = str,
-    width: int,
-    share_pairs: bool = True,
+def _is_name(value: Sum) -> bool:
+    (_, operands), *others = value.terms
+    return not others and len(operands) == 1 and not isinstance(operands[0], Sum)
+
+
+def schedule(
+    results: Sequence[Term], *, width: int, variable_width: int, share_pairs: bool
 ) -> Program:
-    """Write out some results, computing each node that they share once.
+    """Lay out some results, computing each node that they share once.
 
-    No text is longer than ``width`` plus one temporary's name and a sign. Without
+    No expression is wider than ``width`` plus one temporary's name and a sign. Without
     ``share_pairs`` a product of two variables is repeated where it is used, which a
     fused multiply-add makes free.
     """
-    writer = _Writer(results, variable, width, share_pairs)
-    for k, (coefficient, factors) in enumerate(results):
-        scale = number(coefficient) if abs(coefficient) > 1 else ""
-        text = writer.product(factors, scale)
-        text = f"-{text}" if coefficient == -1 else _bare(text)
-        writer.statements.append(Statement(k, text))
+    scheduler = _Scheduler(results, width, variable_width, share_pairs)
+    for coefficient, factors in results:
+        scheduler.add_result(coefficient, factors)
     return Program(
-        writer.statements, sorted(k for k in writer.uses if isinstance(k, int))
+        scheduler.statements,
+        sorted(k for k in scheduler.uses if isinstance(k, int)),
+        scheduler.multiplications,
+        scheduler.additions,
     )
-
-
-def reuse_temporaries(program: Program) -> Program:
-    """Rename temporaries so that a dead one's name and memory are used again."""
-    temporary = re.compile(r"\bt\d+")
-    reads = [temporary.findall(statement.text) for statement in program.statements]
-    last_read = {name: k for k, names in enumerate(reads) for name in names}
-    renamed: dict[str, str] = {}
-    free: list[str] = []
-    statements = []
-    for k, statement in enumerate(program.statements):
-        text = temporary.sub(lambda match: renamed[match[0]], statement.text)
-        free += [renamed.pop(t) for t in dict.fromkeys(reads[k]) if last_read[t] == k]
-        target, fresh = statement.target, statement.declares and not free
-        if isinstance(target, str):
-            if statement.declares:
-                renamed[target] = free.pop() if free else f"t{len(renamed)}"
-            target = renamed[target]
-        statements.append(Statement(target, text, fresh))
-    return Program(statements, program.variables)

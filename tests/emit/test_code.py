@@ -2,9 +2,11 @@
 
 import ctypes
 import platform
+import re
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -260,6 +262,50 @@ def test_32_bit_builds(tmp_path, need, form):
         pytest.skip("-m32 is for x86")
     for flags in ([], ["-msse2"], ["-msse2", "-mfpmath=sse"]):
         subprocess.run([*command, *flags], cwd=tmp_path, check=True)
+
+
+@pytest.mark.parametrize("n", [3, 4, 5])
+def test_one_plan_serves_the_orders_of_the_qubits(
+    tmp_path, load, need, rng, monkeypatch, n
+):
+    need("gcc")
+    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+    # Part of a basis, with some signs changed, and one polynomial under two labels.
+    labels = list(enumerate_labels(n, 4 if n == 3 else 3))[: {5: 150}.get(n)]
+    labels = [k.replace("123", "213", 1) if rng.random() < 0.5 else k for k in labels]
+    labels = [*labels[3:], "/".join(["1" * (4 if n == 3 else 2) + "0" * (n > 3)] * n)]
+    labels[-1] = labels[-1].replace("1", "3")
+    result = generate(select=labels, name="lc", formats="python,c", out=tmp_path)
+    x, out = rng.integers(-9, 9, size=4**n) + 0.0, np.empty((2, len(labels)))
+    values, module = expected(result.basis, x), load(result.paths[0])
+    assert module.evaluate(x) == values
+    assert [getattr(module, "p_" + k.replace("/", "_"))(x) for k in labels] == values
+    c = library(result.paths[2], "gcc", "-march=native")
+    c.lc_evaluate(pointer(x), pointer(out[0]))
+    c.lc_evaluate_batch(ctypes.c_size_t(1), pointer(x), pointer(out[1]))
+    assert out.tolist() == [values] * 2
+
+
+def test_the_stated_costs_are_those_of_the_text(tmp_path):
+    paths = generate(2, "1-6", fundamental=True, formats="python,c", out=tmp_path).paths
+    for path, body in ((paths[0], r'"""\n(.*?)\n\n\n'), (paths[2], r"\n\{(.*?)\n\}")):
+        counts = r"([\d,]+) multiplications?, ([\d,]+) additions?\..*?"
+        found = re.findall(counts + body, path.read_text() + "\n\n", re.DOTALL)
+        assert len(found) > 86
+        for *stated, text in found:
+            counted = [text.count(" * "), text.count(" + ") + text.count(" - ")]
+            assert [int(each.replace(",", "")) for each in stated] == counted
+
+
+@pytest.mark.parametrize("form", ["expanded", "compact"])
+def test_results_share_no_memory(tmp_path, load, form):
+    # The last two are one polynomial.
+    labels = ["0/0", "011/101", "101/011"]
+    made = generate(select=labels, form=form, formats="python", out=tmp_path)
+    module, x = load(made.paths[0]), np.ones((16, 5))
+    for given in (x, list(x)):
+        arrays = [x, module.p_0_0(given), *module.evaluate(given)]
+        assert not any(np.shares_memory(a, b) for a, b in combinations(arrays, 2))
 
 
 MAIN = """
