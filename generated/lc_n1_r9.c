@@ -22,167 +22,6 @@
  */
 #include "lc_n1_r9.h"
 
-/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
- * build with LC_N1_R9_NO_VECTORS defined, get one lane of plain C. So does the x87
- * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
-#if defined(__GNUC__) && !defined(LC_N1_R9_NO_VECTORS) \
-    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
-#if defined(__AVX512F__)
-#define LC_N1_R9_LANES 8
-#elif defined(__AVX__)
-#define LC_N1_R9_LANES 4
-#else
-#define LC_N1_R9_LANES 2
-#endif
-typedef double lc_n1_r9_vector __attribute__((vector_size(8 * LC_N1_R9_LANES)));
-#define LC_N1_R9_LANE(vector, lane) ((vector)[lane])
-#else
-#define LC_N1_R9_LANES 1
-typedef double lc_n1_r9_vector;
-#define LC_N1_R9_LANE(vector, lane) (vector)
-#endif
-
-const char *const lc_n1_r9_labels[LC_N1_R9_COUNT] = {
-    "000000000",
-    "000000011",
-    "000001111",
-    "000001122",
-    "000111111",
-    "000111122",
-    "000112233",
-    "011111111",
-    "011111122",
-    "011112222",
-    "011112233",
-    "111112223",
-};
-
-/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
- * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
- * that interleaves the bits of i and j. Then each qubit in turn has its entries
- * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
-#define LC_N1_R9_SIDE 2u
-#define LC_N1_R9_EVEN_BITS 0x1u
-/* Counts up in the even bits alone. */
-#define LC_N1_R9_NEXT(spread) (((spread) - LC_N1_R9_EVEN_BITS) & LC_N1_R9_EVEN_BITS)
-
-#if LC_N1_R9_LANES > 1
-typedef double lc_n1_r9_two __attribute__((vector_size(16), aligned(8), may_alias));
-typedef double lc_n1_r9_span
-    __attribute__((vector_size(LC_N1_R9_LANES > 2 ? 32 : 16), aligned(8), may_alias));
-#else
-typedef double lc_n1_r9_span;
-#endif
-
-/* Transforms all qubits but the last, and halves the result. */
-static void lc_n1_r9_finish_coordinates(double *x)
-{
-    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
-    static const double factors[4][4] = {
-        {.5, .5, -.5, .5},
-        {-.5, -.5, -.5, -.5},
-        {-.5, -.5, .5, -.5},
-        {.5, .5, .5, .5},
-    };
-    const size_t width = sizeof(lc_n1_r9_span) / sizeof(double);
-    lc_n1_r9_span *const first = (lc_n1_r9_span *)x;
-    const size_t count = LC_N1_R9_COORDINATES / width;
-    for (size_t step = 4 / width; step < count; step *= 4) {
-        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
-            lc_n1_r9_span *const at = first + k;
-            const lc_n1_r9_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
-            at[0] = a + d;
-            at[step] = b + c;
-            at[2 * step] = b - c;
-            at[3 * step] = a - d;
-        }
-    }
-    for (size_t k = 0; k < LC_N1_R9_COORDINATES / 4; ++k) {
-        /* One bit marks each digit 2 of k, and the product adds up those bits. */
-        const size_t marks = k >> 1 & ~k & 0x55555555u;
-        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
-        lc_n1_r9_span *const at = first + k * (4 / width);
-        for (size_t j = 0; j < 4 / width; ++j) {
-            /* Adding 0 turns -0 into 0. */
-            at[j] = at[j] * ((const lc_n1_r9_span *)factors[before])[j] + 0.0;
-        }
-    }
-}
-
-void lc_n1_r9_pauli_coordinates(const double *rho, double *x)
-{
-    const size_t side = LC_N1_R9_SIDE;
-    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N1_R9_NEXT(row)) {
-        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N1_R9_NEXT(column)) {
-            const double *const p = rho + 2 * (i * side + j);
-            const double *const q = rho + 2 * (j * side + i);
-            double *const lower = x + 4 * (2 * row + column);
-            double *const upper = x + 4 * (2 * column + row);
-#if LC_N1_R9_LANES > 1
-            const lc_n1_r9_two *const u = (const lc_n1_r9_two *)p;
-            const lc_n1_r9_two *const v = (const lc_n1_r9_two *)q;
-            const lc_n1_r9_two flip = {1.0, -1.0};
-            const lc_n1_r9_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
-            const lc_n1_r9_two c = u[side] + flip * v[1];
-            const lc_n1_r9_two d = u[side + 1] + flip * v[side + 1];
-            const lc_n1_r9_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
-            const lc_n1_r9_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
-            const lc_n1_r9_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
-            ((lc_n1_r9_two *)lower)[0] = re01 + im01;
-            ((lc_n1_r9_two *)lower)[1] = re23 + im23;
-            ((lc_n1_r9_two *)upper)[0] = re01 - im01;
-            ((lc_n1_r9_two *)upper)[1] = flip * (im23 - re23);
-#else
-            double w[2][4]; /* real parts, and imaginary parts */
-            for (int k = 0; k < 2; ++k) {
-                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
-                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
-                const double c = u[2 * side] + flip * v[2];
-                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
-                w[k][0] = a + d;
-                w[k][1] = b + c;
-                w[k][2] = b - c;
-                w[k][3] = a - d;
-            }
-            for (int k = 0; k < 4; ++k) {
-                lower[k] = w[0][k] + w[1][k];
-                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
-            }
-#endif
-        }
-    }
-    lc_n1_r9_finish_coordinates(x);
-}
-
-void lc_n1_r9_vector_coordinates(const double *psi, double *x)
-{
-    const size_t side = LC_N1_R9_SIDE;
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N1_R9_NEXT(row)) {
-        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
-        const double *const p = psi + 2 * i;
-        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
-        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
-        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N1_R9_NEXT(column)) {
-            const double *const q = psi + 2 * j;
-            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
-            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
-            double *const at = x + 4 * (2 * row + column);
-            at[0] = a + d;
-            at[1] = b + c;
-            at[2] = b - c;
-            at[3] = a - d;
-        }
-    }
-    lc_n1_r9_finish_coordinates(x);
-}
-
-static double lc_n1_r9_not_a_number(void)
-{
-    volatile double zero = 0.0;
-    return zero / zero;
-}
-
 /* x_I^9
  * 1 monomial: 5 multiplications, 0 additions. */
 double lc_n1_r9_p_000000000(const double *x)
@@ -316,6 +155,168 @@ double lc_n1_r9_p_111112223(const double *x)
     return -x_X * x_Y * x_Z * t2;
 }
 
+const char *const lc_n1_r9_labels[LC_N1_R9_COUNT] = {
+    "000000000",
+    "000000011",
+    "000001111",
+    "000001122",
+    "000111111",
+    "000111122",
+    "000112233",
+    "011111111",
+    "011111122",
+    "011112222",
+    "011112233",
+    "111112223",
+};
+
+static double lc_n1_r9_not_a_number(void)
+{
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+
+/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
+ * build with LC_N1_R9_NO_VECTORS defined, get one lane of plain C. So does the x87
+ * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
+#if defined(__GNUC__) && !defined(LC_N1_R9_NO_VECTORS) \
+    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
+#if defined(__AVX512F__)
+#define LC_N1_R9_LANES 8
+#elif defined(__AVX__)
+#define LC_N1_R9_LANES 4
+#else
+#define LC_N1_R9_LANES 2
+#endif
+typedef double lc_n1_r9_vector __attribute__((vector_size(8 * LC_N1_R9_LANES)));
+#define LC_N1_R9_LANE(vector, lane) ((vector)[lane])
+#else
+#define LC_N1_R9_LANES 1
+typedef double lc_n1_r9_vector;
+#define LC_N1_R9_LANE(vector, lane) (vector)
+#endif
+
+/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
+ * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
+ * that interleaves the bits of i and j. Then each qubit in turn has its entries
+ * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
+#define LC_N1_R9_SIDE (1u << LC_N1_R9_N_QUBITS)
+#define LC_N1_R9_EVEN_BITS (LC_N1_R9_COORDINATES / 3u)
+#define LC_N1_R9_BLOCK (LC_N1_R9_N_QUBITS > 1 ? 16u : 4u)
+/* Counts up in the even bits alone. */
+#define LC_N1_R9_NEXT(spread) (((spread) - LC_N1_R9_EVEN_BITS) & LC_N1_R9_EVEN_BITS)
+
+#if LC_N1_R9_LANES > 1
+typedef double lc_n1_r9_two __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double lc_n1_r9_span
+    __attribute__((vector_size(LC_N1_R9_LANES > 2 ? 32 : 16), aligned(8), may_alias));
+#else
+typedef double lc_n1_r9_span;
+#endif
+
+/* Transforms all qubits but the last, and halves the result. */
+static void lc_n1_r9_finish_coordinates(double *x)
+{
+    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
+    static const double factors[4][16] = {
+        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
+        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
+        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
+        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
+    };
+    const size_t width = sizeof(lc_n1_r9_span) / sizeof(double);
+    lc_n1_r9_span *const first = (lc_n1_r9_span *)x;
+    const size_t count = LC_N1_R9_COORDINATES / width;
+    for (size_t step = 4 / width; step < count; step *= 4) {
+        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
+            lc_n1_r9_span *const at = first + k;
+            const lc_n1_r9_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
+            at[0] = a + d;
+            at[step] = b + c;
+            at[2 * step] = b - c;
+            at[3 * step] = a - d;
+        }
+    }
+    for (size_t k = 0; k < LC_N1_R9_COORDINATES / LC_N1_R9_BLOCK; ++k) {
+        /* One bit marks each digit 2 of k, and the product adds up those bits. */
+        const size_t marks = k >> 1 & ~k & 0x55555555u;
+        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
+        lc_n1_r9_span *const at = first + k * (LC_N1_R9_BLOCK / width);
+        for (size_t j = 0; j < LC_N1_R9_BLOCK / width; ++j) {
+            /* Adding 0 turns -0 into 0. */
+            at[j] = at[j] * ((const lc_n1_r9_span *)factors[before])[j] + 0.0;
+        }
+    }
+}
+
+void lc_n1_r9_pauli_coordinates(const double *rho, double *x)
+{
+    const size_t side = LC_N1_R9_SIDE;
+    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N1_R9_NEXT(row)) {
+        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N1_R9_NEXT(column)) {
+            const double *const p = rho + 2 * (i * side + j);
+            const double *const q = rho + 2 * (j * side + i);
+            double *const lower = x + 4 * (2 * row + column);
+            double *const upper = x + 4 * (2 * column + row);
+#if LC_N1_R9_LANES > 1
+            const lc_n1_r9_two *const u = (const lc_n1_r9_two *)p;
+            const lc_n1_r9_two *const v = (const lc_n1_r9_two *)q;
+            const lc_n1_r9_two flip = {1.0, -1.0};
+            const lc_n1_r9_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
+            const lc_n1_r9_two c = u[side] + flip * v[1];
+            const lc_n1_r9_two d = u[side + 1] + flip * v[side + 1];
+            const lc_n1_r9_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
+            const lc_n1_r9_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
+            const lc_n1_r9_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
+            ((lc_n1_r9_two *)lower)[0] = re01 + im01;
+            ((lc_n1_r9_two *)lower)[1] = re23 + im23;
+            ((lc_n1_r9_two *)upper)[0] = re01 - im01;
+            ((lc_n1_r9_two *)upper)[1] = flip * (im23 - re23);
+#else
+            double w[2][4]; /* real parts, and imaginary parts */
+            for (int k = 0; k < 2; ++k) {
+                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
+                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
+                const double c = u[2 * side] + flip * v[2];
+                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
+                w[k][0] = a + d;
+                w[k][1] = b + c;
+                w[k][2] = b - c;
+                w[k][3] = a - d;
+            }
+            for (int k = 0; k < 4; ++k) {
+                lower[k] = w[0][k] + w[1][k];
+                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
+            }
+#endif
+        }
+    }
+    lc_n1_r9_finish_coordinates(x);
+}
+
+void lc_n1_r9_vector_coordinates(const double *psi, double *x)
+{
+    const size_t side = LC_N1_R9_SIDE;
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N1_R9_NEXT(row)) {
+        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
+        const double *const p = psi + 2 * i;
+        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
+        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
+        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N1_R9_NEXT(column)) {
+            const double *const q = psi + 2 * j;
+            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
+            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
+            double *const at = x + 4 * (2 * row + column);
+            at[0] = a + d;
+            at[1] = b + c;
+            at[2] = b - c;
+            at[3] = a - d;
+        }
+    }
+    lc_n1_r9_finish_coordinates(x);
+}
+
 static double (*const lc_n1_r9_functions[LC_N1_R9_COUNT])(const double *) = {
     lc_n1_r9_p_000000000,
     lc_n1_r9_p_000000011,
@@ -397,15 +398,18 @@ static void lc_n1_r9_kernel_0(const lc_n1_r9_vector *LC_N1_R9_RESTRICT x,
     p[11] = -x[1] * x[2] * x[3] * t16;
 }
 
+#define LC_N1_R9_KERNELS 1
+#define LC_N1_R9_INPUTS 4
+#define LC_N1_R9_RESULTS 12 /* the most that one kernel has */
 static const struct {
     void (*run)(const lc_n1_r9_vector *, lc_n1_r9_vector *);
     size_t results;
-} lc_n1_r9_kernels[1] = {
+} lc_n1_r9_kernels[LC_N1_R9_KERNELS] = {
     {lc_n1_r9_kernel_0, 12},
 };
 
 /* Where the kernels' inputs lie in x, and where their results go in out. */
-static const unsigned long lc_n1_r9_inputs[4] = {
+static const unsigned long lc_n1_r9_inputs[LC_N1_R9_INPUTS] = {
     0, 1, 2, 3
 };
 static const unsigned long lc_n1_r9_outputs[LC_N1_R9_COUNT] = {
@@ -414,7 +418,7 @@ static const unsigned long lc_n1_r9_outputs[LC_N1_R9_COUNT] = {
 
 void lc_n1_r9_evaluate_batch(size_t count, const double *x, double *out)
 {
-    lc_n1_r9_vector in[4], p[12];
+    lc_n1_r9_vector in[LC_N1_R9_INPUTS], p[LC_N1_R9_RESULTS];
     for (size_t first = 0; first < count; first += LC_N1_R9_LANES) {
         const unsigned long *outputs = lc_n1_r9_outputs;
         const double *from[LC_N1_R9_LANES];
@@ -425,13 +429,13 @@ void lc_n1_r9_evaluate_batch(size_t count, const double *x, double *out)
             from[lane] = x + state * LC_N1_R9_COORDINATES;
             to[lane] = out + state * LC_N1_R9_COUNT;
         }
-        for (size_t k = 0; k < 4; ++k) {
+        for (size_t k = 0; k < LC_N1_R9_INPUTS; ++k) {
             LC_N1_R9_UNROLL
             for (int lane = 0; lane < LC_N1_R9_LANES; ++lane) {
                 LC_N1_R9_LANE(in[k], lane) = from[lane][lc_n1_r9_inputs[k]];
             }
         }
-        for (size_t kernel = 0; kernel < 1; ++kernel) {
+        for (size_t kernel = 0; kernel < LC_N1_R9_KERNELS; ++kernel) {
             lc_n1_r9_kernels[kernel].run(in, p);
             for (size_t k = 0; k < lc_n1_r9_kernels[kernel].results; ++k, ++outputs) {
                 LC_N1_R9_UNROLL

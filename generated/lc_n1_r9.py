@@ -19,17 +19,13 @@
 #
 # After M. Van den Nest, J. Dehaene and B. De Moor, The invariants of the local
 # Clifford group, arXiv:quant-ph/0410035. The signs of odd rows correct that paper.
-"""Local Clifford invariants of degree 9 on 1 qubit, in plain Python.
+"""Local Clifford invariants, for Python 3.8 or later. No package is needed.
 
-invariants(state)         a dict from label to value, for a vector or density matrix
-invariants_batch(states)  an array of values, for a stack of vectors or matrices
-pauli_coordinates(state)  the 4 values x_w = Tr(rho sigma_w)
-evaluate(x)               all the invariants, in the order of LABELS
 p_<label>(x)              one invariant; write its label with _ for /
-
-x may hold floats, complex numbers, integers or fractions (which stay exact), SymPy
-symbols, or arrays of one shape, which evaluates a batch. Arrays of JAX and PyTorch keep
-their gradients. No package is imported: each input is handled by its own library.
+evaluate(x)               all the invariants, in the order of LABELS
+pauli_coordinates(state)  x, from a state vector or a density matrix
+invariants(state)         a dict from label to value
+invariants_batch(states)  an array of values, for a stack of vectors or matrices
 """
 
 from __future__ import annotations
@@ -40,8 +36,165 @@ from functools import lru_cache
 from math import inf
 from typing import Any, Protocol
 
+
+def p_000000000(x: Coordinates) -> Any:
+    """x_I^9
+
+    1 monomial: 5 multiplications, 0 additions.
+    """
+    x = _checked(x)
+    x_I = x[0]
+    t0 = x_I * x_I * x_I * x_I
+    return x_I * t0 * t0
+
+
+def p_000000011(x: Coordinates) -> Any:
+    """sum x_I^7 x_a^2
+
+    3 monomials: 8 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_I * x_I * x_I
+    return x_I * t0 * t0 * (x_X * x_X + x_Y * x_Y + x_Z * x_Z)
+
+
+def p_000001111(x: Coordinates) -> Any:
+    """sum x_I^5 x_a^4
+
+    3 monomials: 14 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_X * x_X * x_X * x_X + x_Y * x_Y * x_Y * x_Y
+    t0 = t0 + x_Z * x_Z * x_Z * x_Z
+    return x_I * x_I * x_I * x_I * x_I * t0
+
+
+def p_000001122(x: Coordinates) -> Any:
+    """sum_{a!=b} x_I^5 x_a^2 x_b^2
+
+    3 monomials: 13 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_Y * x_Y * x_Z * x_Z + x_X * x_X * (x_Y * x_Y + x_Z * x_Z)
+    return 2 * x_I * x_I * x_I * x_I * x_I * t0
+
+
+def p_000111111(x: Coordinates) -> Any:
+    """sum x_I^3 x_a^6
+
+    3 monomials: 12 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_X * x_X * x_X
+    t1 = x_Y * x_Y * x_Y
+    t2 = x_Z * x_Z * x_Z
+    return x_I * x_I * x_I * (t0 * t0 + t1 * t1 + t2 * t2)
+
+
+def p_000111122(x: Coordinates) -> Any:
+    """sum_{a!=b} x_I^3 x_a^4 x_b^2
+
+    6 monomials: 19 multiplications, 4 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_Y * x_Y + x_Z * x_Z
+    t1 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z
+    t1 = t1 + x_X * x_X * t0
+    t2 = x_X * x_X * t1 + x_Y * x_Y * x_Z * x_Z * t0
+    return x_I * x_I * x_I * t2
+
+
+def p_000112233(x: Coordinates) -> Any:
+    """sum_{a!=b!=c!=a} x_I^3 x_a^2 x_b^2 x_c^2
+
+    1 monomial: 9 multiplications, 0 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    return 6 * x_I * x_I * x_I * x_X * x_X * x_Y * x_Y * x_Z * x_Z
+
+
+def p_011111111(x: Coordinates) -> Any:
+    """sum x_I x_a^8
+
+    3 monomials: 13 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_X * x_X * x_X * x_X
+    t1 = x_Y * x_Y * x_Y * x_Y
+    t2 = x_Z * x_Z * x_Z * x_Z
+    return x_I * (t0 * t0 + t1 * t1 + t2 * t2)
+
+
+def p_011111122(x: Coordinates) -> Any:
+    """sum_{a!=b} x_I x_a^6 x_b^2
+
+    6 monomials: 25 multiplications, 5 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_Y * x_Y * x_Y
+    t1 = x_Z * x_Z * x_Z
+    t2 = t0 * t0 + t1 * t1
+    t2 = t2 + x_X * x_X * x_X * x_X * (x_Y * x_Y + x_Z * x_Z)
+    t3 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z
+    return x_I * (x_X * x_X * t2 + x_Y * x_Y * x_Z * x_Z * t3)
+
+
+def p_011112222(x: Coordinates) -> Any:
+    """sum_{a!=b} x_I x_a^4 x_b^4
+
+    3 monomials: 13 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_Y * x_Y * x_Y * x_Y
+    t1 = x_Z * x_Z * x_Z * x_Z
+    return 2 * x_I * (t0 * t1 + x_X * x_X * x_X * x_X * (t0 + t1))
+
+
+def p_011112233(x: Coordinates) -> Any:
+    """sum_{a!=b!=c!=a} x_I x_a^4 x_b^2 x_c^2
+
+    3 monomials: 11 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_I, x_X, x_Y = x[0], x[1], x[2]
+    x_Z = x[3]
+    t0 = x_I * x_X * x_X * x_Y * x_Y * x_Z * x_Z
+    return 2 * t0 * (x_X * x_X + x_Y * x_Y + x_Z * x_Z)
+
+
+def p_111112223(x: Coordinates) -> Any:
+    """sum eps_abc x_a^5 x_b^3 x_c
+
+    6 monomials: 19 multiplications, 4 additions.
+    """
+    x = _checked(x)
+    x_X, x_Y, x_Z = x[1], x[2], x[3]
+    t0 = x_Y * x_Y - x_Z * x_Z
+    t1 = x_Y * x_Y * x_Y * x_Y - x_Z * x_Z * x_Z * x_Z
+    t1 = t1 - x_X * x_X * t0
+    t2 = x_X * x_X * t1 - x_Y * x_Y * x_Z * x_Z * t0
+    return -x_X * x_Y * x_Z * t2
+
+
 N_QUBITS = 1
-DEGREE = 9  # the highest
 LABELS = (
     "000000000",
     "000000011",
@@ -57,7 +210,32 @@ LABELS = (
     "111112223",
 )
 DEGREES = tuple(len(label.partition("/")[0]) for label in LABELS)
+DEGREE = max(DEGREES)
+__all__ = [
+    "DEGREE",
+    "DEGREES",
+    "LABELS",
+    "N_QUBITS",
+    "Coordinates",
+    "evaluate",
+    "invariants",
+    "invariants_batch",
+    "pauli_coordinates",
+]
+__all__ += ["p_" + label.replace("/", "_") for label in LABELS]
 
+
+def evaluate(x: Coordinates) -> list[Any]:
+    """Return all the invariants in the order of LABELS, sharing work between them."""
+    x = _checked(x)
+    p: list[Any] = [None] * len(LABELS)
+    _kernel_0(x, p)
+    return p
+
+
+# From states to x. All of this is the same in every file. x may hold floats, complex
+# numbers, integers or fractions (which stay exact), SymPy symbols, or arrays of one
+# shape, which evaluates a batch. Each input is handled by its own library.
 _SIZE = 2**N_QUBITS
 _WANTED = f"{_SIZE} numbers, or a {_SIZE} x {_SIZE} matrix of them"
 _ARRAYS = dict.fromkeys(["jax", "jaxlib"], "jax.numpy")
@@ -324,171 +502,6 @@ def _checked(x: Any) -> Any:
     if len(x) != 4**N_QUBITS:
         raise ValueError(f"x must hold {4**N_QUBITS} coordinates, not {len(x)}")
     return x if type(x) is list else _numbers(x)
-
-
-def evaluate(x: Coordinates) -> list[Any]:
-    """Return all the invariants in the order of LABELS, sharing work between them."""
-    x = _checked(x)
-    p: list[Any] = [None] * len(LABELS)
-    _kernel_0(x, p)
-    return p
-
-
-def p_000000000(x: Coordinates) -> Any:
-    """x_I^9
-
-    1 monomial: 5 multiplications, 0 additions.
-    """
-    x = _checked(x)
-    x_I = x[0]
-    t0 = x_I * x_I * x_I * x_I
-    return x_I * t0 * t0
-
-
-def p_000000011(x: Coordinates) -> Any:
-    """sum x_I^7 x_a^2
-
-    3 monomials: 8 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_I * x_I * x_I
-    return x_I * t0 * t0 * (x_X * x_X + x_Y * x_Y + x_Z * x_Z)
-
-
-def p_000001111(x: Coordinates) -> Any:
-    """sum x_I^5 x_a^4
-
-    3 monomials: 14 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_X * x_X * x_X * x_X + x_Y * x_Y * x_Y * x_Y
-    t0 = t0 + x_Z * x_Z * x_Z * x_Z
-    return x_I * x_I * x_I * x_I * x_I * t0
-
-
-def p_000001122(x: Coordinates) -> Any:
-    """sum_{a!=b} x_I^5 x_a^2 x_b^2
-
-    3 monomials: 13 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_Y * x_Y * x_Z * x_Z + x_X * x_X * (x_Y * x_Y + x_Z * x_Z)
-    return 2 * x_I * x_I * x_I * x_I * x_I * t0
-
-
-def p_000111111(x: Coordinates) -> Any:
-    """sum x_I^3 x_a^6
-
-    3 monomials: 12 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_X * x_X * x_X
-    t1 = x_Y * x_Y * x_Y
-    t2 = x_Z * x_Z * x_Z
-    return x_I * x_I * x_I * (t0 * t0 + t1 * t1 + t2 * t2)
-
-
-def p_000111122(x: Coordinates) -> Any:
-    """sum_{a!=b} x_I^3 x_a^4 x_b^2
-
-    6 monomials: 19 multiplications, 4 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_Y * x_Y + x_Z * x_Z
-    t1 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z
-    t1 = t1 + x_X * x_X * t0
-    t2 = x_X * x_X * t1 + x_Y * x_Y * x_Z * x_Z * t0
-    return x_I * x_I * x_I * t2
-
-
-def p_000112233(x: Coordinates) -> Any:
-    """sum_{a!=b!=c!=a} x_I^3 x_a^2 x_b^2 x_c^2
-
-    1 monomial: 9 multiplications, 0 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    return 6 * x_I * x_I * x_I * x_X * x_X * x_Y * x_Y * x_Z * x_Z
-
-
-def p_011111111(x: Coordinates) -> Any:
-    """sum x_I x_a^8
-
-    3 monomials: 13 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_X * x_X * x_X * x_X
-    t1 = x_Y * x_Y * x_Y * x_Y
-    t2 = x_Z * x_Z * x_Z * x_Z
-    return x_I * (t0 * t0 + t1 * t1 + t2 * t2)
-
-
-def p_011111122(x: Coordinates) -> Any:
-    """sum_{a!=b} x_I x_a^6 x_b^2
-
-    6 monomials: 25 multiplications, 5 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_Y * x_Y * x_Y
-    t1 = x_Z * x_Z * x_Z
-    t2 = t0 * t0 + t1 * t1
-    t2 = t2 + x_X * x_X * x_X * x_X * (x_Y * x_Y + x_Z * x_Z)
-    t3 = x_Y * x_Y * x_Y * x_Y + x_Z * x_Z * x_Z * x_Z
-    return x_I * (x_X * x_X * t2 + x_Y * x_Y * x_Z * x_Z * t3)
-
-
-def p_011112222(x: Coordinates) -> Any:
-    """sum_{a!=b} x_I x_a^4 x_b^4
-
-    3 monomials: 13 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_Y * x_Y * x_Y * x_Y
-    t1 = x_Z * x_Z * x_Z * x_Z
-    return 2 * x_I * (t0 * t1 + x_X * x_X * x_X * x_X * (t0 + t1))
-
-
-def p_011112233(x: Coordinates) -> Any:
-    """sum_{a!=b!=c!=a} x_I x_a^4 x_b^2 x_c^2
-
-    3 monomials: 11 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_I, x_X, x_Y = x[0], x[1], x[2]
-    x_Z = x[3]
-    t0 = x_I * x_X * x_X * x_Y * x_Y * x_Z * x_Z
-    return 2 * t0 * (x_X * x_X + x_Y * x_Y + x_Z * x_Z)
-
-
-def p_111112223(x: Coordinates) -> Any:
-    """sum eps_abc x_a^5 x_b^3 x_c
-
-    6 monomials: 19 multiplications, 4 additions.
-    """
-    x = _checked(x)
-    x_X, x_Y, x_Z = x[1], x[2], x[3]
-    t0 = x_Y * x_Y - x_Z * x_Z
-    t1 = x_Y * x_Y * x_Y * x_Y - x_Z * x_Z * x_Z * x_Z
-    t1 = t1 - x_X * x_X * t0
-    t2 = x_X * x_X * t1 - x_Y * x_Y * x_Z * x_Z * t0
-    return -x_X * x_Y * x_Z * t2
 
 
 def _kernel_0(x: Coordinates, p: list[Any]) -> None:

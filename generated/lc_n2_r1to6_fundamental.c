@@ -21,241 +21,6 @@
  */
 #include "lc_n2_r1to6_fundamental.h"
 
-/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
- * build with LC_N2_R1TO6_FUNDAMENTAL_NO_VECTORS defined, get one lane of plain C. So does the x87
- * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
-#if defined(__GNUC__) && !defined(LC_N2_R1TO6_FUNDAMENTAL_NO_VECTORS) \
-    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
-#if defined(__AVX512F__)
-#define LC_N2_R1TO6_FUNDAMENTAL_LANES 8
-#elif defined(__AVX__)
-#define LC_N2_R1TO6_FUNDAMENTAL_LANES 4
-#else
-#define LC_N2_R1TO6_FUNDAMENTAL_LANES 2
-#endif
-typedef double lc_n2_r1to6_fundamental_vector __attribute__((vector_size(8 * LC_N2_R1TO6_FUNDAMENTAL_LANES)));
-#define LC_N2_R1TO6_FUNDAMENTAL_LANE(vector, lane) ((vector)[lane])
-#else
-#define LC_N2_R1TO6_FUNDAMENTAL_LANES 1
-typedef double lc_n2_r1to6_fundamental_vector;
-#define LC_N2_R1TO6_FUNDAMENTAL_LANE(vector, lane) (vector)
-#endif
-
-const char *const lc_n2_r1to6_fundamental_labels[LC_N2_R1TO6_FUNDAMENTAL_COUNT] = {
-    "0/0",
-    "00/11",
-    "11/00",
-    "11/11",
-    "011/101",
-    "123/123",
-    "0000/1111",
-    "0011/1111",
-    "0011/1212",
-    "0123/1023",
-    "1111/0000",
-    "1111/0011",
-    "1111/1111",
-    "1111/1122",
-    "1122/0101",
-    "1122/1111",
-    "1122/1212",
-    "00011/11101",
-    "00011/11213",
-    "01111/10001",
-    "01111/10111",
-    "01111/10122",
-    "01111/12223",
-    "01122/10111",
-    "01122/10212",
-    "01122/12223",
-    "11123/00101",
-    "11123/11101",
-    "11123/11123",
-    "11123/11202",
-    "000000/111111",
-    "000011/111111",
-    "000011/111203",
-    "000011/111212",
-    "000123/111023",
-    "001111/110011",
-    "001111/111111",
-    "001111/111122",
-    "001111/120012",
-    "001111/120113",
-    "001111/121112",
-    "001111/121233",
-    "001122/110101",
-    "001122/110213",
-    "001122/111111",
-    "001122/111212",
-    "001122/120113",
-    "001122/120311",
-    "001122/121112",
-    "001122/121323",
-    "011123/100001",
-    "011123/100023",
-    "011123/100212",
-    "011123/101101",
-    "011123/101123",
-    "011123/101202",
-    "011123/102201",
-    "011123/102223",
-    "011123/111203",
-    "011123/111212",
-    "011123/122203",
-    "011123/122212",
-    "011123/122313",
-    "111111/000000",
-    "111111/000011",
-    "111111/001111",
-    "111111/001122",
-    "111111/111111",
-    "111111/111122",
-    "111111/112233",
-    "111122/000101",
-    "111122/001111",
-    "111122/001212",
-    "111122/011101",
-    "111122/011202",
-    "111122/011213",
-    "111122/111111",
-    "111122/111203",
-    "111122/111212",
-    "111122/112211",
-    "111122/112323",
-    "112233/010111",
-    "112233/010212",
-    "112233/012223",
-    "112233/111111",
-    "112233/111212",
-};
-
-/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
- * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
- * that interleaves the bits of i and j. Then each qubit in turn has its entries
- * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
-#define LC_N2_R1TO6_FUNDAMENTAL_SIDE 4u
-#define LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS 0x5u
-/* Counts up in the even bits alone. */
-#define LC_N2_R1TO6_FUNDAMENTAL_NEXT(spread) (((spread) - LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS) & LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS)
-
-#if LC_N2_R1TO6_FUNDAMENTAL_LANES > 1
-typedef double lc_n2_r1to6_fundamental_two __attribute__((vector_size(16), aligned(8), may_alias));
-typedef double lc_n2_r1to6_fundamental_span
-    __attribute__((vector_size(LC_N2_R1TO6_FUNDAMENTAL_LANES > 2 ? 32 : 16), aligned(8), may_alias));
-#else
-typedef double lc_n2_r1to6_fundamental_span;
-#endif
-
-/* Transforms all qubits but the last, and halves the result. */
-static void lc_n2_r1to6_fundamental_finish_coordinates(double *x)
-{
-    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
-    static const double factors[4][16] = {
-        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
-        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
-        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
-        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
-    };
-    const size_t width = sizeof(lc_n2_r1to6_fundamental_span) / sizeof(double);
-    lc_n2_r1to6_fundamental_span *const first = (lc_n2_r1to6_fundamental_span *)x;
-    const size_t count = LC_N2_R1TO6_FUNDAMENTAL_COORDINATES / width;
-    for (size_t step = 4 / width; step < count; step *= 4) {
-        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
-            lc_n2_r1to6_fundamental_span *const at = first + k;
-            const lc_n2_r1to6_fundamental_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
-            at[0] = a + d;
-            at[step] = b + c;
-            at[2 * step] = b - c;
-            at[3 * step] = a - d;
-        }
-    }
-    for (size_t k = 0; k < LC_N2_R1TO6_FUNDAMENTAL_COORDINATES / 16; ++k) {
-        /* One bit marks each digit 2 of k, and the product adds up those bits. */
-        const size_t marks = k >> 1 & ~k & 0x55555555u;
-        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
-        lc_n2_r1to6_fundamental_span *const at = first + k * (16 / width);
-        for (size_t j = 0; j < 16 / width; ++j) {
-            /* Adding 0 turns -0 into 0. */
-            at[j] = at[j] * ((const lc_n2_r1to6_fundamental_span *)factors[before])[j] + 0.0;
-        }
-    }
-}
-
-void lc_n2_r1to6_fundamental_pauli_coordinates(const double *rho, double *x)
-{
-    const size_t side = LC_N2_R1TO6_FUNDAMENTAL_SIDE;
-    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R1TO6_FUNDAMENTAL_NEXT(row)) {
-        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N2_R1TO6_FUNDAMENTAL_NEXT(column)) {
-            const double *const p = rho + 2 * (i * side + j);
-            const double *const q = rho + 2 * (j * side + i);
-            double *const lower = x + 4 * (2 * row + column);
-            double *const upper = x + 4 * (2 * column + row);
-#if LC_N2_R1TO6_FUNDAMENTAL_LANES > 1
-            const lc_n2_r1to6_fundamental_two *const u = (const lc_n2_r1to6_fundamental_two *)p;
-            const lc_n2_r1to6_fundamental_two *const v = (const lc_n2_r1to6_fundamental_two *)q;
-            const lc_n2_r1to6_fundamental_two flip = {1.0, -1.0};
-            const lc_n2_r1to6_fundamental_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
-            const lc_n2_r1to6_fundamental_two c = u[side] + flip * v[1];
-            const lc_n2_r1to6_fundamental_two d = u[side + 1] + flip * v[side + 1];
-            const lc_n2_r1to6_fundamental_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
-            const lc_n2_r1to6_fundamental_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
-            const lc_n2_r1to6_fundamental_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
-            ((lc_n2_r1to6_fundamental_two *)lower)[0] = re01 + im01;
-            ((lc_n2_r1to6_fundamental_two *)lower)[1] = re23 + im23;
-            ((lc_n2_r1to6_fundamental_two *)upper)[0] = re01 - im01;
-            ((lc_n2_r1to6_fundamental_two *)upper)[1] = flip * (im23 - re23);
-#else
-            double w[2][4]; /* real parts, and imaginary parts */
-            for (int k = 0; k < 2; ++k) {
-                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
-                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
-                const double c = u[2 * side] + flip * v[2];
-                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
-                w[k][0] = a + d;
-                w[k][1] = b + c;
-                w[k][2] = b - c;
-                w[k][3] = a - d;
-            }
-            for (int k = 0; k < 4; ++k) {
-                lower[k] = w[0][k] + w[1][k];
-                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
-            }
-#endif
-        }
-    }
-    lc_n2_r1to6_fundamental_finish_coordinates(x);
-}
-
-void lc_n2_r1to6_fundamental_vector_coordinates(const double *psi, double *x)
-{
-    const size_t side = LC_N2_R1TO6_FUNDAMENTAL_SIDE;
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R1TO6_FUNDAMENTAL_NEXT(row)) {
-        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
-        const double *const p = psi + 2 * i;
-        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
-        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
-        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N2_R1TO6_FUNDAMENTAL_NEXT(column)) {
-            const double *const q = psi + 2 * j;
-            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
-            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
-            double *const at = x + 4 * (2 * row + column);
-            at[0] = a + d;
-            at[1] = b + c;
-            at[2] = b - c;
-            at[3] = a - d;
-        }
-    }
-    lc_n2_r1to6_fundamental_finish_coordinates(x);
-}
-
-static double lc_n2_r1to6_fundamental_not_a_number(void)
-{
-    volatile double zero = 0.0;
-    return zero / zero;
-}
-
 /* x_II
  * 1 monomial: 0 multiplications, 0 additions. */
 double lc_n2_r1to6_fundamental_p_0_0(const double *x)
@@ -1986,6 +1751,242 @@ double lc_n2_r1to6_fundamental_p_112233_111212(const double *x)
     return 2.0 * t6;
 }
 
+const char *const lc_n2_r1to6_fundamental_labels[LC_N2_R1TO6_FUNDAMENTAL_COUNT] = {
+    "0/0",
+    "00/11",
+    "11/00",
+    "11/11",
+    "011/101",
+    "123/123",
+    "0000/1111",
+    "0011/1111",
+    "0011/1212",
+    "0123/1023",
+    "1111/0000",
+    "1111/0011",
+    "1111/1111",
+    "1111/1122",
+    "1122/0101",
+    "1122/1111",
+    "1122/1212",
+    "00011/11101",
+    "00011/11213",
+    "01111/10001",
+    "01111/10111",
+    "01111/10122",
+    "01111/12223",
+    "01122/10111",
+    "01122/10212",
+    "01122/12223",
+    "11123/00101",
+    "11123/11101",
+    "11123/11123",
+    "11123/11202",
+    "000000/111111",
+    "000011/111111",
+    "000011/111203",
+    "000011/111212",
+    "000123/111023",
+    "001111/110011",
+    "001111/111111",
+    "001111/111122",
+    "001111/120012",
+    "001111/120113",
+    "001111/121112",
+    "001111/121233",
+    "001122/110101",
+    "001122/110213",
+    "001122/111111",
+    "001122/111212",
+    "001122/120113",
+    "001122/120311",
+    "001122/121112",
+    "001122/121323",
+    "011123/100001",
+    "011123/100023",
+    "011123/100212",
+    "011123/101101",
+    "011123/101123",
+    "011123/101202",
+    "011123/102201",
+    "011123/102223",
+    "011123/111203",
+    "011123/111212",
+    "011123/122203",
+    "011123/122212",
+    "011123/122313",
+    "111111/000000",
+    "111111/000011",
+    "111111/001111",
+    "111111/001122",
+    "111111/111111",
+    "111111/111122",
+    "111111/112233",
+    "111122/000101",
+    "111122/001111",
+    "111122/001212",
+    "111122/011101",
+    "111122/011202",
+    "111122/011213",
+    "111122/111111",
+    "111122/111203",
+    "111122/111212",
+    "111122/112211",
+    "111122/112323",
+    "112233/010111",
+    "112233/010212",
+    "112233/012223",
+    "112233/111111",
+    "112233/111212",
+};
+
+static double lc_n2_r1to6_fundamental_not_a_number(void)
+{
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+
+/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
+ * build with LC_N2_R1TO6_FUNDAMENTAL_NO_VECTORS defined, get one lane of plain C. So does the x87
+ * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
+#if defined(__GNUC__) && !defined(LC_N2_R1TO6_FUNDAMENTAL_NO_VECTORS) \
+    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
+#if defined(__AVX512F__)
+#define LC_N2_R1TO6_FUNDAMENTAL_LANES 8
+#elif defined(__AVX__)
+#define LC_N2_R1TO6_FUNDAMENTAL_LANES 4
+#else
+#define LC_N2_R1TO6_FUNDAMENTAL_LANES 2
+#endif
+typedef double lc_n2_r1to6_fundamental_vector __attribute__((vector_size(8 * LC_N2_R1TO6_FUNDAMENTAL_LANES)));
+#define LC_N2_R1TO6_FUNDAMENTAL_LANE(vector, lane) ((vector)[lane])
+#else
+#define LC_N2_R1TO6_FUNDAMENTAL_LANES 1
+typedef double lc_n2_r1to6_fundamental_vector;
+#define LC_N2_R1TO6_FUNDAMENTAL_LANE(vector, lane) (vector)
+#endif
+
+/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
+ * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
+ * that interleaves the bits of i and j. Then each qubit in turn has its entries
+ * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
+#define LC_N2_R1TO6_FUNDAMENTAL_SIDE (1u << LC_N2_R1TO6_FUNDAMENTAL_N_QUBITS)
+#define LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS (LC_N2_R1TO6_FUNDAMENTAL_COORDINATES / 3u)
+#define LC_N2_R1TO6_FUNDAMENTAL_BLOCK (LC_N2_R1TO6_FUNDAMENTAL_N_QUBITS > 1 ? 16u : 4u)
+/* Counts up in the even bits alone. */
+#define LC_N2_R1TO6_FUNDAMENTAL_NEXT(spread) (((spread) - LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS) & LC_N2_R1TO6_FUNDAMENTAL_EVEN_BITS)
+
+#if LC_N2_R1TO6_FUNDAMENTAL_LANES > 1
+typedef double lc_n2_r1to6_fundamental_two __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double lc_n2_r1to6_fundamental_span
+    __attribute__((vector_size(LC_N2_R1TO6_FUNDAMENTAL_LANES > 2 ? 32 : 16), aligned(8), may_alias));
+#else
+typedef double lc_n2_r1to6_fundamental_span;
+#endif
+
+/* Transforms all qubits but the last, and halves the result. */
+static void lc_n2_r1to6_fundamental_finish_coordinates(double *x)
+{
+    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
+    static const double factors[4][16] = {
+        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
+        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
+        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
+        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
+    };
+    const size_t width = sizeof(lc_n2_r1to6_fundamental_span) / sizeof(double);
+    lc_n2_r1to6_fundamental_span *const first = (lc_n2_r1to6_fundamental_span *)x;
+    const size_t count = LC_N2_R1TO6_FUNDAMENTAL_COORDINATES / width;
+    for (size_t step = 4 / width; step < count; step *= 4) {
+        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
+            lc_n2_r1to6_fundamental_span *const at = first + k;
+            const lc_n2_r1to6_fundamental_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
+            at[0] = a + d;
+            at[step] = b + c;
+            at[2 * step] = b - c;
+            at[3 * step] = a - d;
+        }
+    }
+    for (size_t k = 0; k < LC_N2_R1TO6_FUNDAMENTAL_COORDINATES / LC_N2_R1TO6_FUNDAMENTAL_BLOCK; ++k) {
+        /* One bit marks each digit 2 of k, and the product adds up those bits. */
+        const size_t marks = k >> 1 & ~k & 0x55555555u;
+        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
+        lc_n2_r1to6_fundamental_span *const at = first + k * (LC_N2_R1TO6_FUNDAMENTAL_BLOCK / width);
+        for (size_t j = 0; j < LC_N2_R1TO6_FUNDAMENTAL_BLOCK / width; ++j) {
+            /* Adding 0 turns -0 into 0. */
+            at[j] = at[j] * ((const lc_n2_r1to6_fundamental_span *)factors[before])[j] + 0.0;
+        }
+    }
+}
+
+void lc_n2_r1to6_fundamental_pauli_coordinates(const double *rho, double *x)
+{
+    const size_t side = LC_N2_R1TO6_FUNDAMENTAL_SIDE;
+    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R1TO6_FUNDAMENTAL_NEXT(row)) {
+        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N2_R1TO6_FUNDAMENTAL_NEXT(column)) {
+            const double *const p = rho + 2 * (i * side + j);
+            const double *const q = rho + 2 * (j * side + i);
+            double *const lower = x + 4 * (2 * row + column);
+            double *const upper = x + 4 * (2 * column + row);
+#if LC_N2_R1TO6_FUNDAMENTAL_LANES > 1
+            const lc_n2_r1to6_fundamental_two *const u = (const lc_n2_r1to6_fundamental_two *)p;
+            const lc_n2_r1to6_fundamental_two *const v = (const lc_n2_r1to6_fundamental_two *)q;
+            const lc_n2_r1to6_fundamental_two flip = {1.0, -1.0};
+            const lc_n2_r1to6_fundamental_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
+            const lc_n2_r1to6_fundamental_two c = u[side] + flip * v[1];
+            const lc_n2_r1to6_fundamental_two d = u[side + 1] + flip * v[side + 1];
+            const lc_n2_r1to6_fundamental_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
+            const lc_n2_r1to6_fundamental_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
+            const lc_n2_r1to6_fundamental_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
+            ((lc_n2_r1to6_fundamental_two *)lower)[0] = re01 + im01;
+            ((lc_n2_r1to6_fundamental_two *)lower)[1] = re23 + im23;
+            ((lc_n2_r1to6_fundamental_two *)upper)[0] = re01 - im01;
+            ((lc_n2_r1to6_fundamental_two *)upper)[1] = flip * (im23 - re23);
+#else
+            double w[2][4]; /* real parts, and imaginary parts */
+            for (int k = 0; k < 2; ++k) {
+                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
+                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
+                const double c = u[2 * side] + flip * v[2];
+                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
+                w[k][0] = a + d;
+                w[k][1] = b + c;
+                w[k][2] = b - c;
+                w[k][3] = a - d;
+            }
+            for (int k = 0; k < 4; ++k) {
+                lower[k] = w[0][k] + w[1][k];
+                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
+            }
+#endif
+        }
+    }
+    lc_n2_r1to6_fundamental_finish_coordinates(x);
+}
+
+void lc_n2_r1to6_fundamental_vector_coordinates(const double *psi, double *x)
+{
+    const size_t side = LC_N2_R1TO6_FUNDAMENTAL_SIDE;
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R1TO6_FUNDAMENTAL_NEXT(row)) {
+        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
+        const double *const p = psi + 2 * i;
+        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
+        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
+        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N2_R1TO6_FUNDAMENTAL_NEXT(column)) {
+            const double *const q = psi + 2 * j;
+            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
+            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
+            double *const at = x + 4 * (2 * row + column);
+            at[0] = a + d;
+            at[1] = b + c;
+            at[2] = b - c;
+            at[3] = a - d;
+        }
+    }
+    lc_n2_r1to6_fundamental_finish_coordinates(x);
+}
+
 static double (*const lc_n2_r1to6_fundamental_functions[LC_N2_R1TO6_FUNDAMENTAL_COUNT])(const double *) = {
     lc_n2_r1to6_fundamental_p_0_0,
     lc_n2_r1to6_fundamental_p_00_11,
@@ -2868,16 +2869,19 @@ static void lc_n2_r1to6_fundamental_kernel_1(const lc_n2_r1to6_fundamental_vecto
     p[34] = 2.0 * t212;
 }
 
+#define LC_N2_R1TO6_FUNDAMENTAL_KERNELS 2
+#define LC_N2_R1TO6_FUNDAMENTAL_INPUTS 16
+#define LC_N2_R1TO6_FUNDAMENTAL_RESULTS 51 /* the most that one kernel has */
 static const struct {
     void (*run)(const lc_n2_r1to6_fundamental_vector *, lc_n2_r1to6_fundamental_vector *);
     size_t results;
-} lc_n2_r1to6_fundamental_kernels[2] = {
+} lc_n2_r1to6_fundamental_kernels[LC_N2_R1TO6_FUNDAMENTAL_KERNELS] = {
     {lc_n2_r1to6_fundamental_kernel_0, 51},
     {lc_n2_r1to6_fundamental_kernel_1, 35},
 };
 
 /* Where the kernels' inputs lie in x, and where their results go in out. */
-static const unsigned long lc_n2_r1to6_fundamental_inputs[16] = {
+static const unsigned long lc_n2_r1to6_fundamental_inputs[LC_N2_R1TO6_FUNDAMENTAL_INPUTS] = {
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 };
 static const unsigned long lc_n2_r1to6_fundamental_outputs[LC_N2_R1TO6_FUNDAMENTAL_COUNT] = {
@@ -2889,7 +2893,7 @@ static const unsigned long lc_n2_r1to6_fundamental_outputs[LC_N2_R1TO6_FUNDAMENT
 
 void lc_n2_r1to6_fundamental_evaluate_batch(size_t count, const double *x, double *out)
 {
-    lc_n2_r1to6_fundamental_vector in[16], p[51];
+    lc_n2_r1to6_fundamental_vector in[LC_N2_R1TO6_FUNDAMENTAL_INPUTS], p[LC_N2_R1TO6_FUNDAMENTAL_RESULTS];
     for (size_t first = 0; first < count; first += LC_N2_R1TO6_FUNDAMENTAL_LANES) {
         const unsigned long *outputs = lc_n2_r1to6_fundamental_outputs;
         const double *from[LC_N2_R1TO6_FUNDAMENTAL_LANES];
@@ -2900,13 +2904,13 @@ void lc_n2_r1to6_fundamental_evaluate_batch(size_t count, const double *x, doubl
             from[lane] = x + state * LC_N2_R1TO6_FUNDAMENTAL_COORDINATES;
             to[lane] = out + state * LC_N2_R1TO6_FUNDAMENTAL_COUNT;
         }
-        for (size_t k = 0; k < 16; ++k) {
+        for (size_t k = 0; k < LC_N2_R1TO6_FUNDAMENTAL_INPUTS; ++k) {
             LC_N2_R1TO6_FUNDAMENTAL_UNROLL
             for (int lane = 0; lane < LC_N2_R1TO6_FUNDAMENTAL_LANES; ++lane) {
                 LC_N2_R1TO6_FUNDAMENTAL_LANE(in[k], lane) = from[lane][lc_n2_r1to6_fundamental_inputs[k]];
             }
         }
-        for (size_t kernel = 0; kernel < 2; ++kernel) {
+        for (size_t kernel = 0; kernel < LC_N2_R1TO6_FUNDAMENTAL_KERNELS; ++kernel) {
             lc_n2_r1to6_fundamental_kernels[kernel].run(in, p);
             for (size_t k = 0; k < lc_n2_r1to6_fundamental_kernels[kernel].results; ++k, ++outputs) {
                 LC_N2_R1TO6_FUNDAMENTAL_UNROLL
@@ -2918,10 +2922,15 @@ void lc_n2_r1to6_fundamental_evaluate_batch(size_t count, const double *x, doubl
     }
 }
 
-#if LC_N2_R1TO6_FUNDAMENTAL_LANES >= 2 && LC_N2_R1TO6_FUNDAMENTAL_LANES <= 4 /* or else the lanes save no time */
 /* Permuting qubits permutes the invariants, up to sign. So for one state, the lanes hold
- * 2 orders of its qubits, and only the first 1 of the kernels run. */
-static const unsigned lc_n2_r1to6_fundamental_places[16][2] = {
+ * several orders of its qubits, and only the leading kernels run. Vectors that are too
+ * narrow or too wide would save no time. */
+#define LC_N2_R1TO6_FUNDAMENTAL_ORDERS 2
+#define LC_N2_R1TO6_FUNDAMENTAL_LEADING 1
+#define LC_N2_R1TO6_FUNDAMENTAL_LEADING_RESULTS 51
+#define LC_N2_R1TO6_FUNDAMENTAL_LEAST_LANES 2
+#if LC_N2_R1TO6_FUNDAMENTAL_LANES >= LC_N2_R1TO6_FUNDAMENTAL_LEAST_LANES && LC_N2_R1TO6_FUNDAMENTAL_LANES <= 2 * LC_N2_R1TO6_FUNDAMENTAL_ORDERS
+static const unsigned lc_n2_r1to6_fundamental_places[LC_N2_R1TO6_FUNDAMENTAL_INPUTS][LC_N2_R1TO6_FUNDAMENTAL_ORDERS] = {
     {0, 0},
     {1, 4},
     {2, 8},
@@ -2967,38 +2976,40 @@ static const struct {
     {80, 50, 0, 1}, {81, 33, 1, 1}, {82, 37, 1, 1}, {83, 44, 1, -1},
     {84, 47, 1, 1}, {85, 50, 1, 1},
 };
+static const size_t lc_n2_r1to6_fundamental_pick_counts[LC_N2_R1TO6_FUNDAMENTAL_LEADING] = {
+    86
+};
 
 void lc_n2_r1to6_fundamental_evaluate(const double *x, double *out)
 {
-    static const size_t pick_counts[] = {86};
     /* The orders take one round of the kernels, or several if the vectors are narrow. */
-    enum { rounds = (2 + LC_N2_R1TO6_FUNDAMENTAL_LANES - 1) / LC_N2_R1TO6_FUNDAMENTAL_LANES };
+    enum { rounds = (LC_N2_R1TO6_FUNDAMENTAL_ORDERS + LC_N2_R1TO6_FUNDAMENTAL_LANES - 1) / LC_N2_R1TO6_FUNDAMENTAL_LANES };
     union {
-        lc_n2_r1to6_fundamental_vector vectors[rounds][16];
-        lc_n2_r1to6_fundamental_two pairs[rounds][16][LC_N2_R1TO6_FUNDAMENTAL_LANES / 2];
+        lc_n2_r1to6_fundamental_vector vectors[rounds][LC_N2_R1TO6_FUNDAMENTAL_INPUTS];
+        lc_n2_r1to6_fundamental_two pairs[rounds][LC_N2_R1TO6_FUNDAMENTAL_INPUTS][LC_N2_R1TO6_FUNDAMENTAL_LANES / 2];
     } in;
     union {
-        lc_n2_r1to6_fundamental_vector vectors[rounds][51];
-        double lanes[rounds][51][LC_N2_R1TO6_FUNDAMENTAL_LANES];
+        lc_n2_r1to6_fundamental_vector vectors[rounds][LC_N2_R1TO6_FUNDAMENTAL_LEADING_RESULTS];
+        double lanes[rounds][LC_N2_R1TO6_FUNDAMENTAL_LEADING_RESULTS][LC_N2_R1TO6_FUNDAMENTAL_LANES];
     } p;
     LC_N2_R1TO6_FUNDAMENTAL_SCALAR
-    for (size_t k = 0; k < 16; ++k) {
+    for (size_t k = 0; k < LC_N2_R1TO6_FUNDAMENTAL_INPUTS; ++k) {
         LC_N2_R1TO6_FUNDAMENTAL_UNROLL
         for (int lane = 0; lane < rounds * LC_N2_R1TO6_FUNDAMENTAL_LANES; lane += 2) {
             lc_n2_r1to6_fundamental_two pair = {0.0, 0.0};
-            if (lane < 2) {
+            if (lane < LC_N2_R1TO6_FUNDAMENTAL_ORDERS) {
                 pair[0] = x[lc_n2_r1to6_fundamental_places[k][lane]];
                 pair[1] = x[lc_n2_r1to6_fundamental_places[k][lane + 1]];
             }
             in.pairs[lane / LC_N2_R1TO6_FUNDAMENTAL_LANES][k][lane % LC_N2_R1TO6_FUNDAMENTAL_LANES / 2] = pair;
         }
     }
-    for (size_t kernel = 0, k = 0; kernel < 1; ++kernel) {
+    for (size_t kernel = 0, k = 0; kernel < LC_N2_R1TO6_FUNDAMENTAL_LEADING; ++kernel) {
         for (int pass = 0; pass < rounds; ++pass) {
             lc_n2_r1to6_fundamental_kernels[kernel].run(in.vectors[pass], p.vectors[pass]);
         }
         LC_N2_R1TO6_FUNDAMENTAL_SCALAR
-        for (const size_t end = k + pick_counts[kernel]; k < end; ++k) {
+        for (const size_t end = k + lc_n2_r1to6_fundamental_pick_counts[kernel]; k < end; ++k) {
             const unsigned order = lc_n2_r1to6_fundamental_picks[k].order;
             out[lc_n2_r1to6_fundamental_picks[k].invariant] = lc_n2_r1to6_fundamental_picks[k].sign
                 * p.lanes[order / LC_N2_R1TO6_FUNDAMENTAL_LANES][lc_n2_r1to6_fundamental_picks[k].result][order % LC_N2_R1TO6_FUNDAMENTAL_LANES];

@@ -22,6 +22,89 @@
  */
 #include "lc_n2_r3.h"
 
+/* x_II^3
+ * 1 monomial: 2 multiplications, 0 additions. */
+double lc_n2_r3_p_000_000(const double *x)
+{
+    const double x_II = x[0];
+    return x_II * x_II * x_II;
+}
+
+/* sum x_II x_Ia^2
+ * 3 monomials: 4 multiplications, 2 additions. */
+double lc_n2_r3_p_000_011(const double *x)
+{
+    const double x_II = x[0], x_IX = x[1], x_IY = x[2];
+    const double x_IZ = x[3];
+    return x_II * (x_IX * x_IX + x_IY * x_IY + x_IZ * x_IZ);
+}
+
+/* sum x_II x_aI^2
+ * 3 monomials: 4 multiplications, 2 additions. */
+double lc_n2_r3_p_011_000(const double *x)
+{
+    const double x_II = x[0], x_XI = x[4], x_YI = x[8];
+    const double x_ZI = x[12];
+    return x_II * (x_XI * x_XI + x_YI * x_YI + x_ZI * x_ZI);
+}
+
+/* sum x_II x_ab^2
+ * 9 monomials: 10 multiplications, 8 additions. */
+double lc_n2_r3_p_011_011(const double *x)
+{
+    const double x_II = x[0], x_XX = x[5], x_XY = x[6];
+    const double x_XZ = x[7], x_YX = x[9], x_YY = x[10];
+    const double x_YZ = x[11], x_ZX = x[13], x_ZY = x[14];
+    const double x_ZZ = x[15];
+    double t0 = x_XX * x_XX + x_XY * x_XY + x_XZ * x_XZ + x_YX * x_YX;
+    t0 = t0 + x_YY * x_YY + x_YZ * x_YZ + x_ZX * x_ZX + x_ZY * x_ZY;
+    t0 = t0 + x_ZZ * x_ZZ;
+    return x_II * t0;
+}
+
+/* sum x_Ib x_aI x_ab
+ * 9 monomials: 12 multiplications, 8 additions. */
+double lc_n2_r3_p_011_101(const double *x)
+{
+    const double x_IX = x[1], x_IY = x[2], x_IZ = x[3];
+    const double x_XI = x[4], x_XX = x[5], x_XY = x[6];
+    const double x_XZ = x[7], x_YI = x[8], x_YX = x[9];
+    const double x_YY = x[10], x_YZ = x[11], x_ZI = x[12];
+    const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
+    double t0 = x_IX * (x_XI * x_XX + x_YI * x_YX + x_ZI * x_ZX);
+    t0 = t0 + x_IY * (x_XI * x_XY + x_YI * x_YY + x_ZI * x_ZY);
+    t0 = t0 + x_IZ * (x_XI * x_XZ + x_YI * x_YZ + x_ZI * x_ZZ);
+    return t0;
+}
+
+/* sum eps_abc eps_def x_ad x_be x_cf
+ * 6 monomials: 10 multiplications, 5 additions. */
+double lc_n2_r3_p_123_123(const double *x)
+{
+    const double x_XX = x[5], x_XY = x[6], x_XZ = x[7];
+    const double x_YX = x[9], x_YY = x[10], x_YZ = x[11];
+    const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
+    double t0 = x_XX * (x_YY * x_ZZ - x_YZ * x_ZY);
+    t0 = t0 - x_XY * (x_YX * x_ZZ - x_YZ * x_ZX);
+    t0 = t0 + x_XZ * (x_YX * x_ZY - x_YY * x_ZX);
+    return 6.0 * t0;
+}
+
+const char *const lc_n2_r3_labels[LC_N2_R3_COUNT] = {
+    "000/000",
+    "000/011",
+    "011/000",
+    "011/011",
+    "011/101",
+    "123/123",
+};
+
+static double lc_n2_r3_not_a_number(void)
+{
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+
 /* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
  * build with LC_N2_R3_NO_VECTORS defined, get one lane of plain C. So does the x87
  * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
@@ -42,21 +125,13 @@ typedef double lc_n2_r3_vector;
 #define LC_N2_R3_LANE(vector, lane) (vector)
 #endif
 
-const char *const lc_n2_r3_labels[LC_N2_R3_COUNT] = {
-    "000/000",
-    "000/011",
-    "011/000",
-    "011/011",
-    "011/101",
-    "123/123",
-};
-
 /* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
  * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
  * that interleaves the bits of i and j. Then each qubit in turn has its entries
  * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
-#define LC_N2_R3_SIDE 4u
-#define LC_N2_R3_EVEN_BITS 0x5u
+#define LC_N2_R3_SIDE (1u << LC_N2_R3_N_QUBITS)
+#define LC_N2_R3_EVEN_BITS (LC_N2_R3_COORDINATES / 3u)
+#define LC_N2_R3_BLOCK (LC_N2_R3_N_QUBITS > 1 ? 16u : 4u)
 /* Counts up in the even bits alone. */
 #define LC_N2_R3_NEXT(spread) (((spread) - LC_N2_R3_EVEN_BITS) & LC_N2_R3_EVEN_BITS)
 
@@ -91,12 +166,12 @@ static void lc_n2_r3_finish_coordinates(double *x)
             at[3 * step] = a - d;
         }
     }
-    for (size_t k = 0; k < LC_N2_R3_COORDINATES / 16; ++k) {
+    for (size_t k = 0; k < LC_N2_R3_COORDINATES / LC_N2_R3_BLOCK; ++k) {
         /* One bit marks each digit 2 of k, and the product adds up those bits. */
         const size_t marks = k >> 1 & ~k & 0x55555555u;
         const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
-        lc_n2_r3_span *const at = first + k * (16 / width);
-        for (size_t j = 0; j < 16 / width; ++j) {
+        lc_n2_r3_span *const at = first + k * (LC_N2_R3_BLOCK / width);
+        for (size_t j = 0; j < LC_N2_R3_BLOCK / width; ++j) {
             /* Adding 0 turns -0 into 0. */
             at[j] = at[j] * ((const lc_n2_r3_span *)factors[before])[j] + 0.0;
         }
@@ -171,80 +246,6 @@ void lc_n2_r3_vector_coordinates(const double *psi, double *x)
     lc_n2_r3_finish_coordinates(x);
 }
 
-static double lc_n2_r3_not_a_number(void)
-{
-    volatile double zero = 0.0;
-    return zero / zero;
-}
-
-/* x_II^3
- * 1 monomial: 2 multiplications, 0 additions. */
-double lc_n2_r3_p_000_000(const double *x)
-{
-    const double x_II = x[0];
-    return x_II * x_II * x_II;
-}
-
-/* sum x_II x_Ia^2
- * 3 monomials: 4 multiplications, 2 additions. */
-double lc_n2_r3_p_000_011(const double *x)
-{
-    const double x_II = x[0], x_IX = x[1], x_IY = x[2];
-    const double x_IZ = x[3];
-    return x_II * (x_IX * x_IX + x_IY * x_IY + x_IZ * x_IZ);
-}
-
-/* sum x_II x_aI^2
- * 3 monomials: 4 multiplications, 2 additions. */
-double lc_n2_r3_p_011_000(const double *x)
-{
-    const double x_II = x[0], x_XI = x[4], x_YI = x[8];
-    const double x_ZI = x[12];
-    return x_II * (x_XI * x_XI + x_YI * x_YI + x_ZI * x_ZI);
-}
-
-/* sum x_II x_ab^2
- * 9 monomials: 10 multiplications, 8 additions. */
-double lc_n2_r3_p_011_011(const double *x)
-{
-    const double x_II = x[0], x_XX = x[5], x_XY = x[6];
-    const double x_XZ = x[7], x_YX = x[9], x_YY = x[10];
-    const double x_YZ = x[11], x_ZX = x[13], x_ZY = x[14];
-    const double x_ZZ = x[15];
-    double t0 = x_XX * x_XX + x_XY * x_XY + x_XZ * x_XZ + x_YX * x_YX;
-    t0 = t0 + x_YY * x_YY + x_YZ * x_YZ + x_ZX * x_ZX + x_ZY * x_ZY;
-    t0 = t0 + x_ZZ * x_ZZ;
-    return x_II * t0;
-}
-
-/* sum x_Ib x_aI x_ab
- * 9 monomials: 12 multiplications, 8 additions. */
-double lc_n2_r3_p_011_101(const double *x)
-{
-    const double x_IX = x[1], x_IY = x[2], x_IZ = x[3];
-    const double x_XI = x[4], x_XX = x[5], x_XY = x[6];
-    const double x_XZ = x[7], x_YI = x[8], x_YX = x[9];
-    const double x_YY = x[10], x_YZ = x[11], x_ZI = x[12];
-    const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
-    double t0 = x_IX * (x_XI * x_XX + x_YI * x_YX + x_ZI * x_ZX);
-    t0 = t0 + x_IY * (x_XI * x_XY + x_YI * x_YY + x_ZI * x_ZY);
-    t0 = t0 + x_IZ * (x_XI * x_XZ + x_YI * x_YZ + x_ZI * x_ZZ);
-    return t0;
-}
-
-/* sum eps_abc eps_def x_ad x_be x_cf
- * 6 monomials: 10 multiplications, 5 additions. */
-double lc_n2_r3_p_123_123(const double *x)
-{
-    const double x_XX = x[5], x_XY = x[6], x_XZ = x[7];
-    const double x_YX = x[9], x_YY = x[10], x_YZ = x[11];
-    const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
-    double t0 = x_XX * (x_YY * x_ZZ - x_YZ * x_ZY);
-    t0 = t0 - x_XY * (x_YX * x_ZZ - x_YZ * x_ZX);
-    t0 = t0 + x_XZ * (x_YX * x_ZY - x_YY * x_ZX);
-    return 6.0 * t0;
-}
-
 static double (*const lc_n2_r3_functions[LC_N2_R3_COUNT])(const double *) = {
     lc_n2_r3_p_000_000,
     lc_n2_r3_p_000_011,
@@ -306,15 +307,18 @@ static void lc_n2_r3_kernel_0(const lc_n2_r3_vector *LC_N2_R3_RESTRICT x,
     p[5] = 6.0 * t2;
 }
 
+#define LC_N2_R3_KERNELS 1
+#define LC_N2_R3_INPUTS 16
+#define LC_N2_R3_RESULTS 6 /* the most that one kernel has */
 static const struct {
     void (*run)(const lc_n2_r3_vector *, lc_n2_r3_vector *);
     size_t results;
-} lc_n2_r3_kernels[1] = {
+} lc_n2_r3_kernels[LC_N2_R3_KERNELS] = {
     {lc_n2_r3_kernel_0, 6},
 };
 
 /* Where the kernels' inputs lie in x, and where their results go in out. */
-static const unsigned long lc_n2_r3_inputs[16] = {
+static const unsigned long lc_n2_r3_inputs[LC_N2_R3_INPUTS] = {
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 };
 static const unsigned long lc_n2_r3_outputs[LC_N2_R3_COUNT] = {
@@ -323,7 +327,7 @@ static const unsigned long lc_n2_r3_outputs[LC_N2_R3_COUNT] = {
 
 void lc_n2_r3_evaluate_batch(size_t count, const double *x, double *out)
 {
-    lc_n2_r3_vector in[16], p[6];
+    lc_n2_r3_vector in[LC_N2_R3_INPUTS], p[LC_N2_R3_RESULTS];
     for (size_t first = 0; first < count; first += LC_N2_R3_LANES) {
         const unsigned long *outputs = lc_n2_r3_outputs;
         const double *from[LC_N2_R3_LANES];
@@ -334,13 +338,13 @@ void lc_n2_r3_evaluate_batch(size_t count, const double *x, double *out)
             from[lane] = x + state * LC_N2_R3_COORDINATES;
             to[lane] = out + state * LC_N2_R3_COUNT;
         }
-        for (size_t k = 0; k < 16; ++k) {
+        for (size_t k = 0; k < LC_N2_R3_INPUTS; ++k) {
             LC_N2_R3_UNROLL
             for (int lane = 0; lane < LC_N2_R3_LANES; ++lane) {
                 LC_N2_R3_LANE(in[k], lane) = from[lane][lc_n2_r3_inputs[k]];
             }
         }
-        for (size_t kernel = 0; kernel < 1; ++kernel) {
+        for (size_t kernel = 0; kernel < LC_N2_R3_KERNELS; ++kernel) {
             lc_n2_r3_kernels[kernel].run(in, p);
             for (size_t k = 0; k < lc_n2_r3_kernels[kernel].results; ++k, ++outputs) {
                 LC_N2_R3_UNROLL

@@ -19,17 +19,13 @@
 #
 # After M. Van den Nest, J. Dehaene and B. De Moor, The invariants of the local
 # Clifford group, arXiv:quant-ph/0410035. The signs of odd rows correct that paper.
-"""Local Clifford invariants of degree 3 on 2 qubits, in plain Python.
+"""Local Clifford invariants, for Python 3.8 or later. No package is needed.
 
-invariants(state)         a dict from label to value, for a vector or density matrix
-invariants_batch(states)  an array of values, for a stack of vectors or matrices
-pauli_coordinates(state)  the 16 values x_w = Tr(rho sigma_w)
-evaluate(x)               all the invariants, in the order of LABELS
 p_<label>(x)              one invariant; write its label with _ for /
-
-x may hold floats, complex numbers, integers or fractions (which stay exact), SymPy
-symbols, or arrays of one shape, which evaluates a batch. Arrays of JAX and PyTorch keep
-their gradients. No package is imported: each input is handled by its own library.
+evaluate(x)               all the invariants, in the order of LABELS
+pauli_coordinates(state)  x, from a state vector or a density matrix
+invariants(state)         a dict from label to value
+invariants_batch(states)  an array of values, for a stack of vectors or matrices
 """
 
 from __future__ import annotations
@@ -40,8 +36,88 @@ from functools import lru_cache
 from math import inf
 from typing import Any, Protocol
 
+
+def p_000_000(x: Coordinates) -> Any:
+    """x_II^3
+
+    1 monomial: 2 multiplications, 0 additions.
+    """
+    x = _checked(x)
+    x_II = x[0]
+    return x_II * x_II * x_II
+
+
+def p_000_011(x: Coordinates) -> Any:
+    """sum x_II x_Ia^2
+
+    3 monomials: 4 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_II, x_IX, x_IY = x[0], x[1], x[2]
+    x_IZ = x[3]
+    return x_II * (x_IX * x_IX + x_IY * x_IY + x_IZ * x_IZ)
+
+
+def p_011_000(x: Coordinates) -> Any:
+    """sum x_II x_aI^2
+
+    3 monomials: 4 multiplications, 2 additions.
+    """
+    x = _checked(x)
+    x_II, x_XI, x_YI = x[0], x[4], x[8]
+    x_ZI = x[12]
+    return x_II * (x_XI * x_XI + x_YI * x_YI + x_ZI * x_ZI)
+
+
+def p_011_011(x: Coordinates) -> Any:
+    """sum x_II x_ab^2
+
+    9 monomials: 10 multiplications, 8 additions.
+    """
+    x = _checked(x)
+    x_II, x_XX, x_XY = x[0], x[5], x[6]
+    x_XZ, x_YX, x_YY = x[7], x[9], x[10]
+    x_YZ, x_ZX, x_ZY = x[11], x[13], x[14]
+    x_ZZ = x[15]
+    t0 = x_XX * x_XX + x_XY * x_XY + x_XZ * x_XZ + x_YX * x_YX
+    t0 = t0 + x_YY * x_YY + x_YZ * x_YZ + x_ZX * x_ZX + x_ZY * x_ZY
+    t0 = t0 + x_ZZ * x_ZZ
+    return x_II * t0
+
+
+def p_011_101(x: Coordinates) -> Any:
+    """sum x_Ib x_aI x_ab
+
+    9 monomials: 12 multiplications, 8 additions.
+    """
+    x = _checked(x)
+    x_IX, x_IY, x_IZ = x[1], x[2], x[3]
+    x_XI, x_XX, x_XY = x[4], x[5], x[6]
+    x_XZ, x_YI, x_YX = x[7], x[8], x[9]
+    x_YY, x_YZ, x_ZI = x[10], x[11], x[12]
+    x_ZX, x_ZY, x_ZZ = x[13], x[14], x[15]
+    t0 = x_IX * (x_XI * x_XX + x_YI * x_YX + x_ZI * x_ZX)
+    t0 = t0 + x_IY * (x_XI * x_XY + x_YI * x_YY + x_ZI * x_ZY)
+    t0 = t0 + x_IZ * (x_XI * x_XZ + x_YI * x_YZ + x_ZI * x_ZZ)
+    return t0
+
+
+def p_123_123(x: Coordinates) -> Any:
+    """sum eps_abc eps_def x_ad x_be x_cf
+
+    6 monomials: 10 multiplications, 5 additions.
+    """
+    x = _checked(x)
+    x_XX, x_XY, x_XZ = x[5], x[6], x[7]
+    x_YX, x_YY, x_YZ = x[9], x[10], x[11]
+    x_ZX, x_ZY, x_ZZ = x[13], x[14], x[15]
+    t0 = x_XX * (x_YY * x_ZZ - x_YZ * x_ZY)
+    t0 = t0 - x_XY * (x_YX * x_ZZ - x_YZ * x_ZX)
+    t0 = t0 + x_XZ * (x_YX * x_ZY - x_YY * x_ZX)
+    return 6 * t0
+
+
 N_QUBITS = 2
-DEGREE = 3  # the highest
 LABELS = (
     "000/000",
     "000/011",
@@ -51,7 +127,32 @@ LABELS = (
     "123/123",
 )
 DEGREES = tuple(len(label.partition("/")[0]) for label in LABELS)
+DEGREE = max(DEGREES)
+__all__ = [
+    "DEGREE",
+    "DEGREES",
+    "LABELS",
+    "N_QUBITS",
+    "Coordinates",
+    "evaluate",
+    "invariants",
+    "invariants_batch",
+    "pauli_coordinates",
+]
+__all__ += ["p_" + label.replace("/", "_") for label in LABELS]
 
+
+def evaluate(x: Coordinates) -> list[Any]:
+    """Return all the invariants in the order of LABELS, sharing work between them."""
+    x = _checked(x)
+    p: list[Any] = [None] * len(LABELS)
+    _kernel_0(x, p)
+    return p
+
+
+# From states to x. All of this is the same in every file. x may hold floats, complex
+# numbers, integers or fractions (which stay exact), SymPy symbols, or arrays of one
+# shape, which evaluates a batch. Each input is handled by its own library.
 _SIZE = 2**N_QUBITS
 _WANTED = f"{_SIZE} numbers, or a {_SIZE} x {_SIZE} matrix of them"
 _ARRAYS = dict.fromkeys(["jax", "jaxlib"], "jax.numpy")
@@ -318,94 +419,6 @@ def _checked(x: Any) -> Any:
     if len(x) != 4**N_QUBITS:
         raise ValueError(f"x must hold {4**N_QUBITS} coordinates, not {len(x)}")
     return x if type(x) is list else _numbers(x)
-
-
-def evaluate(x: Coordinates) -> list[Any]:
-    """Return all the invariants in the order of LABELS, sharing work between them."""
-    x = _checked(x)
-    p: list[Any] = [None] * len(LABELS)
-    _kernel_0(x, p)
-    return p
-
-
-def p_000_000(x: Coordinates) -> Any:
-    """x_II^3
-
-    1 monomial: 2 multiplications, 0 additions.
-    """
-    x = _checked(x)
-    x_II = x[0]
-    return x_II * x_II * x_II
-
-
-def p_000_011(x: Coordinates) -> Any:
-    """sum x_II x_Ia^2
-
-    3 monomials: 4 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_II, x_IX, x_IY = x[0], x[1], x[2]
-    x_IZ = x[3]
-    return x_II * (x_IX * x_IX + x_IY * x_IY + x_IZ * x_IZ)
-
-
-def p_011_000(x: Coordinates) -> Any:
-    """sum x_II x_aI^2
-
-    3 monomials: 4 multiplications, 2 additions.
-    """
-    x = _checked(x)
-    x_II, x_XI, x_YI = x[0], x[4], x[8]
-    x_ZI = x[12]
-    return x_II * (x_XI * x_XI + x_YI * x_YI + x_ZI * x_ZI)
-
-
-def p_011_011(x: Coordinates) -> Any:
-    """sum x_II x_ab^2
-
-    9 monomials: 10 multiplications, 8 additions.
-    """
-    x = _checked(x)
-    x_II, x_XX, x_XY = x[0], x[5], x[6]
-    x_XZ, x_YX, x_YY = x[7], x[9], x[10]
-    x_YZ, x_ZX, x_ZY = x[11], x[13], x[14]
-    x_ZZ = x[15]
-    t0 = x_XX * x_XX + x_XY * x_XY + x_XZ * x_XZ + x_YX * x_YX
-    t0 = t0 + x_YY * x_YY + x_YZ * x_YZ + x_ZX * x_ZX + x_ZY * x_ZY
-    t0 = t0 + x_ZZ * x_ZZ
-    return x_II * t0
-
-
-def p_011_101(x: Coordinates) -> Any:
-    """sum x_Ib x_aI x_ab
-
-    9 monomials: 12 multiplications, 8 additions.
-    """
-    x = _checked(x)
-    x_IX, x_IY, x_IZ = x[1], x[2], x[3]
-    x_XI, x_XX, x_XY = x[4], x[5], x[6]
-    x_XZ, x_YI, x_YX = x[7], x[8], x[9]
-    x_YY, x_YZ, x_ZI = x[10], x[11], x[12]
-    x_ZX, x_ZY, x_ZZ = x[13], x[14], x[15]
-    t0 = x_IX * (x_XI * x_XX + x_YI * x_YX + x_ZI * x_ZX)
-    t0 = t0 + x_IY * (x_XI * x_XY + x_YI * x_YY + x_ZI * x_ZY)
-    t0 = t0 + x_IZ * (x_XI * x_XZ + x_YI * x_YZ + x_ZI * x_ZZ)
-    return t0
-
-
-def p_123_123(x: Coordinates) -> Any:
-    """sum eps_abc eps_def x_ad x_be x_cf
-
-    6 monomials: 10 multiplications, 5 additions.
-    """
-    x = _checked(x)
-    x_XX, x_XY, x_XZ = x[5], x[6], x[7]
-    x_YX, x_YY, x_YZ = x[9], x[10], x[11]
-    x_ZX, x_ZY, x_ZZ = x[13], x[14], x[15]
-    t0 = x_XX * (x_YY * x_ZZ - x_YZ * x_ZY)
-    t0 = t0 - x_XY * (x_YX * x_ZZ - x_YZ * x_ZX)
-    t0 = t0 + x_XZ * (x_YX * x_ZY - x_YY * x_ZX)
-    return 6 * t0
 
 
 def _kernel_0(x: Coordinates, p: list[Any]) -> None:

@@ -22,178 +22,6 @@
  */
 #include "lc_n2_r4.h"
 
-/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
- * build with LC_N2_R4_NO_VECTORS defined, get one lane of plain C. So does the x87
- * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
-#if defined(__GNUC__) && !defined(LC_N2_R4_NO_VECTORS) \
-    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
-#if defined(__AVX512F__)
-#define LC_N2_R4_LANES 8
-#elif defined(__AVX__)
-#define LC_N2_R4_LANES 4
-#else
-#define LC_N2_R4_LANES 2
-#endif
-typedef double lc_n2_r4_vector __attribute__((vector_size(8 * LC_N2_R4_LANES)));
-#define LC_N2_R4_LANE(vector, lane) ((vector)[lane])
-#else
-#define LC_N2_R4_LANES 1
-typedef double lc_n2_r4_vector;
-#define LC_N2_R4_LANE(vector, lane) (vector)
-#endif
-
-const char *const lc_n2_r4_labels[LC_N2_R4_COUNT] = {
-    "0000/0000",
-    "0000/0011",
-    "0000/1111",
-    "0000/1122",
-    "0011/0000",
-    "0011/0011",
-    "0011/0101",
-    "0011/1100",
-    "0011/1111",
-    "0011/1122",
-    "0011/1212",
-    "0123/0123",
-    "0123/1023",
-    "1111/0000",
-    "1111/0011",
-    "1111/1111",
-    "1111/1122",
-    "1122/0000",
-    "1122/0011",
-    "1122/0101",
-    "1122/1111",
-    "1122/1122",
-    "1122/1212",
-};
-
-/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
- * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
- * that interleaves the bits of i and j. Then each qubit in turn has its entries
- * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
-#define LC_N2_R4_SIDE 4u
-#define LC_N2_R4_EVEN_BITS 0x5u
-/* Counts up in the even bits alone. */
-#define LC_N2_R4_NEXT(spread) (((spread) - LC_N2_R4_EVEN_BITS) & LC_N2_R4_EVEN_BITS)
-
-#if LC_N2_R4_LANES > 1
-typedef double lc_n2_r4_two __attribute__((vector_size(16), aligned(8), may_alias));
-typedef double lc_n2_r4_span
-    __attribute__((vector_size(LC_N2_R4_LANES > 2 ? 32 : 16), aligned(8), may_alias));
-#else
-typedef double lc_n2_r4_span;
-#endif
-
-/* Transforms all qubits but the last, and halves the result. */
-static void lc_n2_r4_finish_coordinates(double *x)
-{
-    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
-    static const double factors[4][16] = {
-        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
-        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
-        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
-        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
-    };
-    const size_t width = sizeof(lc_n2_r4_span) / sizeof(double);
-    lc_n2_r4_span *const first = (lc_n2_r4_span *)x;
-    const size_t count = LC_N2_R4_COORDINATES / width;
-    for (size_t step = 4 / width; step < count; step *= 4) {
-        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
-            lc_n2_r4_span *const at = first + k;
-            const lc_n2_r4_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
-            at[0] = a + d;
-            at[step] = b + c;
-            at[2 * step] = b - c;
-            at[3 * step] = a - d;
-        }
-    }
-    for (size_t k = 0; k < LC_N2_R4_COORDINATES / 16; ++k) {
-        /* One bit marks each digit 2 of k, and the product adds up those bits. */
-        const size_t marks = k >> 1 & ~k & 0x55555555u;
-        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
-        lc_n2_r4_span *const at = first + k * (16 / width);
-        for (size_t j = 0; j < 16 / width; ++j) {
-            /* Adding 0 turns -0 into 0. */
-            at[j] = at[j] * ((const lc_n2_r4_span *)factors[before])[j] + 0.0;
-        }
-    }
-}
-
-void lc_n2_r4_pauli_coordinates(const double *rho, double *x)
-{
-    const size_t side = LC_N2_R4_SIDE;
-    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R4_NEXT(row)) {
-        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N2_R4_NEXT(column)) {
-            const double *const p = rho + 2 * (i * side + j);
-            const double *const q = rho + 2 * (j * side + i);
-            double *const lower = x + 4 * (2 * row + column);
-            double *const upper = x + 4 * (2 * column + row);
-#if LC_N2_R4_LANES > 1
-            const lc_n2_r4_two *const u = (const lc_n2_r4_two *)p;
-            const lc_n2_r4_two *const v = (const lc_n2_r4_two *)q;
-            const lc_n2_r4_two flip = {1.0, -1.0};
-            const lc_n2_r4_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
-            const lc_n2_r4_two c = u[side] + flip * v[1];
-            const lc_n2_r4_two d = u[side + 1] + flip * v[side + 1];
-            const lc_n2_r4_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
-            const lc_n2_r4_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
-            const lc_n2_r4_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
-            ((lc_n2_r4_two *)lower)[0] = re01 + im01;
-            ((lc_n2_r4_two *)lower)[1] = re23 + im23;
-            ((lc_n2_r4_two *)upper)[0] = re01 - im01;
-            ((lc_n2_r4_two *)upper)[1] = flip * (im23 - re23);
-#else
-            double w[2][4]; /* real parts, and imaginary parts */
-            for (int k = 0; k < 2; ++k) {
-                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
-                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
-                const double c = u[2 * side] + flip * v[2];
-                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
-                w[k][0] = a + d;
-                w[k][1] = b + c;
-                w[k][2] = b - c;
-                w[k][3] = a - d;
-            }
-            for (int k = 0; k < 4; ++k) {
-                lower[k] = w[0][k] + w[1][k];
-                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
-            }
-#endif
-        }
-    }
-    lc_n2_r4_finish_coordinates(x);
-}
-
-void lc_n2_r4_vector_coordinates(const double *psi, double *x)
-{
-    const size_t side = LC_N2_R4_SIDE;
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R4_NEXT(row)) {
-        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
-        const double *const p = psi + 2 * i;
-        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
-        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
-        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N2_R4_NEXT(column)) {
-            const double *const q = psi + 2 * j;
-            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
-            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
-            double *const at = x + 4 * (2 * row + column);
-            at[0] = a + d;
-            at[1] = b + c;
-            at[2] = b - c;
-            at[3] = a - d;
-        }
-    }
-    lc_n2_r4_finish_coordinates(x);
-}
-
-static double lc_n2_r4_not_a_number(void)
-{
-    volatile double zero = 0.0;
-    return zero / zero;
-}
-
 /* x_II^4
  * 1 monomial: 3 multiplications, 0 additions. */
 double lc_n2_r4_p_0000_0000(const double *x)
@@ -501,6 +329,179 @@ double lc_n2_r4_p_1122_1212(const double *x)
     return 4.0 * t1;
 }
 
+const char *const lc_n2_r4_labels[LC_N2_R4_COUNT] = {
+    "0000/0000",
+    "0000/0011",
+    "0000/1111",
+    "0000/1122",
+    "0011/0000",
+    "0011/0011",
+    "0011/0101",
+    "0011/1100",
+    "0011/1111",
+    "0011/1122",
+    "0011/1212",
+    "0123/0123",
+    "0123/1023",
+    "1111/0000",
+    "1111/0011",
+    "1111/1111",
+    "1111/1122",
+    "1122/0000",
+    "1122/0011",
+    "1122/0101",
+    "1122/1111",
+    "1122/1122",
+    "1122/1212",
+};
+
+static double lc_n2_r4_not_a_number(void)
+{
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+
+/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
+ * build with LC_N2_R4_NO_VECTORS defined, get one lane of plain C. So does the x87
+ * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
+#if defined(__GNUC__) && !defined(LC_N2_R4_NO_VECTORS) \
+    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
+#if defined(__AVX512F__)
+#define LC_N2_R4_LANES 8
+#elif defined(__AVX__)
+#define LC_N2_R4_LANES 4
+#else
+#define LC_N2_R4_LANES 2
+#endif
+typedef double lc_n2_r4_vector __attribute__((vector_size(8 * LC_N2_R4_LANES)));
+#define LC_N2_R4_LANE(vector, lane) ((vector)[lane])
+#else
+#define LC_N2_R4_LANES 1
+typedef double lc_n2_r4_vector;
+#define LC_N2_R4_LANE(vector, lane) (vector)
+#endif
+
+/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
+ * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
+ * that interleaves the bits of i and j. Then each qubit in turn has its entries
+ * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
+#define LC_N2_R4_SIDE (1u << LC_N2_R4_N_QUBITS)
+#define LC_N2_R4_EVEN_BITS (LC_N2_R4_COORDINATES / 3u)
+#define LC_N2_R4_BLOCK (LC_N2_R4_N_QUBITS > 1 ? 16u : 4u)
+/* Counts up in the even bits alone. */
+#define LC_N2_R4_NEXT(spread) (((spread) - LC_N2_R4_EVEN_BITS) & LC_N2_R4_EVEN_BITS)
+
+#if LC_N2_R4_LANES > 1
+typedef double lc_n2_r4_two __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double lc_n2_r4_span
+    __attribute__((vector_size(LC_N2_R4_LANES > 2 ? 32 : 16), aligned(8), may_alias));
+#else
+typedef double lc_n2_r4_span;
+#endif
+
+/* Transforms all qubits but the last, and halves the result. */
+static void lc_n2_r4_finish_coordinates(double *x)
+{
+    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
+    static const double factors[4][16] = {
+        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
+        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
+        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
+        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
+    };
+    const size_t width = sizeof(lc_n2_r4_span) / sizeof(double);
+    lc_n2_r4_span *const first = (lc_n2_r4_span *)x;
+    const size_t count = LC_N2_R4_COORDINATES / width;
+    for (size_t step = 4 / width; step < count; step *= 4) {
+        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
+            lc_n2_r4_span *const at = first + k;
+            const lc_n2_r4_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
+            at[0] = a + d;
+            at[step] = b + c;
+            at[2 * step] = b - c;
+            at[3 * step] = a - d;
+        }
+    }
+    for (size_t k = 0; k < LC_N2_R4_COORDINATES / LC_N2_R4_BLOCK; ++k) {
+        /* One bit marks each digit 2 of k, and the product adds up those bits. */
+        const size_t marks = k >> 1 & ~k & 0x55555555u;
+        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
+        lc_n2_r4_span *const at = first + k * (LC_N2_R4_BLOCK / width);
+        for (size_t j = 0; j < LC_N2_R4_BLOCK / width; ++j) {
+            /* Adding 0 turns -0 into 0. */
+            at[j] = at[j] * ((const lc_n2_r4_span *)factors[before])[j] + 0.0;
+        }
+    }
+}
+
+void lc_n2_r4_pauli_coordinates(const double *rho, double *x)
+{
+    const size_t side = LC_N2_R4_SIDE;
+    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R4_NEXT(row)) {
+        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N2_R4_NEXT(column)) {
+            const double *const p = rho + 2 * (i * side + j);
+            const double *const q = rho + 2 * (j * side + i);
+            double *const lower = x + 4 * (2 * row + column);
+            double *const upper = x + 4 * (2 * column + row);
+#if LC_N2_R4_LANES > 1
+            const lc_n2_r4_two *const u = (const lc_n2_r4_two *)p;
+            const lc_n2_r4_two *const v = (const lc_n2_r4_two *)q;
+            const lc_n2_r4_two flip = {1.0, -1.0};
+            const lc_n2_r4_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
+            const lc_n2_r4_two c = u[side] + flip * v[1];
+            const lc_n2_r4_two d = u[side + 1] + flip * v[side + 1];
+            const lc_n2_r4_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
+            const lc_n2_r4_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
+            const lc_n2_r4_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
+            ((lc_n2_r4_two *)lower)[0] = re01 + im01;
+            ((lc_n2_r4_two *)lower)[1] = re23 + im23;
+            ((lc_n2_r4_two *)upper)[0] = re01 - im01;
+            ((lc_n2_r4_two *)upper)[1] = flip * (im23 - re23);
+#else
+            double w[2][4]; /* real parts, and imaginary parts */
+            for (int k = 0; k < 2; ++k) {
+                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
+                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
+                const double c = u[2 * side] + flip * v[2];
+                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
+                w[k][0] = a + d;
+                w[k][1] = b + c;
+                w[k][2] = b - c;
+                w[k][3] = a - d;
+            }
+            for (int k = 0; k < 4; ++k) {
+                lower[k] = w[0][k] + w[1][k];
+                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
+            }
+#endif
+        }
+    }
+    lc_n2_r4_finish_coordinates(x);
+}
+
+void lc_n2_r4_vector_coordinates(const double *psi, double *x)
+{
+    const size_t side = LC_N2_R4_SIDE;
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N2_R4_NEXT(row)) {
+        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
+        const double *const p = psi + 2 * i;
+        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
+        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
+        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N2_R4_NEXT(column)) {
+            const double *const q = psi + 2 * j;
+            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
+            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
+            double *const at = x + 4 * (2 * row + column);
+            at[0] = a + d;
+            at[1] = b + c;
+            at[2] = b - c;
+            at[3] = a - d;
+        }
+    }
+    lc_n2_r4_finish_coordinates(x);
+}
+
 static double (*const lc_n2_r4_functions[LC_N2_R4_COUNT])(const double *) = {
     lc_n2_r4_p_0000_0000,
     lc_n2_r4_p_0000_0011,
@@ -670,15 +671,18 @@ static void lc_n2_r4_kernel_0(const lc_n2_r4_vector *LC_N2_R4_RESTRICT x,
     p[22] = 4.0 * t37;
 }
 
+#define LC_N2_R4_KERNELS 1
+#define LC_N2_R4_INPUTS 16
+#define LC_N2_R4_RESULTS 23 /* the most that one kernel has */
 static const struct {
     void (*run)(const lc_n2_r4_vector *, lc_n2_r4_vector *);
     size_t results;
-} lc_n2_r4_kernels[1] = {
+} lc_n2_r4_kernels[LC_N2_R4_KERNELS] = {
     {lc_n2_r4_kernel_0, 23},
 };
 
 /* Where the kernels' inputs lie in x, and where their results go in out. */
-static const unsigned long lc_n2_r4_inputs[16] = {
+static const unsigned long lc_n2_r4_inputs[LC_N2_R4_INPUTS] = {
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 };
 static const unsigned long lc_n2_r4_outputs[LC_N2_R4_COUNT] = {
@@ -687,7 +691,7 @@ static const unsigned long lc_n2_r4_outputs[LC_N2_R4_COUNT] = {
 
 void lc_n2_r4_evaluate_batch(size_t count, const double *x, double *out)
 {
-    lc_n2_r4_vector in[16], p[23];
+    lc_n2_r4_vector in[LC_N2_R4_INPUTS], p[LC_N2_R4_RESULTS];
     for (size_t first = 0; first < count; first += LC_N2_R4_LANES) {
         const unsigned long *outputs = lc_n2_r4_outputs;
         const double *from[LC_N2_R4_LANES];
@@ -698,13 +702,13 @@ void lc_n2_r4_evaluate_batch(size_t count, const double *x, double *out)
             from[lane] = x + state * LC_N2_R4_COORDINATES;
             to[lane] = out + state * LC_N2_R4_COUNT;
         }
-        for (size_t k = 0; k < 16; ++k) {
+        for (size_t k = 0; k < LC_N2_R4_INPUTS; ++k) {
             LC_N2_R4_UNROLL
             for (int lane = 0; lane < LC_N2_R4_LANES; ++lane) {
                 LC_N2_R4_LANE(in[k], lane) = from[lane][lc_n2_r4_inputs[k]];
             }
         }
-        for (size_t kernel = 0; kernel < 1; ++kernel) {
+        for (size_t kernel = 0; kernel < LC_N2_R4_KERNELS; ++kernel) {
             lc_n2_r4_kernels[kernel].run(in, p);
             for (size_t k = 0; k < lc_n2_r4_kernels[kernel].results; ++k, ++outputs) {
                 LC_N2_R4_UNROLL

@@ -22,179 +22,6 @@
  */
 #include "lc_n3_r3.h"
 
-/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
- * build with LC_N3_R3_NO_VECTORS defined, get one lane of plain C. So does the x87
- * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
-#if defined(__GNUC__) && !defined(LC_N3_R3_NO_VECTORS) \
-    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
-#if defined(__AVX512F__)
-#define LC_N3_R3_LANES 8
-#elif defined(__AVX__)
-#define LC_N3_R3_LANES 4
-#else
-#define LC_N3_R3_LANES 2
-#endif
-typedef double lc_n3_r3_vector __attribute__((vector_size(8 * LC_N3_R3_LANES)));
-#define LC_N3_R3_LANE(vector, lane) ((vector)[lane])
-#else
-#define LC_N3_R3_LANES 1
-typedef double lc_n3_r3_vector;
-#define LC_N3_R3_LANE(vector, lane) (vector)
-#endif
-
-const char *const lc_n3_r3_labels[LC_N3_R3_COUNT] = {
-    "000/000/000",
-    "000/000/011",
-    "000/011/000",
-    "000/011/011",
-    "000/011/101",
-    "000/123/123",
-    "011/000/000",
-    "011/000/011",
-    "011/000/101",
-    "011/011/000",
-    "011/011/011",
-    "011/011/101",
-    "011/101/000",
-    "011/101/011",
-    "011/101/101",
-    "011/101/110",
-    "011/101/123",
-    "011/123/101",
-    "011/123/123",
-    "123/000/123",
-    "123/011/101",
-    "123/011/123",
-    "123/123/000",
-    "123/123/011",
-};
-
-/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
- * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
- * that interleaves the bits of i and j. Then each qubit in turn has its entries
- * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
-#define LC_N3_R3_SIDE 8u
-#define LC_N3_R3_EVEN_BITS 0x15u
-/* Counts up in the even bits alone. */
-#define LC_N3_R3_NEXT(spread) (((spread) - LC_N3_R3_EVEN_BITS) & LC_N3_R3_EVEN_BITS)
-
-#if LC_N3_R3_LANES > 1
-typedef double lc_n3_r3_two __attribute__((vector_size(16), aligned(8), may_alias));
-typedef double lc_n3_r3_span
-    __attribute__((vector_size(LC_N3_R3_LANES > 2 ? 32 : 16), aligned(8), may_alias));
-#else
-typedef double lc_n3_r3_span;
-#endif
-
-/* Transforms all qubits but the last, and halves the result. */
-static void lc_n3_r3_finish_coordinates(double *x)
-{
-    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
-    static const double factors[4][16] = {
-        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
-        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
-        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
-        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
-    };
-    const size_t width = sizeof(lc_n3_r3_span) / sizeof(double);
-    lc_n3_r3_span *const first = (lc_n3_r3_span *)x;
-    const size_t count = LC_N3_R3_COORDINATES / width;
-    for (size_t step = 4 / width; step < count; step *= 4) {
-        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
-            lc_n3_r3_span *const at = first + k;
-            const lc_n3_r3_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
-            at[0] = a + d;
-            at[step] = b + c;
-            at[2 * step] = b - c;
-            at[3 * step] = a - d;
-        }
-    }
-    for (size_t k = 0; k < LC_N3_R3_COORDINATES / 16; ++k) {
-        /* One bit marks each digit 2 of k, and the product adds up those bits. */
-        const size_t marks = k >> 1 & ~k & 0x55555555u;
-        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
-        lc_n3_r3_span *const at = first + k * (16 / width);
-        for (size_t j = 0; j < 16 / width; ++j) {
-            /* Adding 0 turns -0 into 0. */
-            at[j] = at[j] * ((const lc_n3_r3_span *)factors[before])[j] + 0.0;
-        }
-    }
-}
-
-void lc_n3_r3_pauli_coordinates(const double *rho, double *x)
-{
-    const size_t side = LC_N3_R3_SIDE;
-    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N3_R3_NEXT(row)) {
-        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N3_R3_NEXT(column)) {
-            const double *const p = rho + 2 * (i * side + j);
-            const double *const q = rho + 2 * (j * side + i);
-            double *const lower = x + 4 * (2 * row + column);
-            double *const upper = x + 4 * (2 * column + row);
-#if LC_N3_R3_LANES > 1
-            const lc_n3_r3_two *const u = (const lc_n3_r3_two *)p;
-            const lc_n3_r3_two *const v = (const lc_n3_r3_two *)q;
-            const lc_n3_r3_two flip = {1.0, -1.0};
-            const lc_n3_r3_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
-            const lc_n3_r3_two c = u[side] + flip * v[1];
-            const lc_n3_r3_two d = u[side + 1] + flip * v[side + 1];
-            const lc_n3_r3_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
-            const lc_n3_r3_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
-            const lc_n3_r3_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
-            ((lc_n3_r3_two *)lower)[0] = re01 + im01;
-            ((lc_n3_r3_two *)lower)[1] = re23 + im23;
-            ((lc_n3_r3_two *)upper)[0] = re01 - im01;
-            ((lc_n3_r3_two *)upper)[1] = flip * (im23 - re23);
-#else
-            double w[2][4]; /* real parts, and imaginary parts */
-            for (int k = 0; k < 2; ++k) {
-                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
-                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
-                const double c = u[2 * side] + flip * v[2];
-                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
-                w[k][0] = a + d;
-                w[k][1] = b + c;
-                w[k][2] = b - c;
-                w[k][3] = a - d;
-            }
-            for (int k = 0; k < 4; ++k) {
-                lower[k] = w[0][k] + w[1][k];
-                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
-            }
-#endif
-        }
-    }
-    lc_n3_r3_finish_coordinates(x);
-}
-
-void lc_n3_r3_vector_coordinates(const double *psi, double *x)
-{
-    const size_t side = LC_N3_R3_SIDE;
-    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N3_R3_NEXT(row)) {
-        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
-        const double *const p = psi + 2 * i;
-        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
-        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
-        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N3_R3_NEXT(column)) {
-            const double *const q = psi + 2 * j;
-            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
-            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
-            double *const at = x + 4 * (2 * row + column);
-            at[0] = a + d;
-            at[1] = b + c;
-            at[2] = b - c;
-            at[3] = a - d;
-        }
-    }
-    lc_n3_r3_finish_coordinates(x);
-}
-
-static double lc_n3_r3_not_a_number(void)
-{
-    volatile double zero = 0.0;
-    return zero / zero;
-}
-
 /* x_III^3
  * 1 monomial: 2 multiplications, 0 additions. */
 double lc_n3_r3_p_000_000_000(const double *x)
@@ -743,6 +570,180 @@ double lc_n3_r3_p_123_123_011(const double *x)
     return 2.0 * t5;
 }
 
+const char *const lc_n3_r3_labels[LC_N3_R3_COUNT] = {
+    "000/000/000",
+    "000/000/011",
+    "000/011/000",
+    "000/011/011",
+    "000/011/101",
+    "000/123/123",
+    "011/000/000",
+    "011/000/011",
+    "011/000/101",
+    "011/011/000",
+    "011/011/011",
+    "011/011/101",
+    "011/101/000",
+    "011/101/011",
+    "011/101/101",
+    "011/101/110",
+    "011/101/123",
+    "011/123/101",
+    "011/123/123",
+    "123/000/123",
+    "123/011/101",
+    "123/011/123",
+    "123/123/000",
+    "123/123/011",
+};
+
+static double lc_n3_r3_not_a_number(void)
+{
+    volatile double zero = 0.0;
+    return zero / zero;
+}
+
+/* A vector holds one state in each lane. Other compilers than GCC and Clang, and any
+ * build with LC_N3_R3_NO_VECTORS defined, get one lane of plain C. So does the x87
+ * arithmetic of 32-bit builds, whose scalars are too wide to mix with vectors. */
+#if defined(__GNUC__) && !defined(LC_N3_R3_NO_VECTORS) \
+    && !(defined(__i386__) && !defined(__SSE2_MATH__)) && __FLT_EVAL_METHOD__ != 2
+#if defined(__AVX512F__)
+#define LC_N3_R3_LANES 8
+#elif defined(__AVX__)
+#define LC_N3_R3_LANES 4
+#else
+#define LC_N3_R3_LANES 2
+#endif
+typedef double lc_n3_r3_vector __attribute__((vector_size(8 * LC_N3_R3_LANES)));
+#define LC_N3_R3_LANE(vector, lane) ((vector)[lane])
+#else
+#define LC_N3_R3_LANES 1
+typedef double lc_n3_r3_vector;
+#define LC_N3_R3_LANE(vector, lane) (vector)
+#endif
+
+/* From a state to x. Re(rho) is symmetric and Im(rho) antisymmetric, so their sum m holds
+ * all of rho, and the transform can stay real. Entry (i, j) of 2 m starts at the index
+ * that interleaves the bits of i and j. Then each qubit in turn has its entries
+ * (a, b, c, d) replaced by (a + d, b + c, b - c, a - d). */
+#define LC_N3_R3_SIDE (1u << LC_N3_R3_N_QUBITS)
+#define LC_N3_R3_EVEN_BITS (LC_N3_R3_COORDINATES / 3u)
+#define LC_N3_R3_BLOCK (LC_N3_R3_N_QUBITS > 1 ? 16u : 4u)
+/* Counts up in the even bits alone. */
+#define LC_N3_R3_NEXT(spread) (((spread) - LC_N3_R3_EVEN_BITS) & LC_N3_R3_EVEN_BITS)
+
+#if LC_N3_R3_LANES > 1
+typedef double lc_n3_r3_two __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double lc_n3_r3_span
+    __attribute__((vector_size(LC_N3_R3_LANES > 2 ? 32 : 16), aligned(8), may_alias));
+#else
+typedef double lc_n3_r3_span;
+#endif
+
+/* Transforms all qubits but the last, and halves the result. */
+static void lc_n3_r3_finish_coordinates(double *x)
+{
+    /* Each Y left out a factor i. Row k is for k letters Y, modulo 4, before a block. */
+    static const double factors[4][16] = {
+        {.5, .5, -.5, .5, .5, .5, -.5, .5, -.5, -.5, -.5, -.5, .5, .5, -.5, .5},
+        {-.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, -.5, .5, -.5, -.5, -.5, -.5, -.5},
+        {-.5, -.5, .5, -.5, -.5, -.5, .5, -.5, .5, .5, .5, .5, -.5, -.5, .5, -.5},
+        {.5, .5, .5, .5, .5, .5, .5, .5, .5, .5, -.5, .5, .5, .5, .5, .5},
+    };
+    const size_t width = sizeof(lc_n3_r3_span) / sizeof(double);
+    lc_n3_r3_span *const first = (lc_n3_r3_span *)x;
+    const size_t count = LC_N3_R3_COORDINATES / width;
+    for (size_t step = 4 / width; step < count; step *= 4) {
+        for (size_t k = 0; k < count; k = (k + 1 + 3 * step) & ~(3 * step)) {
+            lc_n3_r3_span *const at = first + k;
+            const lc_n3_r3_span a = at[0], b = at[step], c = at[2 * step], d = at[3 * step];
+            at[0] = a + d;
+            at[step] = b + c;
+            at[2 * step] = b - c;
+            at[3 * step] = a - d;
+        }
+    }
+    for (size_t k = 0; k < LC_N3_R3_COORDINATES / LC_N3_R3_BLOCK; ++k) {
+        /* One bit marks each digit 2 of k, and the product adds up those bits. */
+        const size_t marks = k >> 1 & ~k & 0x55555555u;
+        const size_t before = ((marks + (marks >> 2)) & 0x33333333u) * 0x11111111u >> 28 & 3;
+        lc_n3_r3_span *const at = first + k * (LC_N3_R3_BLOCK / width);
+        for (size_t j = 0; j < LC_N3_R3_BLOCK / width; ++j) {
+            /* Adding 0 turns -0 into 0. */
+            at[j] = at[j] * ((const lc_n3_r3_span *)factors[before])[j] + 0.0;
+        }
+    }
+}
+
+void lc_n3_r3_pauli_coordinates(const double *rho, double *x)
+{
+    const size_t side = LC_N3_R3_SIDE;
+    /* Each 2 x 2 block p and its mirror image q give the last qubit's step for both. */
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N3_R3_NEXT(row)) {
+        for (size_t j = 0, column = 0; j <= i; j += 2, column = LC_N3_R3_NEXT(column)) {
+            const double *const p = rho + 2 * (i * side + j);
+            const double *const q = rho + 2 * (j * side + i);
+            double *const lower = x + 4 * (2 * row + column);
+            double *const upper = x + 4 * (2 * column + row);
+#if LC_N3_R3_LANES > 1
+            const lc_n3_r3_two *const u = (const lc_n3_r3_two *)p;
+            const lc_n3_r3_two *const v = (const lc_n3_r3_two *)q;
+            const lc_n3_r3_two flip = {1.0, -1.0};
+            const lc_n3_r3_two a = u[0] + flip * v[0], b = u[1] + flip * v[side];
+            const lc_n3_r3_two c = u[side] + flip * v[1];
+            const lc_n3_r3_two d = u[side + 1] + flip * v[side + 1];
+            const lc_n3_r3_two w0 = a + d, w1 = b + c, w2 = b - c, w3 = a - d;
+            const lc_n3_r3_two re01 = {w0[0], w1[0]}, re23 = {w2[0], w3[0]};
+            const lc_n3_r3_two im01 = {w0[1], w1[1]}, im23 = {w2[1], w3[1]};
+            ((lc_n3_r3_two *)lower)[0] = re01 + im01;
+            ((lc_n3_r3_two *)lower)[1] = re23 + im23;
+            ((lc_n3_r3_two *)upper)[0] = re01 - im01;
+            ((lc_n3_r3_two *)upper)[1] = flip * (im23 - re23);
+#else
+            double w[2][4]; /* real parts, and imaginary parts */
+            for (int k = 0; k < 2; ++k) {
+                const double flip = 1 - 2 * k, *const u = p + k, *const v = q + k;
+                const double a = u[0] + flip * v[0], b = u[2] + flip * v[2 * side];
+                const double c = u[2 * side] + flip * v[2];
+                const double d = u[2 * side + 2] + flip * v[2 * side + 2];
+                w[k][0] = a + d;
+                w[k][1] = b + c;
+                w[k][2] = b - c;
+                w[k][3] = a - d;
+            }
+            for (int k = 0; k < 4; ++k) {
+                lower[k] = w[0][k] + w[1][k];
+                upper[k] = k == 2 ? w[1][k] - w[0][k] : w[0][k] - w[1][k];
+            }
+#endif
+        }
+    }
+    lc_n3_r3_finish_coordinates(x);
+}
+
+void lc_n3_r3_vector_coordinates(const double *psi, double *x)
+{
+    const size_t side = LC_N3_R3_SIDE;
+    for (size_t i = 0, row = 0; i < side; i += 2, row = LC_N3_R3_NEXT(row)) {
+        /* 2 m_ij = 2 (re_i + im_i) re_j + 2 (im_i - re_i) im_j */
+        const double *const p = psi + 2 * i;
+        const double s0 = 2 * (p[0] + p[1]), t0 = 2 * (p[1] - p[0]);
+        const double s1 = 2 * (p[2] + p[3]), t1 = 2 * (p[3] - p[2]);
+        for (size_t j = 0, column = 0; j < side; j += 2, column = LC_N3_R3_NEXT(column)) {
+            const double *const q = psi + 2 * j;
+            const double a = s0 * q[0] + t0 * q[1], b = s0 * q[2] + t0 * q[3];
+            const double c = s1 * q[0] + t1 * q[1], d = s1 * q[2] + t1 * q[3];
+            double *const at = x + 4 * (2 * row + column);
+            at[0] = a + d;
+            at[1] = b + c;
+            at[2] = b - c;
+            at[3] = a - d;
+        }
+    }
+    lc_n3_r3_finish_coordinates(x);
+}
+
 static double (*const lc_n3_r3_functions[LC_N3_R3_COUNT])(const double *) = {
     lc_n3_r3_p_000_000_000,
     lc_n3_r3_p_000_000_011,
@@ -1029,15 +1030,18 @@ static void lc_n3_r3_kernel_0(const lc_n3_r3_vector *LC_N3_R3_RESTRICT x,
     p[23] = 2.0 * t72;
 }
 
+#define LC_N3_R3_KERNELS 1
+#define LC_N3_R3_INPUTS 64
+#define LC_N3_R3_RESULTS 24 /* the most that one kernel has */
 static const struct {
     void (*run)(const lc_n3_r3_vector *, lc_n3_r3_vector *);
     size_t results;
-} lc_n3_r3_kernels[1] = {
+} lc_n3_r3_kernels[LC_N3_R3_KERNELS] = {
     {lc_n3_r3_kernel_0, 24},
 };
 
 /* Where the kernels' inputs lie in x, and where their results go in out. */
-static const unsigned long lc_n3_r3_inputs[64] = {
+static const unsigned long lc_n3_r3_inputs[LC_N3_R3_INPUTS] = {
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22,
     23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43,
     44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63
@@ -1048,7 +1052,7 @@ static const unsigned long lc_n3_r3_outputs[LC_N3_R3_COUNT] = {
 
 void lc_n3_r3_evaluate_batch(size_t count, const double *x, double *out)
 {
-    lc_n3_r3_vector in[64], p[24];
+    lc_n3_r3_vector in[LC_N3_R3_INPUTS], p[LC_N3_R3_RESULTS];
     for (size_t first = 0; first < count; first += LC_N3_R3_LANES) {
         const unsigned long *outputs = lc_n3_r3_outputs;
         const double *from[LC_N3_R3_LANES];
@@ -1059,13 +1063,13 @@ void lc_n3_r3_evaluate_batch(size_t count, const double *x, double *out)
             from[lane] = x + state * LC_N3_R3_COORDINATES;
             to[lane] = out + state * LC_N3_R3_COUNT;
         }
-        for (size_t k = 0; k < 64; ++k) {
+        for (size_t k = 0; k < LC_N3_R3_INPUTS; ++k) {
             LC_N3_R3_UNROLL
             for (int lane = 0; lane < LC_N3_R3_LANES; ++lane) {
                 LC_N3_R3_LANE(in[k], lane) = from[lane][lc_n3_r3_inputs[k]];
             }
         }
-        for (size_t kernel = 0; kernel < 1; ++kernel) {
+        for (size_t kernel = 0; kernel < LC_N3_R3_KERNELS; ++kernel) {
             lc_n3_r3_kernels[kernel].run(in, p);
             for (size_t k = 0; k < lc_n3_r3_kernels[kernel].results; ++k, ++outputs) {
                 LC_N3_R3_UNROLL

@@ -19,17 +19,13 @@
 #
 # After M. Van den Nest, J. Dehaene and B. De Moor, The invariants of the local
 # Clifford group, arXiv:quant-ph/0410035. The signs of odd rows correct that paper.
-"""Local Clifford invariants of degree 3 on 3 qubits, in plain Python.
+"""Local Clifford invariants, for Python 3.8 or later. No package is needed.
 
-invariants(state)         a dict from label to value, for a vector or density matrix
-invariants_batch(states)  an array of values, for a stack of vectors or matrices
-pauli_coordinates(state)  the 64 values x_w = Tr(rho sigma_w)
-evaluate(x)               all the invariants, in the order of LABELS
 p_<label>(x)              one invariant; write its label with _ for /
-
-x may hold floats, complex numbers, integers or fractions (which stay exact), SymPy
-symbols, or arrays of one shape, which evaluates a batch. Arrays of JAX and PyTorch keep
-their gradients. No package is imported: each input is handled by its own library.
+evaluate(x)               all the invariants, in the order of LABELS
+pauli_coordinates(state)  x, from a state vector or a density matrix
+invariants(state)         a dict from label to value
+invariants_batch(states)  an array of values, for a stack of vectors or matrices
 """
 
 from __future__ import annotations
@@ -39,311 +35,6 @@ from contextlib import suppress
 from functools import lru_cache
 from math import inf
 from typing import Any, Protocol
-
-N_QUBITS = 3
-DEGREE = 3  # the highest
-LABELS = (
-    "000/000/000",
-    "000/000/011",
-    "000/011/000",
-    "000/011/011",
-    "000/011/101",
-    "000/123/123",
-    "011/000/000",
-    "011/000/011",
-    "011/000/101",
-    "011/011/000",
-    "011/011/011",
-    "011/011/101",
-    "011/101/000",
-    "011/101/011",
-    "011/101/101",
-    "011/101/110",
-    "011/101/123",
-    "011/123/101",
-    "011/123/123",
-    "123/000/123",
-    "123/011/101",
-    "123/011/123",
-    "123/123/000",
-    "123/123/011",
-)
-DEGREES = tuple(len(label.partition("/")[0]) for label in LABELS)
-
-_SIZE = 2**N_QUBITS
-_WANTED = f"{_SIZE} numbers, or a {_SIZE} x {_SIZE} matrix of them"
-_ARRAYS = dict.fromkeys(["jax", "jaxlib"], "jax.numpy")
-_ARRAYS.update(numpy="numpy", torch="torch")
-# NumPy finds x for a block of states that fits the cache, and evaluates many at once.
-_BLOCK = max(2**13 // _SIZE**2, 1)
-_STACK = max(min(2**20 // _SIZE**2, 4096), 1)
-
-
-class Coordinates(Protocol):
-    """A sequence or array of 4**N_QUBITS Pauli coordinates."""
-
-    def __len__(self) -> int: ...
-
-    def __getitem__(self, index: int, /) -> Any: ...
-
-
-def invariants(state: Any, *, exact: bool = False) -> dict[str, Any]:
-    """Map each label to its value on a state vector or a density matrix.
-
-    A state with SymPy symbols gives closed forms. With exact, SymPy's fractions and
-    square roots stay as they are in a state without symbols too.
-    """
-    values = evaluate(_coordinates(state, exact))
-    if hasattr(values[0], "free_symbols"):
-        values = [_simplified(v) for v in values]
-    return {label: values[k] for k, label in enumerate(LABELS)}
-
-
-def invariants_batch(states: Any) -> Any:
-    """From shape (B, 2**n) or (B, 2**n, 2**n) to shape (B, len(LABELS)).
-
-    The work is done in the library of the states: NumPy, JAX or PyTorch. A list of
-    arrays is stacked, and plain nested lists give nested lists.
-    """
-    if isinstance(states, (list, tuple)):
-        states = _stacked([_unwrapped(state) for state in states])
-    xp = _library(states)
-    if xp is None or states.dtype == object:
-        rows = [list(invariants(state).values()) for state in states]
-        return rows if xp is None else xp.asarray(rows)
-    if tuple(states.shape[1:]) not in ((_SIZE,), (_SIZE, _SIZE)):
-        raise ValueError(f"each state must be {_WANTED}, not {tuple(states.shape[1:])}")
-    if xp.__name__ != "numpy" or not len(states):
-        return xp.stack(evaluate(_stack_coordinates(xp, states))).T
-    states, count = xp.asarray(states), len(states)
-    dtype = (states[:0] + 0j).real.dtype
-    x = xp.empty((_SIZE**2, min(count, _STACK)), dtype)
-    out = xp.empty((len(LABELS), count), dtype)
-    for start in range(0, count, _STACK):
-        size = min(count - start, _STACK)
-        for k in range(0, size, _BLOCK):
-            block = states[start + k : start + k + _BLOCK]
-            x[:, k : k + len(block)] = _stack_coordinates(xp, block, start + k)
-        for k, values in enumerate(evaluate(x[:, :size])):
-            out[k, start : start + size] = values
-    return out.T
-
-
-def pauli_coordinates(state: Any, *, exact: bool = False) -> Any:
-    """Return x_w = Tr(rho sigma_w) for a state vector or a density matrix.
-
-    The result is a list, or for JAX and PyTorch an array. The state is used as it is,
-    not normalised. A wrong shape, or a matrix that is not Hermitian to one part in a
-    million, raises ValueError.
-    """
-    return _numbers(_coordinates(state, exact))
-
-
-def _origin(value: Any) -> str:
-    return _package_of(value.__class__)
-
-
-@lru_cache(maxsize=64)
-def _package_of(kind: Any) -> str:
-    """The library that a class comes from, if it is one that we know."""
-    names = (str(base.__module__).partition(".")[0] for base in kind.__mro__)
-    known = (*_ARRAYS, "qiskit", "qutip")
-    return next((name for name in names if name in known), "")
-
-
-def _library(value: Any) -> Any:
-    """The module that works on an array, or None for anything else."""
-    return sys.modules.get(_ARRAYS.get(_origin(value), ""))
-
-
-def _is_inexact(array: Any) -> bool:
-    kind = getattr(array.dtype, "kind", "V")  # quick, but not every type has one
-    if kind != "V":
-        return kind in "fc"
-    return "float" in str(array.dtype) or "complex" in str(array.dtype)
-
-
-def _is_traced(value: Any) -> bool:
-    """Whether a value is an array that may carry a gradient."""
-    xp = _library(value)
-    return xp is not None and xp.__name__ != "numpy" and _is_inexact(value)
-
-
-def _numbers(x: Any) -> Any:
-    """Python's numbers are quicker than NumPy's one at a time, and do not overflow."""
-    return x.tolist() if getattr(x, "ndim", 0) == 1 and not _is_traced(x) else x
-
-
-def _unwrapped(state: Any) -> Any:
-    """The array in a state of Qiskit or QuTiP, with qubit 0 first."""
-    origin = _origin(state)
-    if origin == "qutip":
-        data = state.full()
-        return data[:, 0] if state.isket else data
-    if origin != "qiskit":
-        return state
-    if not hasattr(state, "probabilities") or not hasattr(state.data, "ndim"):
-        raise ValueError("a Qiskit state must be a Statevector or a DensityMatrix")
-    if len(state.data) != _SIZE:
-        raise ValueError(f"the state must be {_WANTED}")
-    order = [int(f"{k:0{N_QUBITS}b}"[::-1], 2) for k in range(_SIZE)]
-    return state.data[order] if state.data.ndim == 1 else state.data[order][:, order]
-
-
-def _stacked(items: Any) -> Any:
-    """Nested lists as one array, if there are arrays among their entries."""
-    leaves = [items]
-    while {list, tuple} & set(map(type, leaves)):
-        leaves = [w for v in leaves for w in (v if type(v) in (list, tuple) else [v])]
-    kinds = {type(leaf): leaf for leaf in leaves}.values()
-    arrays = [v for v in kinds if _is_traced(v) or getattr(v, "ndim", 0) > 0]
-    xp = _library(max(arrays, key=_is_traced, default=None))
-    if xp is None:
-        return items
-
-    def stack(item: Any) -> Any:
-        if isinstance(item, (list, tuple)):
-            return xp.stack([stack(each) for each in item])
-        if _library(item) is xp:
-            return item
-        # PyTorch would round a Python float to single precision.
-        return xp.asarray(item, dtype=xp.result_type(arrays[0], 1j))
-
-    return stack(items)
-
-
-def _stack_coordinates(xp: Any, states: Any, start: int = 0) -> Any:
-    """x with one state in each column, from a stack of vectors or matrices."""
-    count, shape = len(states), tuple(states.shape[1:])
-    x = (states + 0j).reshape(count, _SIZE ** len(shape)).T
-    x = x.reshape(-1).reshape(*shape, count)  # a copy, with the states side by side
-    if len(shape) == 1:
-        x = x[:, None] * x[None].conj()
-    for qubit in range(N_QUBITS):
-        half = _SIZE >> qubit + 1
-        x = x.reshape(4**qubit, 2, half, 2, half, count)
-        a, b, c, d = x[:, 0, :, 0], x[:, 0, :, 1], x[:, 1, :, 0], x[:, 1, :, 1]
-        x = xp.stack([a + d, b + c, 1j * (b - c), a - d], 1)
-    x = x.reshape(_SIZE**2, count)
-    real = x.real + 0.0
-    # The matrix is Hermitian if and only if every x_w is real.
-    top, share = xp.amax(abs(real), 0), 1e-6 if x.dtype == xp.complex128 else 1e-4
-    good = (xp.amax(abs(x.imag), 0) <= share * top) & (top < inf)
-    try:
-        bad = None if good.all() else start + good.tolist().index(False)
-    except (TypeError, RuntimeError):  # under jit or vmap there are no values yet
-        bad = None
-    if bad is not None:
-        raise ValueError(f"state {bad} is not finite, or its matrix is not Hermitian")
-    return real
-
-
-def _coordinates(state: Any, exact: bool) -> Any:
-    state = _unwrapped(state)
-    if isinstance(state, (list, tuple)) and {"torch", "jax"} & sys.modules.keys():
-        state = stacked if _is_traced(stacked := _stacked(state)) else state
-    xp = _library(state)
-    if xp is not None and _is_inexact(state):
-        if xp.__name__ == "numpy":
-            state = xp.asarray(state)
-        if tuple(state.shape) == (_SIZE, 1):
-            state = state[:, 0]
-        if tuple(state.shape) not in ((_SIZE,), (_SIZE, _SIZE)):
-            raise ValueError(f"the state must be {_WANTED}")
-        if _is_traced(state):
-            return _stack_coordinates(xp, state[None])[:, 0]
-        if N_QUBITS > 3:  # smaller states are quicker as lists
-            with suppress(ValueError), xp.errstate(all="ignore"):  # lists tell more
-                return _stack_coordinates(xp, state[None].astype(complex))[:, 0]
-    rows = _rows(state)
-    found = (v for row in rows for v in row if hasattr(v, "free_symbols"))
-    if "sympy" in sys.modules and any(exact or v.free_symbols for v in found):
-        return _symbolic_coordinates(sys.modules["sympy"], rows)
-    # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho and
-    # the transform can stay real. Each Y then leaves out a factor i.
-    x = _transform([[v.real + v.imag for v in row] for row in _matrix(rows)], 1)
-    y_counts = [0]
-    for _ in range(N_QUBITS):
-        y_counts = [count + is_y for count in y_counts for is_y in (0, 0, 1, 0)]
-    return [0 - v if y_counts[k] % 4 in (1, 2) else v for k, v in enumerate(x)]
-
-
-def _transform(rho: list[list[Any]], unit: Any) -> list[Any]:
-    """Each Tr(rho sigma_w), with unit in place of the i in Y."""
-    # Interleaving the bits of the row and the column gives each qubit one digit.
-    spread = [int(f"{k:b}", 4) for k in range(_SIZE)]
-    x: list[Any] = [0] * _SIZE**2
-    for i, row in enumerate(rho):
-        for j, entry in enumerate(row):
-            x[2 * spread[i] + spread[j]] = entry
-    for qubit in range(N_QUBITS):
-        step = 4**qubit
-        for start in range(0, len(x), 4 * step):
-            for k in range(start, start + step):
-                a, b, c, d = x[k], x[k + step], x[k + 2 * step], x[k + 3 * step]
-                x[k], x[k + step] = a + d, b + c
-                x[k + 2 * step], x[k + 3 * step] = unit * (b - c), a - d
-    return x
-
-
-def _rows(state: Any) -> list[list[Any]]:
-    """A matrix, or a vector as one column."""
-    try:
-        items = state.tolist() if hasattr(state, "tolist") else state
-        rows = [list(row) if hasattr(row, "__len__") else [row] for row in items]
-    except TypeError:
-        rows = []
-    if len(rows) != _SIZE or {len(row) for row in rows} not in ({1}, {_SIZE}):
-        raise ValueError(f"the state must be {_WANTED}")
-    return rows
-
-
-def _matrix(rows: list[list[Any]]) -> list[list[Any]]:
-    try:
-        rows = [[v if hasattr(v, "imag") else complex(v + 0) for v in r] for r in rows]
-    except TypeError:
-        raise ValueError(f"the state must be {_WANTED}") from None
-    if not all(abs(entry) < inf for row in rows for entry in row):
-        raise ValueError("the state has an entry that is not finite")
-    if len(rows[0]) == 1:
-        return [[a * b.conjugate() for (b,) in rows] for (a,) in rows]
-    tolerance = max(abs(entry) for row in rows for entry in row) / 10**6
-    for i in range(_SIZE):
-        for j in range(i + 1):
-            if abs(rows[i][j] - rows[j][i].conjugate()) > tolerance:
-                raise ValueError(f"the matrix is not Hermitian at row {i}, column {j}")
-    return rows
-
-
-def _symbolic_coordinates(sympy: Any, rows: list[list[Any]]) -> list[Any]:
-    rho = sympy.Matrix([[sympy.sympify(v, strict=True) for v in row] for row in rows])
-    if rho.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
-        raise ValueError("the state has an entry that is not finite")
-    if rho.cols == 1:
-        rho = rho * rho.H
-    # A symbol may take just those values at which the matrix is Hermitian.
-    elif any(gap.is_number and abs(complex(gap)) > 1e-6 for gap in rho - rho.H):
-        raise ValueError("the matrix is not Hermitian")
-    return [_simplified(v) for v in _transform(rho.tolist(), sympy.I)]
-
-
-def _simplified(value: Any) -> Any:
-    value = value.expand()
-    return value.simplify() if value.count_ops() < 300 else value  # or it takes long
-
-
-def _checked(x: Any) -> Any:
-    if len(x) != 4**N_QUBITS:
-        raise ValueError(f"x must hold {4**N_QUBITS} coordinates, not {len(x)}")
-    return x if type(x) is list else _numbers(x)
-
-
-def evaluate(x: Coordinates) -> list[Any]:
-    """Return all the invariants in the order of LABELS, sharing work between them."""
-    x = _checked(x)
-    p: list[Any] = [None] * len(LABELS)
-    _kernel_0(x, p)
-    return p
 
 
 def p_000_000_000(x: Coordinates) -> Any:
@@ -940,6 +631,328 @@ def p_123_123_011(x: Coordinates) -> Any:
     t5 = t5 - x_ZYI * t4 - x_XYI * t6 - x_YXI * t7 + x_ZXI * t8
     t5 = t5 + x_XZI * t9
     return 2 * t5
+
+
+N_QUBITS = 3
+LABELS = (
+    "000/000/000",
+    "000/000/011",
+    "000/011/000",
+    "000/011/011",
+    "000/011/101",
+    "000/123/123",
+    "011/000/000",
+    "011/000/011",
+    "011/000/101",
+    "011/011/000",
+    "011/011/011",
+    "011/011/101",
+    "011/101/000",
+    "011/101/011",
+    "011/101/101",
+    "011/101/110",
+    "011/101/123",
+    "011/123/101",
+    "011/123/123",
+    "123/000/123",
+    "123/011/101",
+    "123/011/123",
+    "123/123/000",
+    "123/123/011",
+)
+DEGREES = tuple(len(label.partition("/")[0]) for label in LABELS)
+DEGREE = max(DEGREES)
+__all__ = [
+    "DEGREE",
+    "DEGREES",
+    "LABELS",
+    "N_QUBITS",
+    "Coordinates",
+    "evaluate",
+    "invariants",
+    "invariants_batch",
+    "pauli_coordinates",
+]
+__all__ += ["p_" + label.replace("/", "_") for label in LABELS]
+
+
+def evaluate(x: Coordinates) -> list[Any]:
+    """Return all the invariants in the order of LABELS, sharing work between them."""
+    x = _checked(x)
+    p: list[Any] = [None] * len(LABELS)
+    _kernel_0(x, p)
+    return p
+
+
+# From states to x. All of this is the same in every file. x may hold floats, complex
+# numbers, integers or fractions (which stay exact), SymPy symbols, or arrays of one
+# shape, which evaluates a batch. Each input is handled by its own library.
+_SIZE = 2**N_QUBITS
+_WANTED = f"{_SIZE} numbers, or a {_SIZE} x {_SIZE} matrix of them"
+_ARRAYS = dict.fromkeys(["jax", "jaxlib"], "jax.numpy")
+_ARRAYS.update(numpy="numpy", torch="torch")
+# NumPy finds x for a block of states that fits the cache, and evaluates many at once.
+_BLOCK = max(2**13 // _SIZE**2, 1)
+_STACK = max(min(2**20 // _SIZE**2, 4096), 1)
+
+
+class Coordinates(Protocol):
+    """A sequence or array of 4**N_QUBITS Pauli coordinates."""
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, index: int, /) -> Any: ...
+
+
+def invariants(state: Any, *, exact: bool = False) -> dict[str, Any]:
+    """Map each label to its value on a state vector or a density matrix.
+
+    A state with SymPy symbols gives closed forms. With exact, SymPy's fractions and
+    square roots stay as they are in a state without symbols too.
+    """
+    values = evaluate(_coordinates(state, exact))
+    if hasattr(values[0], "free_symbols"):
+        values = [_simplified(v) for v in values]
+    return {label: values[k] for k, label in enumerate(LABELS)}
+
+
+def invariants_batch(states: Any) -> Any:
+    """From shape (B, 2**n) or (B, 2**n, 2**n) to shape (B, len(LABELS)).
+
+    The work is done in the library of the states: NumPy, JAX or PyTorch. A list of
+    arrays is stacked, and plain nested lists give nested lists.
+    """
+    if isinstance(states, (list, tuple)):
+        states = _stacked([_unwrapped(state) for state in states])
+    xp = _library(states)
+    if xp is None or states.dtype == object:
+        rows = [list(invariants(state).values()) for state in states]
+        return rows if xp is None else xp.asarray(rows)
+    if tuple(states.shape[1:]) not in ((_SIZE,), (_SIZE, _SIZE)):
+        raise ValueError(f"each state must be {_WANTED}, not {tuple(states.shape[1:])}")
+    if xp.__name__ != "numpy" or not len(states):
+        return xp.stack(evaluate(_stack_coordinates(xp, states))).T
+    states, count = xp.asarray(states), len(states)
+    dtype = (states[:0] + 0j).real.dtype
+    x = xp.empty((_SIZE**2, min(count, _STACK)), dtype)
+    out = xp.empty((len(LABELS), count), dtype)
+    for start in range(0, count, _STACK):
+        size = min(count - start, _STACK)
+        for k in range(0, size, _BLOCK):
+            block = states[start + k : start + k + _BLOCK]
+            x[:, k : k + len(block)] = _stack_coordinates(xp, block, start + k)
+        for k, values in enumerate(evaluate(x[:, :size])):
+            out[k, start : start + size] = values
+    return out.T
+
+
+def pauli_coordinates(state: Any, *, exact: bool = False) -> Any:
+    """Return x_w = Tr(rho sigma_w) for a state vector or a density matrix.
+
+    The result is a list, or for JAX and PyTorch an array. The state is used as it is,
+    not normalised. A wrong shape, or a matrix that is not Hermitian to one part in a
+    million, raises ValueError.
+    """
+    return _numbers(_coordinates(state, exact))
+
+
+def _origin(value: Any) -> str:
+    return _package_of(value.__class__)
+
+
+@lru_cache(maxsize=64)
+def _package_of(kind: Any) -> str:
+    """The library that a class comes from, if it is one that we know."""
+    names = (str(base.__module__).partition(".")[0] for base in kind.__mro__)
+    known = (*_ARRAYS, "qiskit", "qutip")
+    return next((name for name in names if name in known), "")
+
+
+def _library(value: Any) -> Any:
+    """The module that works on an array, or None for anything else."""
+    return sys.modules.get(_ARRAYS.get(_origin(value), ""))
+
+
+def _is_inexact(array: Any) -> bool:
+    kind = getattr(array.dtype, "kind", "V")  # quick, but not every type has one
+    if kind != "V":
+        return kind in "fc"
+    return "float" in str(array.dtype) or "complex" in str(array.dtype)
+
+
+def _is_traced(value: Any) -> bool:
+    """Whether a value is an array that may carry a gradient."""
+    xp = _library(value)
+    return xp is not None and xp.__name__ != "numpy" and _is_inexact(value)
+
+
+def _numbers(x: Any) -> Any:
+    """Python's numbers are quicker than NumPy's one at a time, and do not overflow."""
+    return x.tolist() if getattr(x, "ndim", 0) == 1 and not _is_traced(x) else x
+
+
+def _unwrapped(state: Any) -> Any:
+    """The array in a state of Qiskit or QuTiP, with qubit 0 first."""
+    origin = _origin(state)
+    if origin == "qutip":
+        data = state.full()
+        return data[:, 0] if state.isket else data
+    if origin != "qiskit":
+        return state
+    if not hasattr(state, "probabilities") or not hasattr(state.data, "ndim"):
+        raise ValueError("a Qiskit state must be a Statevector or a DensityMatrix")
+    if len(state.data) != _SIZE:
+        raise ValueError(f"the state must be {_WANTED}")
+    order = [int(f"{k:0{N_QUBITS}b}"[::-1], 2) for k in range(_SIZE)]
+    return state.data[order] if state.data.ndim == 1 else state.data[order][:, order]
+
+
+def _stacked(items: Any) -> Any:
+    """Nested lists as one array, if there are arrays among their entries."""
+    leaves = [items]
+    while {list, tuple} & set(map(type, leaves)):
+        leaves = [w for v in leaves for w in (v if type(v) in (list, tuple) else [v])]
+    kinds = {type(leaf): leaf for leaf in leaves}.values()
+    arrays = [v for v in kinds if _is_traced(v) or getattr(v, "ndim", 0) > 0]
+    xp = _library(max(arrays, key=_is_traced, default=None))
+    if xp is None:
+        return items
+
+    def stack(item: Any) -> Any:
+        if isinstance(item, (list, tuple)):
+            return xp.stack([stack(each) for each in item])
+        if _library(item) is xp:
+            return item
+        # PyTorch would round a Python float to single precision.
+        return xp.asarray(item, dtype=xp.result_type(arrays[0], 1j))
+
+    return stack(items)
+
+
+def _stack_coordinates(xp: Any, states: Any, start: int = 0) -> Any:
+    """x with one state in each column, from a stack of vectors or matrices."""
+    count, shape = len(states), tuple(states.shape[1:])
+    x = (states + 0j).reshape(count, _SIZE ** len(shape)).T
+    x = x.reshape(-1).reshape(*shape, count)  # a copy, with the states side by side
+    if len(shape) == 1:
+        x = x[:, None] * x[None].conj()
+    for qubit in range(N_QUBITS):
+        half = _SIZE >> qubit + 1
+        x = x.reshape(4**qubit, 2, half, 2, half, count)
+        a, b, c, d = x[:, 0, :, 0], x[:, 0, :, 1], x[:, 1, :, 0], x[:, 1, :, 1]
+        x = xp.stack([a + d, b + c, 1j * (b - c), a - d], 1)
+    x = x.reshape(_SIZE**2, count)
+    real = x.real + 0.0
+    # The matrix is Hermitian if and only if every x_w is real.
+    top, share = xp.amax(abs(real), 0), 1e-6 if x.dtype == xp.complex128 else 1e-4
+    good = (xp.amax(abs(x.imag), 0) <= share * top) & (top < inf)
+    try:
+        bad = None if good.all() else start + good.tolist().index(False)
+    except (TypeError, RuntimeError):  # under jit or vmap there are no values yet
+        bad = None
+    if bad is not None:
+        raise ValueError(f"state {bad} is not finite, or its matrix is not Hermitian")
+    return real
+
+
+def _coordinates(state: Any, exact: bool) -> Any:
+    state = _unwrapped(state)
+    if isinstance(state, (list, tuple)) and {"torch", "jax"} & sys.modules.keys():
+        state = stacked if _is_traced(stacked := _stacked(state)) else state
+    xp = _library(state)
+    if xp is not None and _is_inexact(state):
+        if xp.__name__ == "numpy":
+            state = xp.asarray(state)
+        if tuple(state.shape) == (_SIZE, 1):
+            state = state[:, 0]
+        if tuple(state.shape) not in ((_SIZE,), (_SIZE, _SIZE)):
+            raise ValueError(f"the state must be {_WANTED}")
+        if _is_traced(state):
+            return _stack_coordinates(xp, state[None])[:, 0]
+        if N_QUBITS > 3:  # smaller states are quicker as lists
+            with suppress(ValueError), xp.errstate(all="ignore"):  # lists tell more
+                return _stack_coordinates(xp, state[None].astype(complex))[:, 0]
+    rows = _rows(state)
+    found = (v for row in rows for v in row if hasattr(v, "free_symbols"))
+    if "sympy" in sys.modules and any(exact or v.free_symbols for v in found):
+        return _symbolic_coordinates(sys.modules["sympy"], rows)
+    # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho and
+    # the transform can stay real. Each Y then leaves out a factor i.
+    x = _transform([[v.real + v.imag for v in row] for row in _matrix(rows)], 1)
+    y_counts = [0]
+    for _ in range(N_QUBITS):
+        y_counts = [count + is_y for count in y_counts for is_y in (0, 0, 1, 0)]
+    return [0 - v if y_counts[k] % 4 in (1, 2) else v for k, v in enumerate(x)]
+
+
+def _transform(rho: list[list[Any]], unit: Any) -> list[Any]:
+    """Each Tr(rho sigma_w), with unit in place of the i in Y."""
+    # Interleaving the bits of the row and the column gives each qubit one digit.
+    spread = [int(f"{k:b}", 4) for k in range(_SIZE)]
+    x: list[Any] = [0] * _SIZE**2
+    for i, row in enumerate(rho):
+        for j, entry in enumerate(row):
+            x[2 * spread[i] + spread[j]] = entry
+    for qubit in range(N_QUBITS):
+        step = 4**qubit
+        for start in range(0, len(x), 4 * step):
+            for k in range(start, start + step):
+                a, b, c, d = x[k], x[k + step], x[k + 2 * step], x[k + 3 * step]
+                x[k], x[k + step] = a + d, b + c
+                x[k + 2 * step], x[k + 3 * step] = unit * (b - c), a - d
+    return x
+
+
+def _rows(state: Any) -> list[list[Any]]:
+    """A matrix, or a vector as one column."""
+    try:
+        items = state.tolist() if hasattr(state, "tolist") else state
+        rows = [list(row) if hasattr(row, "__len__") else [row] for row in items]
+    except TypeError:
+        rows = []
+    if len(rows) != _SIZE or {len(row) for row in rows} not in ({1}, {_SIZE}):
+        raise ValueError(f"the state must be {_WANTED}")
+    return rows
+
+
+def _matrix(rows: list[list[Any]]) -> list[list[Any]]:
+    try:
+        rows = [[v if hasattr(v, "imag") else complex(v + 0) for v in r] for r in rows]
+    except TypeError:
+        raise ValueError(f"the state must be {_WANTED}") from None
+    if not all(abs(entry) < inf for row in rows for entry in row):
+        raise ValueError("the state has an entry that is not finite")
+    if len(rows[0]) == 1:
+        return [[a * b.conjugate() for (b,) in rows] for (a,) in rows]
+    tolerance = max(abs(entry) for row in rows for entry in row) / 10**6
+    for i in range(_SIZE):
+        for j in range(i + 1):
+            if abs(rows[i][j] - rows[j][i].conjugate()) > tolerance:
+                raise ValueError(f"the matrix is not Hermitian at row {i}, column {j}")
+    return rows
+
+
+def _symbolic_coordinates(sympy: Any, rows: list[list[Any]]) -> list[Any]:
+    rho = sympy.Matrix([[sympy.sympify(v, strict=True) for v in row] for row in rows])
+    if rho.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+        raise ValueError("the state has an entry that is not finite")
+    if rho.cols == 1:
+        rho = rho * rho.H
+    # A symbol may take just those values at which the matrix is Hermitian.
+    elif any(gap.is_number and abs(complex(gap)) > 1e-6 for gap in rho - rho.H):
+        raise ValueError("the matrix is not Hermitian")
+    return [_simplified(v) for v in _transform(rho.tolist(), sympy.I)]
+
+
+def _simplified(value: Any) -> Any:
+    value = value.expand()
+    return value.simplify() if value.count_ops() < 300 else value  # or it takes long
+
+
+def _checked(x: Any) -> Any:
+    if len(x) != 4**N_QUBITS:
+        raise ValueError(f"x must hold {4**N_QUBITS} coordinates, not {len(x)}")
+    return x if type(x) is list else _numbers(x)
 
 
 def _kernel_0(x: Coordinates, p: list[Any]) -> None:

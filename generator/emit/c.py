@@ -114,6 +114,7 @@ def _compact(basis: Basis, degree: int) -> dict[str, Any]:
     counts = [len(invariant.summands) for invariant in basis.invariants]
     return {
         "inner": _tile_qubits(basis.n, degree),
+        "lowest": min(invariant.form.r for invariant in basis.invariants),
         "relabellings": RELABELLINGS,
         "summands": (
             (form.label, sign, k)

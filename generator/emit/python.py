@@ -38,7 +38,6 @@ def render_python(job: Job, plan: Plan | None, progress: Progress) -> dict[str, 
     common = {
         "banner": job.banner("python"),
         "basis": basis,
-        "degree": job.top_degree,
         "long_labels": basis.n * (basis.r + 1) > 50,
     }
     if plan is None:

@@ -1,12 +1,15 @@
 """The generated Python and C, run as their users run them."""
 
+import ast
 import ctypes
 import platform
 import re
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -189,6 +192,33 @@ def test_python_needs_no_package(tmp_path, form):
         [sys.executable, "-S", "-E", "-c", script], cwd=tmp_path, text=True
     )
     assert output == "{'00/00': 1, '00/11': 1, '11/00': 1, '11/11': 1} sum x_aI^2\n"
+
+
+@pytest.mark.parametrize("form", ["expanded", "compact"])
+def test_the_oldest_python_that_is_stated(tmp_path, form):
+    text = (
+        generate(2, 3, form=form, formats="python", out=tmp_path).paths[0].read_text()
+    )
+    assert "Python 3.8 or later" in text
+    ast.parse(text, feature_version=(3, 8))
+    kept = sorted(Path.home().glob(".pyenv/versions/3.8.*/bin/python"))
+    python = kept[-1] if kept else shutil.which("python3.8")
+    if python is None:
+        pytest.skip("needs Python 3.8")
+    script = "from lc_n2_r3 import *; print(invariants([1, 0, 0, 1])['123/123'])"
+    assert subprocess.check_output([python, "-c", script], cwd=tmp_path) == b"-48\n"
+
+
+@pytest.mark.parametrize("form", ["expanded", "compact"])
+def test_the_mathematics_comes_first(tmp_path, load, form):
+    paths = generate(2, 3, form=form, formats="python,c", out=tmp_path).paths
+    python, c = paths[0].read_text(), paths[2].read_text()
+    before = python[: python.index("sum eps_abc eps_def x_ad x_be x_cf")]
+    assert set(re.findall(r"^(?:def|class) (..)", before, re.MULTILINE)) <= {"p_"}
+    assert "#if" not in c[: c.index('"123/123"')]
+    module = load(paths[0])
+    named = {"p_" + label.replace("/", "_") for label in enumerate_labels(2, 3)}
+    assert named | {"evaluate", "LABELS"} < set(module.__all__) < set(vars(module))
 
 
 @pytest.mark.parametrize("n", [1, 2, 4])
