@@ -32,7 +32,6 @@ from __future__ import annotations
 
 import sys
 from contextlib import suppress
-from functools import lru_cache
 from math import inf
 from typing import Any, Protocol
 
@@ -156,7 +155,8 @@ def evaluate(x: Coordinates) -> list[Any]:
 _SIZE = 2**N_QUBITS
 _WANTED = f"{_SIZE} numbers, or a {_SIZE} x {_SIZE} matrix of them"
 _ARRAYS = dict.fromkeys(["jax", "jaxlib"], "jax.numpy")
-_ARRAYS.update(numpy="numpy", torch="torch")
+_ARRAYS.update(numpy="numpy", torch="torch", autograd="autograd.numpy")
+_TRACING = ("autograd", "jax", "torch")
 # NumPy finds x for a block of states that fits the cache, and evaluates many at once.
 _BLOCK = max(2**13 // _SIZE**2, 1)
 _STACK = max(min(2**20 // _SIZE**2, 4096), 1)
@@ -174,7 +174,8 @@ def invariants(state: Any, *, exact: bool = False) -> dict[str, Any]:
     """Map each label to its value on a state vector or a density matrix.
 
     A state with SymPy symbols gives closed forms. With exact, SymPy's fractions and
-    square roots stay as they are in a state without symbols too.
+    square roots stay as they are in a state without symbols too. jax.jit sorts the
+    keys of a dict, so under it look values up by label, not by position.
     """
     values = evaluate(_coordinates(state, exact))
     if hasattr(values[0], "free_symbols"):
@@ -190,6 +191,8 @@ def invariants_batch(states: Any) -> Any:
     """
     if isinstance(states, (list, tuple)):
         states = _stacked([_unwrapped(state) for state in states])
+    elif not hasattr(states, "__next__"):
+        states = _sequence(states, "the states")
     xp = _library(states)
     if xp is None or states.dtype == object:
         rows = [list(invariants(state).values()) for state in states]
@@ -197,8 +200,9 @@ def invariants_batch(states: Any) -> Any:
     if tuple(states.shape[1:]) not in ((_SIZE,), (_SIZE, _SIZE)):
         raise ValueError(f"each state must be {_WANTED}, not {tuple(states.shape[1:])}")
     if xp.__name__ != "numpy" or not len(states):
-        return xp.stack(evaluate(_stack_coordinates(xp, states))).T
-    states, count = xp.asarray(states), len(states)
+        x = _stack_coordinates(xp, states, _parts(states))
+        return xp.stack(evaluate(x)).T
+    states, count, parts = xp.asarray(states), len(states), _parts(states)
     dtype = (states[:0] + 0j).real.dtype
     x = xp.empty((_SIZE**2, min(count, _STACK)), dtype)
     out = xp.empty((len(LABELS), count), dtype)
@@ -206,7 +210,7 @@ def invariants_batch(states: Any) -> Any:
         size = min(count - start, _STACK)
         for k in range(0, size, _BLOCK):
             block = states[start + k : start + k + _BLOCK]
-            x[:, k : k + len(block)] = _stack_coordinates(xp, block, start + k)
+            x[:, k : k + len(block)] = _stack_coordinates(xp, block, parts, start + k)
         for k, values in enumerate(evaluate(x[:, :size])):
             out[k, start : start + size] = values
     return out.T
@@ -217,21 +221,20 @@ def pauli_coordinates(state: Any, *, exact: bool = False) -> Any:
 
     The result is a list, or for JAX and PyTorch an array. The state is used as it is,
     not normalised. A wrong shape, or a matrix that is not Hermitian to one part in a
-    million, raises ValueError.
+    million (in 10,000, in single precision), raises ValueError.
     """
     return _numbers(_coordinates(state, exact))
 
 
 def _origin(value: Any) -> str:
-    return _package_of(value.__class__)
-
-
-@lru_cache(maxsize=64)
-def _package_of(kind: Any) -> str:
-    """The library that a class comes from, if it is one that we know."""
-    names = (str(base.__module__).partition(".")[0] for base in kind.__mro__)
-    known = (*_ARRAYS, "qiskit", "qutip")
-    return next((name for name in names if name in known), "")
+    """The library that a value comes from, if it is one that we know."""
+    if type(value) in (list, tuple, float, complex, int):
+        return ""
+    for base in value.__class__.__mro__:
+        name = str(base.__module__).partition(".")[0]
+        if name in _ARRAYS or name in ("qiskit", "qutip", "scipy"):
+            return name
+    return ""
 
 
 def _library(value: Any) -> Any:
@@ -246,25 +249,74 @@ def _is_inexact(array: Any) -> bool:
     return "float" in str(array.dtype) or "complex" in str(array.dtype)
 
 
+def _has_values(xp: Any, array: Any) -> bool:
+    """Under jit, vmap and torch.compile, an array has a shape but no values yet."""
+    compiler = getattr(xp, "compiler", None)  # PyTorch's
+    if hasattr(compiler, "is_compiling") and xp.compiler.is_compiling():
+        return False
+    try:
+        array.reshape(-1)[:1].tolist()
+    except (TypeError, RuntimeError):
+        return False
+    return True
+
+
 def _is_traced(value: Any) -> bool:
-    """Whether a value is an array that may carry a gradient."""
+    """Whether a value must stay an array: it may carry a gradient, or has no values."""
     xp = _library(value)
-    return xp is not None and xp.__name__ != "numpy" and _is_inexact(value)
+    if xp is None or xp.__name__ == "numpy":
+        return False
+    return _is_inexact(value) or not _has_values(xp, value)
+
+
+def _parts(value: Any) -> int:
+    """A matrix with these entries must be Hermitian to one part in so many."""
+    if getattr(value, "requires_grad", False) is True and _origin(value) == "torch":
+        return 100  # finite differences, as in gradcheck, move one entry at a time
+    if _library(value) is not None and _is_inexact(value):
+        dtype = value.dtype
+        pair = getattr(dtype, "kind", "") == "c" or getattr(dtype, "is_complex", False)
+        size = getattr(dtype, "itemsize", 0) or value.element_size()
+        return {2: 100, 4: 10**4}.get(size // (2 if pair else 1), 10**6)
+    if isinstance(value, (list, tuple)) or getattr(value, "dtype", None) == "O":
+        return min(map(_parts, value), default=10**6)
+    return 10**6
 
 
 def _numbers(x: Any) -> Any:
     """Python's numbers are quicker than NumPy's one at a time, and do not overflow."""
-    return x.tolist() if getattr(x, "ndim", 0) == 1 and not _is_traced(x) else x
+    if getattr(x, "ndim", 0) != 1:
+        return x
+    if not _is_traced(x):
+        return x.tolist()
+    return x if _is_inexact(x) else x + 0.0  # floats do not overflow either
+
+
+def _sequence(value: Any, what: str) -> Any:
+    """A sequence or a dense array. A dict or a set would be read by its keys."""
+    if _origin(value) == "scipy" and hasattr(value, "toarray"):
+        return value.toarray()
+    if hasattr(value, "tolist") or _library(value) is not None:
+        return value
+    if hasattr(value, "__array__"):
+        return value.__array__()
+    indexed = hasattr(value, "__getitem__") and not hasattr(value, "keys")
+    if not indexed or isinstance(value, (str, bytes)):
+        kind = type(value).__name__
+        raise ValueError(f"{what} must be a sequence or an array, not of type {kind}")
+    return value
 
 
 def _unwrapped(state: Any) -> Any:
-    """The array in a state of Qiskit or QuTiP, with qubit 0 first."""
+    """The entries of a state, with qubit 0 first."""
     origin = _origin(state)
     if origin == "qutip":
         data = state.full()
         return data[:, 0] if state.isket else data
+    if origin == "scipy" and max(getattr(state, "shape", [0])) != _SIZE:
+        raise ValueError(f"the state must be {_WANTED}")  # before it is made dense
     if origin != "qiskit":
-        return state
+        return _sequence(state, "the state")
     if not hasattr(state, "probabilities") or not hasattr(state.data, "ndim"):
         raise ValueError("a Qiskit state must be a Statevector or a DensityMatrix")
     if len(state.data) != _SIZE:
@@ -276,11 +328,12 @@ def _unwrapped(state: Any) -> Any:
 def _stacked(items: Any) -> Any:
     """Nested lists as one array, if there are arrays among their entries."""
     leaves = [items]
-    while {list, tuple} & set(map(type, leaves)):
+    while any(type(v) in (list, tuple) for v in leaves):
         leaves = [w for v in leaves for w in (v if type(v) in (list, tuple) else [v])]
     kinds = {type(leaf): leaf for leaf in leaves}.values()
-    arrays = [v for v in kinds if _is_traced(v) or getattr(v, "ndim", 0) > 0]
-    xp = _library(max(arrays, key=_is_traced, default=None))
+    arrays = [v for v in kinds if _is_traced(v)]
+    arrays += [v for v in kinds if getattr(v, "ndim", 0) > 0]
+    xp = _library(arrays[0]) if arrays else None
     if xp is None:
         return items
 
@@ -290,43 +343,40 @@ def _stacked(items: Any) -> Any:
         if _library(item) is xp:
             return item
         # PyTorch would round a Python float to single precision.
-        return xp.asarray(item, dtype=xp.result_type(arrays[0], 1j))
+        return xp.asarray(item, dtype=(arrays[0] * 1j).dtype)
 
     return stack(items)
 
 
-def _stack_coordinates(xp: Any, states: Any, start: int = 0) -> Any:
+def _stack_coordinates(xp: Any, states: Any, parts: int, start: int = 0) -> Any:
     """x with one state in each column, from a stack of vectors or matrices."""
     count, shape = len(states), tuple(states.shape[1:])
     x = (states + 0j).reshape(count, _SIZE ** len(shape)).T
     x = x.reshape(-1).reshape(*shape, count)  # a copy, with the states side by side
     if len(shape) == 1:
-        x = x[:, None] * x[None].conj()
+        x = x[:, None] * xp.conj(x[None])
     for qubit in range(N_QUBITS):
         half = _SIZE >> qubit + 1
         x = x.reshape(4**qubit, 2, half, 2, half, count)
         a, b, c, d = x[:, 0, :, 0], x[:, 0, :, 1], x[:, 1, :, 0], x[:, 1, :, 1]
         x = xp.stack([a + d, b + c, 1j * (b - c), a - d], 1)
     x = x.reshape(_SIZE**2, count)
-    real = x.real + 0.0
+    real = xp.real(x) + 0.0
     # The matrix is Hermitian if and only if every x_w is real.
-    top, share = xp.amax(abs(real), 0), 1e-6 if x.dtype == xp.complex128 else 1e-4
-    good = (xp.amax(abs(x.imag), 0) <= share * top) & (top < inf)
-    try:
-        bad = None if good.all() else start + good.tolist().index(False)
-    except (TypeError, RuntimeError):  # under jit or vmap there are no values yet
-        bad = None
-    if bad is not None:
+    top = xp.amax(abs(real), 0)
+    good = (xp.amax(abs(xp.imag(x)), 0) <= top / parts) & (top < inf)
+    if _has_values(xp, good) and not good.all():
+        bad = start + good.tolist().index(False)
         raise ValueError(f"state {bad} is not finite, or its matrix is not Hermitian")
     return real
 
 
 def _coordinates(state: Any, exact: bool) -> Any:
     state = _unwrapped(state)
-    if isinstance(state, (list, tuple)) and {"torch", "jax"} & sys.modules.keys():
+    if isinstance(state, (list, tuple)) and any(k in sys.modules for k in _TRACING):
         state = stacked if _is_traced(stacked := _stacked(state)) else state
     xp = _library(state)
-    if xp is not None and _is_inexact(state):
+    if xp is not None and (_is_inexact(state) or _is_traced(state)):
         if xp.__name__ == "numpy":
             state = xp.asarray(state)
         if tuple(state.shape) == (_SIZE, 1):
@@ -334,17 +384,18 @@ def _coordinates(state: Any, exact: bool) -> Any:
         if tuple(state.shape) not in ((_SIZE,), (_SIZE, _SIZE)):
             raise ValueError(f"the state must be {_WANTED}")
         if _is_traced(state):
-            return _stack_coordinates(xp, state[None])[:, 0]
+            return _stack_coordinates(xp, state[None], _parts(state))[:, 0]
         if N_QUBITS > 3:  # smaller states are quicker as lists
             with suppress(ValueError), xp.errstate(all="ignore"):  # lists tell more
-                return _stack_coordinates(xp, state[None].astype(complex))[:, 0]
+                wide = state[None].astype(xp.result_type(state, complex))
+                return _stack_coordinates(xp, wide, _parts(state))[:, 0]
     rows = _rows(state)
     found = (v for row in rows for v in row if hasattr(v, "free_symbols"))
-    if "sympy" in sys.modules and any(exact or v.free_symbols for v in found):
+    if "sympy" in sys.modules and any(exact or _exceeds_floats(v) for v in found):
         return _symbolic_coordinates(sys.modules["sympy"], rows)
     # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho and
     # the transform can stay real. Each Y then leaves out a factor i.
-    x = _transform([[v.real + v.imag for v in row] for row in _matrix(rows)], 1)
+    x = _transform([[v.real + v.imag for v in row] for row in _matrix(rows, state)], 1)
     y_counts = [0]
     for _ in range(N_QUBITS):
         y_counts = [count + is_y for count in y_counts for is_y in (0, 0, 1, 0)]
@@ -373,7 +424,7 @@ def _rows(state: Any) -> list[list[Any]]:
     """A matrix, or a vector as one column."""
     try:
         items = state.tolist() if hasattr(state, "tolist") else state
-        rows = [list(row) if hasattr(row, "__len__") else [row] for row in items]
+        rows = [row if type(row) is list else _row(row) for row in items]
     except TypeError:
         rows = []
     if len(rows) != _SIZE or {len(row) for row in rows} not in ({1}, {_SIZE}):
@@ -381,7 +432,13 @@ def _rows(state: Any) -> list[list[Any]]:
     return rows
 
 
-def _matrix(rows: list[list[Any]]) -> list[list[Any]]:
+def _row(row: Any) -> list[Any]:
+    if getattr(row, "ndim", 1) == 0:  # a number, as an array of no dimensions
+        return [row.tolist()]
+    return list(_sequence(row, "each row")) if hasattr(row, "__len__") else [row]
+
+
+def _matrix(rows: list[list[Any]], state: Any) -> list[list[Any]]:
     try:
         rows = [[v if hasattr(v, "imag") else complex(v + 0) for v in r] for r in rows]
     except TypeError:
@@ -390,12 +447,20 @@ def _matrix(rows: list[list[Any]]) -> list[list[Any]]:
         raise ValueError("the state has an entry that is not finite")
     if len(rows[0]) == 1:
         return [[a * b.conjugate() for (b,) in rows] for (a,) in rows]
-    tolerance = max(abs(entry) for row in rows for entry in row) / 10**6
+    top = max(abs(entry) for row in rows for entry in row)
+    tolerance = top / 10**6
     for i in range(_SIZE):
         for j in range(i + 1):
-            if abs(rows[i][j] - rows[j][i].conjugate()) > tolerance:
+            gap = abs(rows[i][j] - rows[j][i].conjugate())
+            if gap > tolerance and gap > (tolerance := top / _parts(state)):
                 raise ValueError(f"the matrix is not Hermitian at row {i}, column {j}")
     return rows
+
+
+def _exceeds_floats(value: Any) -> bool:
+    """Whether a SymPy value has a symbol, or more than the 53 bits of a float."""
+    floats = value.atoms(sys.modules["sympy"].Float)
+    return bool(value.free_symbols) or any(each._prec > 53 for each in floats)
 
 
 def _symbolic_coordinates(sympy: Any, rows: list[list[Any]]) -> list[Any]:
@@ -416,9 +481,11 @@ def _simplified(value: Any) -> Any:
 
 
 def _checked(x: Any) -> Any:
+    if type(x) is not list:
+        x = _numbers(_sequence(x, "x"))
     if len(x) != 4**N_QUBITS:
         raise ValueError(f"x must hold {4**N_QUBITS} coordinates, not {len(x)}")
-    return x if type(x) is list else _numbers(x)
+    return x
 
 
 def _kernel_0(x: Coordinates, p: list[Any]) -> None:

@@ -1,12 +1,15 @@
 """The generated Python on stacks, symbols, and the states of other libraries."""
 
+from collections import Counter
 from fractions import Fraction
 
+import cirq
 import numpy as np
 import pytest
 import qutip
 import sympy
 from qiskit import quantum_info
+from scipy import sparse
 
 from generator import generate
 from tests import oracles
@@ -103,3 +106,82 @@ def test_other_libraries_keep_their_qubit_0(module, rng):
     for other in (quantum_info.random_clifford(3), quantum_info.Operator(np.eye(8))):
         with pytest.raises(ValueError, match="Statevector"):
             lc.invariants(other)
+
+
+@pytest.mark.parametrize("n", [2, 4])
+def test_single_precision_is_held_to_its_own_test(module, rng, n):
+    lc = module(n=n, r=2)
+    rho = oracles.random_density(rng, n)
+    values = truth(lc.LABELS, rho)
+    rho[0, 1] += 2e-5 * abs(rho).max()
+    single = rho.astype(np.complex64)
+    for state in (single, list(single), [list(row) for row in single]):
+        assert np.allclose(list(lc.invariants(state).values()), values, atol=1e-3)
+    assert np.allclose(lc.invariants_batch([single]), [values], atol=1e-3)
+    single[0, 1] += 0.01
+    for state in (rho, rho.tolist(), single):
+        with pytest.raises(ValueError, match="Hermitian"):
+            lc.invariants(state)
+
+
+def test_the_matrices_of_cirqs_simulator(module):
+    lc = module(n=3, r=2)
+    for seed in range(10):
+        circuit = cirq.testing.random_circuit(3, 60, 0.9, random_state=seed)
+        circuit = circuit.with_noise(cirq.depolarize(0.002))
+        single, double = (
+            cirq.DensityMatrixSimulator(dtype=dtype).simulate(circuit)
+            for dtype in (np.complex64, np.complex128)
+        )
+        found = list(lc.invariants(single.final_density_matrix).values())
+        values = truth(lc.LABELS, double.final_density_matrix)
+        assert np.allclose(found, values, atol=1e-3)
+
+
+class Labelled:
+    """As a data frame is: its entries are an array, but it iterates over its keys."""
+
+    def __init__(self, array):
+        self.array = array
+
+    def __array__(self):
+        return self.array
+
+    def __iter__(self):
+        return iter(range(len(self.array)))
+
+
+def test_nothing_is_read_by_its_keys(module):
+    lc, a = module(n=2, r=3), 0.5**0.5
+    bell = np.outer([a, 0, 0, a], [a, 0, 0, a])
+    keyed = {0: a, 1: 0, 2: 0, 3: a}
+    for state in (keyed, {1, 2, 3, 4}, keyed.keys(), [keyed] * 4, b"1001"):
+        for call in (lc.invariants, lambda state: lc.invariants_batch([state])):
+            with pytest.raises(ValueError, match="must be a sequence or an array"):
+                call(state)
+    for call, value in (
+        (lc.invariants_batch, {(1, 0, 0, 0): "a"}),
+        (lc.evaluate, Counter(oracles.words(2))),
+        (lc.p_123_123, set(range(16))),
+    ):
+        with pytest.raises(ValueError, match="must be a sequence or an array"):
+            call(value)
+    for kind in (sparse.csr_matrix, sparse.dok_matrix, sparse.coo_array, Labelled):
+        for state in (kind(bell), kind(np.array([[a], [0], [0], [a]]))):
+            assert lc.invariants(state)["123/123"] == pytest.approx(-6)
+        for stack in ([kind(bell)], kind(np.array([[a, 0, 0, a]]))):
+            assert lc.invariants_batch(stack)[0, -1] == pytest.approx(-6)
+    assert lc.invariants([np.array(v) for v in (1, 0, 0, 1)])["123/123"] == -48
+    with pytest.raises(ValueError, match="4 numbers"):
+        lc.invariants(sparse.identity(2**20))
+
+
+@pytest.mark.parametrize("n", [2, 4])
+def test_extra_digits_are_kept(module, n):
+    lc = module(select=["/".join(["00"] * n)])  # the square of the squared norm
+    third, zeros = sympy.Float(1, 40) / 3, [0] * (2**n - 1)
+    for state in ([third, *zeros], sympy.diag(third**2, *zeros)):
+        [value] = lc.invariants(state).values()
+        assert abs(value * 81 - 1) < 1e-38
+    [value] = lc.invariants(np.array([1, *zeros], np.longdouble) / 3).values()
+    assert abs(value * 81 - 1) < 20 * np.finfo(np.longdouble).eps

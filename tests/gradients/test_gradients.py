@@ -1,9 +1,11 @@
 """Gradients through generated files. These need the extra ``gradients``."""
 
+import importlib.util
 import re
 import subprocess
 import sys
 
+import autograd
 import jax
 import numpy as np
 import pytest
@@ -38,7 +40,7 @@ def vector(p):
 
 def matrix(p):
     a = (p[:8] + 1j * p[8:]).reshape(4, 2)
-    return a @ a.conj().T
+    return a @ (p[:8] - 1j * p[8:]).reshape(4, 2).T
 
 
 def slope(function, p):
@@ -85,6 +87,50 @@ def test_jax(lc, rng):
         slopes = [slope(true_loss, p) for p in points]
         assert np.allclose(jax.jit(jax.vmap(jax.grad(loss)))(points), slopes, atol=1e-6)
     assert np.allclose(jax.grad(loss)(points[0]), slopes[0], atol=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:Casting complex values")
+def test_autograd(lc, rng):
+    """This is what PennyLane's ``qml.grad`` differentiates with."""
+    point = rng.normal(size=16) / 3
+    for loss, true_loss in routes(lc):
+        found = autograd.grad(loss)(point)
+        assert np.allclose(found, slope(true_loss, point), atol=1e-6)
+
+
+def test_gradcheck_on_a_matrix(lc, rng):
+    rho = torch.tensor(oracles.random_density(rng, 2), requires_grad=True)
+    assert torch.autograd.gradcheck(lambda m: tuple(lc.invariants(m).values()), rho)
+    assert torch.autograd.gradcheck(lambda m: lc.invariants_batch(m[None]), rho)
+    with pytest.raises(ValueError, match="Hermitian"):
+        lc.invariants(rho.triu())
+
+
+@pytest.mark.filterwarnings("ignore:Dynamo detected a call")
+def test_torch_compiles_one_graph(tmp_path, rng):
+    point = rng.normal(size=16) / 3
+    for form in ("expanded", "compact"):
+        made = generate(select=LABELS, form=form, formats="python", out=tmp_path / form)
+        spec = importlib.util.spec_from_file_location(form, made.paths[0])
+        sys.modules[form] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules[form])
+        losses, true_losses = zip(*routes(sys.modules[form]))
+        compiled = torch.compile(
+            lambda p, losses=losses: [loss(p) for loss in losses],
+            fullgraph=True,
+            backend="eager",
+        )
+        found = compiled(torch.tensor(point))
+        assert np.allclose(found, [loss(point) for loss in true_losses])
+
+
+def test_integers_that_are_traced(lc):
+    bell, x = [1, 0, 0, 1], np.arange(16, dtype=np.int32) ** 4
+    for state in (jax.numpy.array(bell), bell, np.outer(bell, bell)):
+        assert jax.jit(lc.invariants)(state)["123/123"] == -48
+    assert torch.vmap(lc.invariants)(torch.tensor([bell]))["123/123"] == -48
+    value = oracles.value("123/123", x.tolist())  # past 32 bits
+    assert jax.jit(lc.p_123_123)(x) == pytest.approx(value, rel=1e-3)
 
 
 @pytest.mark.parametrize("xp", [torch, jax.numpy], ids=["torch", "jax"])
