@@ -11,6 +11,7 @@ from generator.algebra.forms import Form
 from generator.algebra.verification import verify
 from generator.emit.banner import default_name, degrees_name
 from generator.emit.render import (
+    BARE_IS_EXPANDED,
     DEFAULT_FORMATS,
     check_formats,
     check_name,
@@ -18,6 +19,7 @@ from generator.emit.render import (
     render,
 )
 from generator.emit.writer import check_destination, write_files
+from generator.errors import InputError
 from generator.progress import Progress, silent
 
 
@@ -40,6 +42,7 @@ def generate(
     select: Iterable[str | Form] | None = None,
     fundamental: bool = False,
     symmetric: bool = False,
+    bare: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Generated:
@@ -52,6 +55,8 @@ def generate(
         name = check_name(
             name.replace("{n}", str(n)).replace("{r}", degrees_name(degrees))
         )
+    if bare and form == "compact":
+        raise InputError(BARE_IS_EXPANDED)
     check_destination(out, file_names(name, formats))
 
     basis = build_basis(
@@ -60,10 +65,10 @@ def generate(
         select=select,
         fundamental=fundamental,
         symmetric=symmetric,
-        form=form,
+        form="expanded" if bare and form == "auto" else form,
         no_limit=no_limit,
         progress=progress,
     )
     verified = verify(basis, progress=progress)
-    files = render(verified, formats=formats, name=name, progress=progress)
+    files = render(verified, formats=formats, name=name, bare=bare, progress=progress)
     return Generated(basis, tuple(write_files(files, out)))

@@ -27,6 +27,7 @@ def configure(parser: Parser) -> None:
         default="auto",
         help="closed forms, or sums taken at run time (default: auto, by size)",
     )
+    parser.flag("--bare", "only closed forms, evaluate and pauli_coordinates, to paste")
     parser.select()
     parser.fundamental()
     parser.symmetric()
@@ -48,6 +49,7 @@ def run(options: Namespace) -> None:
         select=options.select,
         fundamental=options.fundamental,
         symmetric=options.symmetric,
+        bare=options.bare,
         no_limit=options.no_limit,
         progress=progress(options),
     )

@@ -131,6 +131,7 @@ def render_c(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
     named = plan is not None or len(basis.invariants) <= _MAX_COMPACT_NAMES
     common = {
         "banner": job.banner("c"),
+        "bare": job.bare,
         "basis": basis,
         "degree": job.top_degree,
         "name": job.name,
@@ -139,6 +140,9 @@ def render_c(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
     }
     if plan is None:
         source = fill("c/compact.c.j2", **common, **_compact(basis, job.top_degree))
+    elif job.bare:
+        functions = named_functions(plan, _SYNTAX, Variables(basis.n, _load_line))
+        source = fill("c/bare.c.j2", **common, functions=functions)
     else:
         source = fill(
             "c/expanded.c.j2", **common, **_expanded(plan, job.name, progress)

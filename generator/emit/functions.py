@@ -1,6 +1,6 @@
 """Whole function bodies in named variables, as Python and C both have them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -53,7 +53,7 @@ class Variables:
         """Names such as ``x_XY``."""
         return list(map(self._names.__getitem__, positions))
 
-    def loads(self, positions: Sequence[int]) -> str:
+    def loads(self, positions: Iterable[int]) -> str:
         """The lines that read some variables from x."""
         ordered, size = tuple(sorted(positions)), self._a_line
         starts = range(0, len(ordered), size)

@@ -49,12 +49,15 @@ def render_python(job: Job, plan: Plan | None, progress: Progress) -> dict[str, 
     else:
         variables = Variables(basis.n, _load_line)
         functions = named_functions(plan, _SYNTAX, variables)
-        kernels = named_kernels(plan, _KERNEL_SYNTAX, variables, _KERNEL_TERMS)
-        text = fill(
-            "python/expanded.py.j2",
-            **common,
-            functions=progress(functions, desc="Python", total=len(basis.invariants)),
-            kernels=list(progress(kernels, desc="Python kernels")),
-            loads=variables.loads,
-        )
+        made = named_kernels(plan, _KERNEL_SYNTAX, variables, _KERNEL_TERMS)
+        kernels = list(progress(made, desc="Python kernels"))
+        common |= {
+            "functions": progress(functions, desc="Python", total=len(basis.labels)),
+            "kernels": kernels,
+        }
+        if job.bare:  # Numba cannot call plain functions, so one holds every kernel
+            loads = variables.loads({k for kernel in kernels for k in kernel.reads})
+            text = fill("python/bare.py.j2", **common, loads=loads)
+        else:
+            text = fill("python/expanded.py.j2", **common, loads=variables.loads)
     return {f"{job.name}.py": text}

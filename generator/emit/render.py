@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable
 
 from generator.algebra.verification import Verified
-from generator.emit.banner import Job, title
+from generator.emit.banner import CODE, Job, title
 from generator.emit.c import render_c
 from generator.emit.json_file import render_json
 from generator.emit.latex import render_latex
@@ -17,6 +17,7 @@ from generator.errors import InputError, InputWarning, excerpt
 from generator.progress import Progress, silent
 
 DEFAULT_FORMATS = ("python", "c", "latex")
+BARE_IS_EXPANDED = "--bare writes closed forms, so it needs --form expanded"
 _BACK_ENDS = {
     "python": (render_python, (".py",)),
     "c": (render_c, (".h", ".c")),
@@ -93,6 +94,7 @@ def render(
     *,
     formats: str | Iterable[str] = DEFAULT_FORMATS,
     name: str | None = None,
+    bare: bool = False,
     progress: Progress = silent,
 ) -> dict[str, str]:
     """Map each file name to its text. Nothing is written.
@@ -106,9 +108,11 @@ def render(
     basis, chosen = verified.basis, check_formats(formats)
     if not basis.invariants:
         raise InputError(f"there are {title(basis)}, so there is nothing to write")
-    job = Job(verified, None if name is None else check_name(name))
+    if bare and not basis.expanded:
+        raise InputError(BARE_IS_EXPANDED)
+    job = Job(verified, None if name is None else check_name(name), bare)
     _warn_of_shadows(job.name, chosen)
-    needs_plan = basis.expanded and not {"python", "c"}.isdisjoint(chosen)
+    needs_plan = basis.expanded and not set(CODE).isdisjoint(chosen)
     plan = make_plan(basis, progress) if needs_plan else None
     files: dict[str, str] = {}
     for each in chosen:

@@ -17,8 +17,8 @@ import sympy
 
 from generator import enumerate_labels, expand, generate, pauli_symbols
 from tests import oracles
+from tests.emit.running import STRICT, expected, library, pointer
 
-STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 BUILDS = {
     "gcc": ("gcc", "-O2", "-march=native"),
     "clang": ("clang", "-O1"),
@@ -65,31 +65,6 @@ def built(request, tmp_path_factory):
     case, form = request.param
     out = tmp_path_factory.mktemp(case)
     return generate(**CASES[case], form=form, name="lc", formats="python,c", out=out)
-
-
-def expected(basis, x):
-    return [oracles.value(label, x, basis.symmetric) for label in basis.labels]
-
-
-def library(path, compiler, *flags):
-    output = path.with_name(f"{compiler}{len(flags)}.so")
-    command = [
-        compiler,
-        "-std=c99",
-        *STRICT,
-        *flags,
-        "-shared",
-        "-fPIC",
-        path,
-        "-o",
-        output,
-    ]
-    subprocess.run(command, check=True)
-    return ctypes.CDLL(str(output))
-
-
-def pointer(array):
-    return array.ctypes.data_as(ctypes.c_void_p)
 
 
 def test_python_is_exact(built, load, rng):
@@ -152,11 +127,14 @@ def test_python_is_lint_clean_and_typed(tmp_path, root):
                 formats="python",
                 out=tmp_path,
             )
+        generate(
+            **options, bare=True, name=case, formats="python", out=tmp_path / "bare"
+        )
     for tool in (
         ["black", "--check", "-q"],
         ["ruff", "check", "--isolated"],
         ["ruff", "check", "--config", root / "pyproject.toml"],
-        ["mypy", "--strict"],
+        ["mypy", "--strict", "--exclude", "bare"],
     ):
         result = subprocess.run(
             [sys.executable, "-m", *tool, "."],

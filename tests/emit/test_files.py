@@ -33,6 +33,7 @@ def test_the_gallery_is_current(tmp_path, root, n, r, fundamental):
         "--select 123/213 011/101 --name mine",
         "--n 1 --r 1,3-5 --fundamental",
         "--select 1111 0",
+        "--n 2 --r 2 --bare",
     ],
 )
 def test_the_command_in_a_banner_gives_the_same_bytes(cli, tmp_path, options):
