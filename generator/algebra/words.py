@@ -1,5 +1,7 @@
 """The index order of Pauli words: base 4, with qubit 0 as the leading digit."""
 
+from functools import lru_cache
+
 from generator.errors import InputError, excerpt
 
 LETTERS = "IXYZ"
@@ -14,6 +16,7 @@ def shift(qubit: int, n: int) -> int:
     return 2 * (n - 1 - qubit)
 
 
+@lru_cache(maxsize=1 << 16)
 def word(index: int, n: int) -> str:
     """The Pauli word of ``x[index]``.
 

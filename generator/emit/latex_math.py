@@ -1,7 +1,6 @@
 """Labels, index forms and polynomials in LaTeX, with places to break any long line."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from generator.algebra.forms import Form
@@ -10,6 +9,7 @@ from generator.algebra.polynomials import Polynomial
 from generator.algebra.words import Monomial, word
 
 _BREAK = r"\allowbreak "
+_TIMES = r"\* "  # a break in a product, which shows a multiplication sign if taken
 _LAST_RESORT = r"\penalty700 "
 _TERMS_A_PARAGRAPH = 600  # TeX holds a whole paragraph in memory
 
@@ -48,33 +48,47 @@ def _index(name: str) -> str:
     return name if len(name) == 1 else f"{name[0]}_{{{name[1:]}}}"
 
 
+def _chain_pieces(chain: str) -> list[str]:
+    """Four numbered indices are too wide for a narrow column, so they are halved."""
+    head, found, tail = chain.partition(r"\ne c_")
+    return [head, found + tail] if found else [chain]
+
+
 def index_form_math(form: Form, *, symmetric: bool = False) -> str:
     """The index form in math mode."""
     parts = index_parts(form)
-    pieces = []
+    start = ""
     if parts.summed:
         chains = [r"\ne ".join(map(_index, chain)) for chain in parts.conditions]
         spaced = [chain + r",\," for chain in chains[:-1]] + chains[-1:]
         if len(spaced) > 2:
-            pieces.append(
-                r"{\sum}" + _script("_", spaced, r"{\vphantom{\sum}}") + r"\,"
-            )
+            pieces = [piece for chain in spaced for piece in _chain_pieces(chain)]
+            start = r"{\sum}" + _script("_", pieces, r"{\vphantom{\sum}}") + r"\,"
         else:
-            pieces.append(r"\sum" + (f"_{{{''.join(spaced)}}}" if spaced else ""))
-    pieces += [
+            start = r"\sum" + (f"_{{{''.join(spaced)}}}" if spaced else "")
+        start += _LAST_RESORT if spaced else " "
+    factors = [
         rf"\varepsilon_{{{''.join(map(_index, row))}}}" for row in parts.epsilons
     ]
     for indices, exponent in parts.factors:
         size = 10 if max(map(len, indices)) == 1 else 5
         chunks = ["".join(map(_index, chunk)) for chunk in _chunks(indices, size)]
-        pieces.append("x" + _script("_", chunks) + _power(exponent))
-    text = _BREAK.join(pieces)
+        factors.append("x" + _script("_", chunks) + _power(exponent))
+    text = start + _TIMES.join(factors)
     return rf"\mathrm{{Sym}}[{text}]" if symmetric else text
 
 
-def _monomial(monomial: Monomial, n: int) -> str:
-    factors = [f"x_{{{word(k, n)}}}{_power(e)}" for k, e in Counter(monomial).items()]
-    return (_LAST_RESORT if len(factors) * (n + 2) > 24 else " ").join(factors)
+def _monomials(monomials: Sequence[Monomial], n: int) -> list[str]:
+    names = {k: f"x_{{{word(k, n)}}}" for k in set().union(*monomials)}
+    texts = []
+    for monomial in monomials:
+        if len(set(monomial)) == len(monomial):
+            factors = [names[k] for k in monomial]
+        else:
+            powers = {k: monomial.count(k) for k in monomial}
+            factors = [names[k] + _power(e) for k, e in powers.items()]
+        texts.append((_TIMES if len(factors) * (n + 2) > 24 else " ").join(factors))
+    return texts
 
 
 def polynomial_math(polynomial: Polynomial) -> list[str]:
@@ -83,10 +97,11 @@ def polynomial_math(polynomial: Polynomial) -> list[str]:
     A line may break before each sign.
     """
     content, common, rest = polynomial.factored()
-    front = f"{content if content > 1 else ''} {_monomial(common, rest.n)}".strip()
+    outside, *inside = _monomials([common, *(m for m, _ in rest.terms)], rest.n)
+    front = f"{content if content > 1 else ''} {outside}".strip()
     terms = [
-        rf"\allowbreak{'+' if c > 0 else '-'} {_monomial(m, rest.n)}"
-        for m, c in rest.terms
+        (r"\allowbreak+ " if c > 0 else r"\allowbreak- ") + text
+        for (_, c), text in zip(rest.terms, inside)
     ]
     first = terms[0].removeprefix(r"\allowbreak").removeprefix("+ ")
     if len(terms) == 1:

@@ -57,7 +57,9 @@ def typeset(need, tmp_path):
                 command, cwd=tmp_path, capture_output=True
             ).returncode
         log = (tmp_path / f"{name}.log").read_text(errors="replace")
-        return status, re.findall(r"^(?:!|Overfull).*", log, re.MULTILINE)
+        return status, re.findall(
+            r"^(?:!|Overfull|.*Warning.*hypcap).*", log, re.MULTILINE
+        )
 
     return run
 
@@ -84,6 +86,26 @@ def test_fragments_fit_a_paper(tmp_path, typeset, style):
         r"newlabel\{tab:\w+\}\{\{(\w+)", (tmp_path / "paper.aux").read_text()
     )
     assert len(set(numbers)) == len(CASES)
+
+
+@pytest.mark.parametrize("style", CLASSES)
+def test_each_column_of_a_table_has_its_head(tmp_path, typeset, need, style):
+    need("pdftotext")
+    made = generate(3, 4, formats="latex", name="t", out=tmp_path)
+    assert typeset("paper", r"\vspace*{3cm}\input{t_table}", style) == (0, [])
+    command = ["pdftotext", "-bbox", "paper.pdf", "-"]
+    pages = subprocess.check_output(command, cwd=tmp_path, text=True).split("<page ")
+    labels, wraps = [], 0
+    for page in pages[1:]:
+        words = re.findall(r'xMin="(\d+).*?yMin="(\d+).*?>(.*?)<', page)
+        heads = {x: int(y) for x, y, word in words if word == "Form"}
+        for x, y, word in words:
+            wraps += word.startswith("\N{MULTIPLICATION SIGN}")
+            if word in made.basis.labels:
+                assert heads[x] < int(y)
+                labels.append(word)
+    assert sorted(labels) == list(made.basis.labels) and len(pages) > 3
+    assert wraps > 0 or style == "article"
 
 
 @pytest.mark.parametrize("style", [*CLASSES, "beamer"])
@@ -156,7 +178,7 @@ def test_the_printed_polynomials_are_the_invariants(tmp_path, n, r):
     )
     assert tuple(label for label, _ in found) == result.basis.labels
     for label, body in found:
-        text = re.sub(r"\\(allowbreak|bigl|bigr|penalty\d+)|[\s{}]", "", body)
+        text = re.sub(r"\\(allowbreak|bigl|bigr|\*)|[\s{}]", "", body)
         text = re.sub(r"(?<=[\dIXYZ])(?=[x(])", "*", text)
         assert sympy.expand(sympy.sympify(text)) == oracles.value(
             label, pauli_symbols(n)
