@@ -16,6 +16,11 @@
  * - Each polynomial is unchanged by H and by S on every qubit.
  * - None is zero and no two share a monomial: they are independent.
  *
+ * Read back from this text, as `lc-invariants check FILE` does again:
+ * - Every formula, label and table gives those polynomials, exactly.
+ * - The rest is the same text in every file. The generator's tests cover it, and it is
+ *   compared by its hash.
+ *
  * After M. Van den Nest, J. Dehaene and B. De Moor, The invariants of the local
  * Clifford group, arXiv:quant-ph/0410035. The signs of odd rows correct that paper.
  */

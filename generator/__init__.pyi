@@ -25,8 +25,9 @@ from .catalogue.degrees import Degree as Degree
 from .catalogue.listing import Census as Census
 from .catalogue.listing import CodeClass as CodeClass
 from .catalogue.listing import census as census
+from .checking.files import Checked as Checked
+from .checking.files import check as check
 from .emit.json_file import read_json as read_json
-from .emit.render import render as render
 from .emit.writer import write_files as write_files
 from .equivalence.classification import classify as classify
 from .equivalence.comparison import Comparison as Comparison
@@ -45,6 +46,7 @@ from .errors import LimitError as LimitError
 from .errors import VerificationError as VerificationError
 from .pipeline import Generated as Generated
 from .pipeline import generate as generate
+from .pipeline import render as render
 from .readers.conversion import as_state as as_state
 from .readers.conversion import css_code as css_code
 from .readers.loading import read_state as read_state

@@ -8,15 +8,19 @@ from pathlib import Path
 from generator.algebra.basis import Basis, build_basis, choose_size
 from generator.algebra.degrees import Degrees
 from generator.algebra.forms import Form
-from generator.algebra.verification import verify
-from generator.emit.banner import default_name, degrees_name
+from generator.algebra.sizes import check_positive
+from generator.algebra.verification import Verified, claims, verify
+from generator.aside import aside, can_fork
+from generator.checking.reading import read_back
+from generator.emit.banner import CODE, Job, default_name, degrees_name
 from generator.emit.render import (
     BARE_IS_EXPANDED,
     DEFAULT_FORMATS,
     check_formats,
     check_name,
+    draft,
     file_names,
-    render,
+    make_job,
 )
 from generator.emit.writer import check_destination, write_files
 from generator.errors import InputError
@@ -29,6 +33,49 @@ class Generated:
 
     basis: Basis
     paths: tuple[Path, ...]
+
+
+def _proved_text(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
+    """Write the text of some formats, and read each file back."""
+    files = draft(job, formats, progress)
+    read_back(files, job.verified, progress)
+    return files
+
+
+def render(
+    verified: Verified,
+    *,
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    name: str | None = None,
+    bare: bool = False,
+    progress: Progress = silent,
+) -> dict[str, str]:
+    """Map each file name to its text, which has been read back. Nothing is written.
+
+    >>> from generator import build_basis, verify
+    >>> list(render(verify(build_basis(1, 2)), formats="python,c"))
+    ['lc_n1_r2.py', 'lc_n1_r2.h', 'lc_n1_r2.c']
+    """
+    if not isinstance(verified, Verified):
+        raise InputError("render takes the result of verify(basis)")
+    chosen = check_formats(formats)
+    return _proved_text(make_job(verified, chosen, name, bare), chosen, progress)
+
+
+def _on_two_cores(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
+    """Write the code here, while a second process verifies and writes the rest."""
+    here = [each for each in formats if each in CODE] or formats
+    there = [each for each in formats if each not in here]
+
+    def verify_and_write(progress: Progress = silent) -> dict[str, str]:
+        verify(job.basis, progress=progress)
+        return _proved_text(job, there, progress)
+
+    with aside(verify_and_write) as result:
+        files = _proved_text(job, here, progress)
+        others = result()
+    files |= verify_and_write(progress) if others is None else others
+    return {name: files[name] for name in file_names(job.name, formats)}
 
 
 def generate(
@@ -44,11 +91,15 @@ def generate(
     symmetric: bool = False,
     bare: bool = False,
     no_limit: bool = False,
+    jobs: int = 1,
     progress: Progress = silent,
 ) -> Generated:
-    """Enumerate, expand, verify, render and write, as ``python -m generator`` does."""
+    """Enumerate, expand, verify, render, read back and write, as the command does.
+
+    With ``jobs=2`` a second process shares the work, where one can be forked safely.
+    """
     n, degrees, select = choose_size(n, r, select)
-    formats = check_formats(formats)
+    formats, jobs = check_formats(formats), check_positive("jobs", jobs)
     if name is None:
         name = default_name(n, degrees, fundamental=fundamental, symmetric=symmetric)
     else:
@@ -69,6 +120,13 @@ def generate(
         no_limit=no_limit,
         progress=progress,
     )
-    verified = verify(basis, progress=progress)
-    files = render(verified, formats=formats, name=name, bare=bare, progress=progress)
+    if jobs > 1 and can_fork():
+        # The banners need the claims now. Nothing is written until they are proved.
+        job = make_job(Verified(basis, claims(basis)), formats, name, bare)
+        files = _on_two_cores(job, formats, progress)
+    else:
+        verified = verify(basis, progress=progress)
+        files = render(
+            verified, formats=formats, name=name, bare=bare, progress=progress
+        )
     return Generated(basis, tuple(write_files(files, out)))

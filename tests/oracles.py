@@ -2,11 +2,12 @@
 
 from collections import Counter
 from functools import cache, reduce
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
 import numpy as np
 import stim
+import sympy
 
 PAULIS = {
     "I": np.eye(2),
@@ -127,6 +128,28 @@ def symmetric_terms(label):
 def value(label, x, symmetric=False):
     polynomial = symmetric_terms(label) if symmetric else terms(label)
     return sum(reduce(lambda v, k: v * x[k], m, c) for m, c in polynomial.items())
+
+
+def index_form_value(text, x):
+    """An index form, read literally."""
+    words = text.replace(", ", ",").split()
+    head = words.pop(0)[3:].strip("_{}") if words[0].startswith("sum") else ""
+    letters = sorted(
+        {c for word in [f"_{head}", *words] for c in word.split("_")[1] if c.islower()}
+    )
+    total = 0
+    for choice in product("123", repeat=len(letters)):
+        table = str.maketrans(dict(zip(letters, choice), I="0"))
+        chains = [chain.translate(table).split("!=") for chain in head.split(",")]
+        term = all(a != b for chain in chains for a, b in pairwise(chain))
+        for name, rest in (word.split("_") for word in words):
+            digits, _, power = rest.translate(table).partition("^")
+            if name == "eps":
+                term *= int(sympy.LeviCivita(*map(int, digits)))
+            else:
+                term *= x[int(digits, 4)] ** int(power or 1)
+        total += term
+    return total
 
 
 def least_label(label):

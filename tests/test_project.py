@@ -16,7 +16,18 @@ from generator import paper
 
 PAGES = ("commands", "equivalence", "results", "states")
 # Each part may import from those before it.
-LAYERS = ("version", "errors", "progress", "memo", "algebra", "paper", "emit", "states")
+LAYERS = (
+    "version",
+    "errors",
+    "progress",
+    "memo",
+    "aside",
+    "algebra",
+    "paper",
+    "checking",
+    "emit",
+    "states",
+)
 LAYERS += ("readers", "values", "equivalence", "catalogue", "pipeline", "cli")
 
 

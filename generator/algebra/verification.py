@@ -101,24 +101,51 @@ def _verify_compact(
     return list(classes)
 
 
-def _verify_counts(basis: Basis) -> str:
-    found = Counter(invariant.form.r for invariant in basis.invariants)
+def _counts(basis: Basis) -> Counter[int]:
+    return Counter(invariant.form.r for invariant in basis.invariants)
+
+
+def _verify_counts(basis: Basis) -> None:
+    found = _counts(basis)
     for r in sorted({*basis.degrees, *found}):
         count = dimension(basis.n, r, symmetric=basis.symmetric)
         if found[r] != count:
             raise VerificationError(
                 f"found {found[r]} invariants of degree {r}; the dimension is {count}"
             )
-    counts = ", ".join(str(found[r]) for r in sorted(found))
-    if len(found) > 1:
+
+
+def _count_statement(basis: Basis) -> str:
+    counts = [str(count) for _, count in sorted(_counts(basis).items())]
+    if len(counts) > 1:
         return (
-            f"Degree by degree they number {counts}, the dimensions by the character "
-            "formula, so they are a basis of each."
+            f"Degree by degree they number {', '.join(counts)}, the dimensions by the "
+            "character formula, so they are a basis of each."
         )
     return (
-        f"They number {counts}, the dimension by the character formula, so they are a "
-        "basis."
+        f"They number {counts[0]}, the dimension by the character formula, so they are "
+        "a basis."
     )
+
+
+def claims(basis: Basis) -> tuple[str, ...]:
+    """A sentence for each thing that ``verify`` proves of a basis."""
+    statements = [
+        (
+            "Each polynomial is unchanged by H and by S on every qubit."
+            if basis.expanded
+            else "The signed sum of each row is unchanged by H and S on all r copies, "
+            "so each polynomial is invariant."
+        )
+    ]
+    if basis.symmetric:
+        statements.append("Each is unchanged by every swap of neighbouring qubits.")
+    if basis.selected:
+        return (*statements, "None is zero. They are a selection, not a basis.")
+    statements.append("None is zero and no two share a monomial: they are independent.")
+    if not basis.fundamental:
+        statements.append(_count_statement(basis))
+    return tuple(statements)
 
 
 def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
@@ -145,21 +172,6 @@ def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
         except VerificationError as error:
             raise VerificationError(f"{invariant.label}: {error}") from None
         seen.update(support)
-
-    statements = [
-        (
-            "Each polynomial is unchanged by H and by S on every qubit."
-            if expanded
-            else "The signed sum of each row is unchanged by H and S on all r copies, "
-            "so each polynomial is invariant."
-        )
-    ]
-    if basis.symmetric:
-        statements.append("Each is unchanged by every swap of neighbouring qubits.")
-    if basis.selected:
-        statements.append("None is zero. They are a selection, not a basis.")
-        return Verified(basis, tuple(statements))
-    statements.append("None is zero and no two share a monomial: they are independent.")
-    if not basis.fundamental:
-        statements.append(_verify_counts(basis))
-    return Verified(basis, tuple(statements))
+    if not (basis.selected or basis.fundamental):
+        _verify_counts(basis)
+    return Verified(basis, claims(basis))

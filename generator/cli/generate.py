@@ -32,6 +32,9 @@ def configure(parser: Parser) -> None:
     parser.fundamental()
     parser.symmetric()
     parser.no_limit()
+    parser.add_argument(
+        "--jobs", type=int, default=2, metavar="N", help="processes: 1, or 2 by default"
+    )
 
 
 def run(options: Namespace) -> None:
@@ -51,6 +54,7 @@ def run(options: Namespace) -> None:
         symmetric=options.symmetric,
         bare=options.bare,
         no_limit=options.no_limit,
+        jobs=options.jobs,
         progress=progress(options),
     )
     basis = result.basis

@@ -20,6 +20,7 @@ from generator.errors import (
 from generator.version import __version__
 
 COMMANDS = {
+    "check": "whether generated files are right, from their text alone",
     "count": "the number of invariants, for one size or a table",
     "list": "the labels of a basis",
     "show": "one invariant, in full",

@@ -106,6 +106,7 @@ def note(options: Namespace, text: str) -> None:
 def _bar(items: Iterable[T], /, *, desc: str, total: int | None = None) -> Iterable[T]:
     from tqdm import tqdm
 
+    tqdm.monitor_interval = 0  # its thread would keep the generator from forking
     bar: Iterable[T] = tqdm(items, desc=desc, total=total, leave=False, delay=BAR_DELAY)
     return bar
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from generator.algebra.basis import Basis
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.verification import Verified
+from generator.checking.reading import promises
 from generator.version import __version__
 
 CODE = ("python", "c")  # the formats that compute
@@ -148,6 +149,9 @@ class Job:
         sections = {
             "Conventions": _CONVENTIONS + (_SYMMETRIC,) * self.basis.symmetric,
             "Verified exactly, in integers": self.verified.statements,
+            "Read back from this text, as `lc-invariants check FILE` does again": (
+                promises(self.basis, language)
+            ),
         }
         for heading, items in sections.items():
             lines += ["", f"{heading}:"]

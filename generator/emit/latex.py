@@ -28,7 +28,11 @@ def render_latex(job: Job, plan: Plan | None, progress: Progress) -> dict[str, s
     ]
     # Less the control words, a letter is at most about two thirds of an em wide.
     longest = len(
-        re.sub(r"\\(?:[a-zA-Z]+\d*|\*) ?|[_^{}]", "", max((row[1] for row in rows), key=len))
+        re.sub(
+            r"\\(?:[a-zA-Z]+\d*|\*) ?|[_^{}]",
+            "",
+            max((row[1] for row in rows), key=len),
+        )
     )
     table = fill(
         "latex/table.tex.j2",

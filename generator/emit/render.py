@@ -14,7 +14,7 @@ from generator.emit.latex import render_latex
 from generator.emit.plan import make_plan
 from generator.emit.python import render_python
 from generator.errors import InputError, InputWarning, excerpt
-from generator.progress import Progress, silent
+from generator.progress import Progress
 
 DEFAULT_FORMATS = ("python", "c", "latex")
 BARE_IS_EXPANDED = "--bare writes closed forms, so it needs --form expanded"
@@ -80,41 +80,34 @@ def _warn_of_shadows(name: str, formats: list[str]) -> None:
         warnings.warn(
             f"the name {name} can hide {' and '.join(hidden)}; choose another --name",
             InputWarning,
-            stacklevel=3,
+            stacklevel=4,
         )
 
 
 def file_names(name: str, formats: Iterable[str]) -> list[str]:
-    """The files that ``render`` will give."""
+    """The files that ``draft`` will give."""
     return [name + ending for each in formats for ending in _BACK_ENDS[each][1]]
 
 
-def render(
-    verified: Verified,
-    *,
-    formats: str | Iterable[str] = DEFAULT_FORMATS,
-    name: str | None = None,
-    bare: bool = False,
-    progress: Progress = silent,
-) -> dict[str, str]:
-    """Map each file name to its text. Nothing is written.
-
-    >>> from generator import build_basis, verify
-    >>> list(render(verify(build_basis(1, 2)), formats="python,c"))
-    ['lc_n1_r2.py', 'lc_n1_r2.h', 'lc_n1_r2.c']
-    """
-    if not isinstance(verified, Verified):
-        raise InputError("render takes the result of verify(basis)")
-    basis, chosen = verified.basis, check_formats(formats)
+def make_job(
+    verified: Verified, formats: list[str], name: str | None, bare: bool
+) -> Job:
+    """What the back ends are given, once it is known that they can write it."""
+    basis = verified.basis
     if not basis.invariants:
         raise InputError(f"there are {title(basis)}, so there is nothing to write")
     if bare and not basis.expanded:
         raise InputError(BARE_IS_EXPANDED)
     job = Job(verified, None if name is None else check_name(name), bare)
-    _warn_of_shadows(job.name, chosen)
-    needs_plan = basis.expanded and not set(CODE).isdisjoint(chosen)
-    plan = make_plan(basis, progress) if needs_plan else None
+    _warn_of_shadows(job.name, formats)
+    return job
+
+
+def draft(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
+    """Map each file name to its text, which has yet to be read back."""
+    needs_plan = job.basis.expanded and not set(CODE).isdisjoint(formats)
+    plan = make_plan(job.basis, progress) if needs_plan else None
     files: dict[str, str] = {}
-    for each in chosen:
+    for each in formats:
         files |= _BACK_ENDS[each][0](job, plan, progress)
     return files

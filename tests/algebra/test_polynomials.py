@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import combinations_with_replacement, pairwise, product
+from itertools import combinations_with_replacement, product
 
 import numpy as np
 import pytest
@@ -105,21 +105,7 @@ def test_text_and_entries_agree_with_the_definition(rng, label):
 )
 def test_index_form_read_literally(rng, label):
     x = rng.normal(size=4 ** len(label.split("/")))
-    words = index_form(label).replace(", ", ",").split()
-    head = words.pop(0)[3:].strip("_{}") if words[0].startswith("sum") else ""
-    letters = sorted({c for word in words for c in word.split("_")[1] if c.islower()})
-    total = 0
-    for choice in product("123", repeat=len(letters)):
-        table = str.maketrans(dict(zip(letters, choice), I="0"))
-        chains = [chain.translate(table).split("!=") for chain in head.split(",")]
-        term = all(a != b for chain in chains for a, b in pairwise(chain))
-        for name, rest in (word.split("_") for word in words):
-            digits, _, power = rest.translate(table).partition("^")
-            if name == "eps":
-                term *= int(sympy.LeviCivita(*map(int, digits)))
-            else:
-                term *= x[int(digits, 4)] ** int(power or 1)
-        total += term
+    total = oracles.index_form_value(index_form(label), x)
     assert total == pytest.approx(oracles.value(label, x))
 
 

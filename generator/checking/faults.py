@@ -1,0 +1,12 @@
+"""The two ways in which a file fails."""
+
+from generator.errors import InputError, VerificationError
+
+
+class UnreadableError(InputError):
+    """A file holds something that its reader does not know, so there is no verdict."""
+
+
+def wrong(label: str, cause: str) -> VerificationError:
+    """The error for an invariant that a file gets wrong."""
+    return VerificationError(f"the invariant {label} is wrong: {cause}")

@@ -1,0 +1,138 @@
+"""``check``: the read-back, for files on disk."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from generator.algebra.basis import build_basis
+from generator.algebra.verification import verify
+from generator.checking.banner import Request
+from generator.checking.faults import UnreadableError
+from generator.checking.reading import ENDINGS, Document, reads_exactly
+from generator.checking.truth import Truth
+from generator.errors import InputError, LimitError, VerificationError
+from generator.progress import Progress, silent
+from generator.version import __version__
+
+MAX_BYTES = 1_000_000_000
+
+File = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A file that is right.
+
+    ``exact`` is False if its formulas were compared at a random point. A C header
+    ``has_formulas`` only through its source file, which checking the header leaves out.
+    """
+
+    path: Path
+    labels: tuple[str, ...]
+    exact: bool
+    has_formulas: bool = True
+
+
+class Checker:
+    """Checks files in turn. Those of one basis share its proof."""
+
+    def __init__(self, *, no_limit: bool = False, progress: Progress = silent) -> None:
+        self._no_limit, self._progress = no_limit, progress
+        self._last: tuple[Request, Truth] | None = None
+
+    def _open(self, path: Path) -> Document:
+        try:
+            if path.stat().st_size > MAX_BYTES and not self._no_limit:
+                raise LimitError(f"it is over {MAX_BYTES:,} bytes; pass --no-limit")
+            if not path.is_file():
+                raise UnreadableError("it is not a plain file")
+            text = path.read_text(encoding="utf-8-sig")  # with any line ends
+        except OSError as error:
+            raise UnreadableError(error.strerror or str(error)) from None
+        except UnicodeDecodeError:
+            raise UnreadableError("it is not text in UTF-8") from None
+        document = Document.parse(text.rstrip() + "\n")
+        if path.suffix in ENDINGS.values() and path.suffix != document.ending:
+            raise UnreadableError(f"its text is that of a {document.ending} file")
+        return document
+
+    def _truth(self, request: Request) -> Truth:
+        if self._last is None or self._last[0] != request:
+            basis = build_basis(
+                request.n,
+                request.degrees,
+                select=request.select,
+                fundamental=request.fundamental,
+                symmetric=request.symmetric,
+                form=request.form,
+                no_limit=self._no_limit,
+                progress=self._progress,
+            )
+            if not basis.invariants:
+                raise UnreadableError("the command in its banner writes nothing")
+            verified = verify(basis, progress=self._progress)
+            self._last = request, Truth(verified, self._progress)
+        return self._last[1]
+
+    def _prove_header(self, path: Path, source: Document, truth: Truth) -> None:
+        path = path.with_name(f"{source.banner.name}.h")
+        try:
+            header = self._open(path)
+            if header.banner != source.banner:
+                raise UnreadableError("it was written by another command")
+            header.prove(truth)
+        except (InputError, VerificationError) as error:
+            raise type(error)(f"its header {path.name}: {error}") from None
+
+    def _prove(self, path: Path) -> Checked:
+        document = self._open(path)
+        banner = document.banner
+        truth = self._truth(banner.request)
+        try:
+            document.prove(truth)
+        except UnreadableError as error:
+            if banner.version != __version__ and document.data is None:
+                raise UnreadableError(
+                    f"version {banner.version} wrote it, and {error}; the command in "
+                    "its banner writes it afresh"
+                ) from None
+            raise
+        if banner.language == "c" and not document.is_header:
+            self._prove_header(path, document, truth)
+        exact = document.is_header or reads_exactly(truth.basis, banner.language)
+        return Checked(path, truth.labels, exact, not document.is_header)
+
+    def check(self, file: File) -> Checked:
+        """One file. Errors begin with its name."""
+        try:
+            return self._prove(Path(file))
+        except VerificationError as error:
+            raise VerificationError(f"{file}: {error}") from None
+        except InputError as error:
+            kind = LimitError if isinstance(error, LimitError) else InputError
+            raise kind(f"cannot vouch for {file}: {error}") from None
+
+
+def check(
+    *files: File | Iterable[File], no_limit: bool = False, progress: Progress = silent
+) -> list[Checked]:
+    """Prove generated files from their text alone, without running them.
+
+    Give paths, or lists of them. A ``.c`` file is read with its header. A wrong file
+    raises ``VerificationError``, which names the invariant; one that cannot be vouched
+    for raises ``InputError``. ``no_limit`` is for files that were written with it.
+
+    >>> [result] = check("generated/lc_n2_r3.py")
+    >>> len(result.labels), result.exact
+    (6, True)
+    """
+    paths = [
+        path
+        for each in files
+        for path in ([each] if isinstance(each, str | PathLike) else each)
+    ]
+    if not paths:
+        raise InputError("check needs at least one file")
+    checker = Checker(no_limit=no_limit, progress=progress)
+    return [checker.check(path) for path in paths]

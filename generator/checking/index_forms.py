@@ -1,0 +1,119 @@
+"""Reading an index form, as plain text or LaTeX, and finding the form that it sums.
+
+Let the indices of each qubit be summed over different values, by conditions or by one
+epsilon. Giving them the digits 1, 2, 3 makes a matrix, and the sum then runs over that
+matrix's distinct relabellings with their signs: it is the invariant of that form.
+"""
+
+import re
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from generator.algebra.forms import is_admissible, is_odd
+from generator.checking.faults import UnreadableError
+from generator.errors import excerpt
+
+
+class IndexForm(NamedTuple):
+    """The parts of a formula. An index is a letter, perhaps with a number."""
+
+    symmetric: bool
+    summed: bool
+    chains: list[list[str]]  # in each, neighbours differ
+    epsilons: list[list[str]]
+    columns: list[list[str]]  # the subscripts of each x, repeated for a power
+
+
+_INDEX = "[a-w][0-9]*"
+_CHAIN = rf"{_INDEX}(?:!={_INDEX})+"
+_PLAIN = re.compile(
+    rf"(sum(?:_\{{({_CHAIN}(?:, {_CHAIN})*)\}})? )?"
+    rf"((?:(?:eps_(?:{_INDEX})+|x_(?:I|{_INDEX})+(?:\^[1-9][0-9]{{0,2}})?) )+)"
+)
+_SUBSCRIPTS = re.compile(rf"I|{_INDEX}")
+
+# Where a long script may break, and where a line may; neither changes the formula.
+_TEX_JOINS = re.compile(r"\}\\penalty700 \{(?:\\vphantom\{\\sum\})?\}_\{")
+_TEX_SPACES = re.compile(r"(?:\\,)?(?:\\penalty700|\\allowbreak|\\\*) ")
+_TEX_INDEX = r"(?:[a-w](?:_\{[0-9]+\})?)"
+_TEX_CHAIN = rf"{_TEX_INDEX}(?:\\ne {_TEX_INDEX})+"
+_TEX = re.compile(
+    rf"(?:(?:\\sum|\{{\\sum\}})(?:_\{{{_TEX_CHAIN}(?:,\\,{_TEX_CHAIN})*\}})? )?"
+    rf"(?:(?:\\varepsilon_\{{{_TEX_INDEX}+\}}"
+    rf"|x_\{{(?:I|{_TEX_INDEX})+\}}(?:\^\{{[0-9]+\}})?) )+"
+)
+_TEX_NUMBER = re.compile(r"_\{([0-9]+)\}")
+_TEX_WORDS = {r"\varepsilon": "eps", r"\sum": "sum", r"\ne ": "!=", r",\,": ", "}
+
+
+def _unknown(text: str) -> UnreadableError:
+    return UnreadableError(f"{excerpt(text)} is not an index form")
+
+
+def _inside(text: str, opening: str) -> tuple[bool, str]:
+    if text.startswith(opening) and text.endswith("]"):
+        return True, text[len(opening) : -1]
+    return False, text
+
+
+def read_plain(text: str) -> IndexForm:
+    """Read ``sum_{a!=b} x_a^2 x_b^2``."""
+    symmetric, body = _inside(text, "Sym[")
+    if not (match := _PLAIN.fullmatch(body + " ")):
+        raise _unknown(text)
+    chains = [chain.split("!=") for chain in match[2].split(", ")] if match[2] else []
+    epsilons, columns = [], []
+    for factor in match[3].split():
+        name, _, scripts = factor.partition("_")
+        subscripts, _, power = scripts.partition("^")
+        if name == "eps":
+            epsilons.append(_SUBSCRIPTS.findall(subscripts))
+        else:
+            columns += [_SUBSCRIPTS.findall(subscripts)] * int(power or 1)
+    return IndexForm(symmetric, bool(match[1]), chains, epsilons, columns)
+
+
+def read_latex(text: str) -> IndexForm:
+    """Read the same in math mode."""
+    symmetric, body = _inside(text, r"\mathrm{Sym}[")
+    body = _TEX_SPACES.sub(" ", _TEX_JOINS.sub("", body))
+    if not _TEX.fullmatch(body + " "):
+        raise _unknown(text)
+    body = _TEX_NUMBER.sub(r"\1", body).replace("{", "").replace("}", "")
+    for word, plain in _TEX_WORDS.items():
+        body = body.replace(word, plain)
+    # Only the conditions keep their braces in plain text.
+    body = re.sub(r"^sum_((?:\S+, )*\S+)", r"sum_{\1}", body)
+    return read_plain(body)._replace(symmetric=symmetric)
+
+
+def matrix(formula: IndexForm, n: int, r: int) -> tuple[str, ...] | None:
+    """The rows of the form whose invariant a formula is, if it is one of this size."""
+    if len(formula.columns) != r or set(map(len, formula.columns)) != {n}:
+        return None
+    epsilons = {frozenset(indices): indices for indices in formula.epsilons}
+    unequal = {frozenset(pair) for chain in formula.chains for pair in pairwise(chain)}
+    if len(epsilons) < len(formula.epsilons):
+        return None
+    rows = []
+    seen: set[str] = set()
+    for subscripts in zip(*formula.columns):
+        own = frozenset(subscripts) - {"I"}
+        epsilon = epsilons.pop(own, None)
+        if len(own) > 3 or not seen.isdisjoint(own):
+            return None
+        if epsilon is None:
+            pairs = set(map(frozenset, combinations(own, 2)))
+            if not pairs <= unequal:
+                return None
+            unequal -= pairs
+        elif len(epsilon) != 3:
+            return None
+        seen |= own
+        digits = dict(zip(["I", *(epsilon or sorted(own))], "0123"))
+        rows.append("".join(map(digits.__getitem__, subscripts)))
+        if not is_admissible(rows[-1]) or is_odd(rows[-1]) != (epsilon is not None):
+            return None
+    if epsilons or unequal or formula.summed != bool(seen):
+        return None
+    return tuple(rows)

@@ -1,0 +1,86 @@
+"""The reader of JSON."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from generator.algebra.polynomials import Polynomial
+from generator.checking.faults import UnreadableError, wrong
+from generator.checking.functions import within
+from generator.checking.index_forms import read_plain
+from generator.checking.truth import Truth, require_size
+from generator.errors import excerpt
+
+_ENTRY_KEYS = {"label", "index_form", "monomials", "forms", "terms"}
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Programs differ in which of two values they take."""
+    if len(found := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise UnreadableError(f"it has the key {excerpt(key)} twice")
+    return found
+
+
+def parse(text: str) -> dict[str, Any]:
+    """The object in a text that opens with a brace."""
+    try:
+        return dict(json.loads(text, object_pairs_hook=_unique_keys))
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise UnreadableError(f"it is not JSON: {error}") from None
+
+
+def _require_keys(found: Any, keys: set[str]) -> None:
+    if not isinstance(found, dict):
+        raise UnreadableError("an invariant is not an object")
+    if other := found.keys() ^ keys:
+        raise UnreadableError(f"the key {excerpt(min(other))} is unknown or missing")
+
+
+def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
+    polynomial, terms = truth.basis.invariants[k].polynomial, entry["terms"]
+    if (terms is None) != (polynomial is None):
+        raise UnreadableError("its terms are not in the form that the banner gives")
+    if polynomial is not None:
+        listed = tuple([(tuple(monomial), c) for c, monomial in terms])
+        if listed != polynomial.terms and (
+            Polynomial.collect(polynomial.n, listed) != polynomial
+        ):
+            raise wrong(entry["label"], "its terms are another polynomial")
+    truth.require_forms(k, [(sign, form) for sign, form in entry["forms"]], "its entry")
+    truth.require_index_form(k, read_plain(entry["index_form"]), "its entry")
+    truth.require_count(k, entry["monomials"], "its entry")
+
+
+def read_json(data: dict[str, Any], truth: Truth) -> None:
+    """Prove a file of version 1 or 2, exactly at any size."""
+    basis = truth.basis
+    head: dict[str, object] = {
+        "n": basis.n,
+        "r": basis.r,
+        "form": "expanded" if basis.expanded else "compact",
+        "selected": basis.selected,
+        "fundamental": basis.fundamental,
+        "symmetric": basis.symmetric,
+    }
+    if data.get("schema_version") != (2 if basis.degrees[1:] else 1):
+        raise UnreadableError("its schema version is not that of its banner's command")
+    if basis.degrees[1:]:
+        head["degrees"] = list(basis.degrees)
+    _require_keys(data, {"banner", "schema_version", "invariants", *head})
+    for key, value in head.items():
+        require_size(data[key], value, f"the key {key}")
+    entries = data["invariants"]
+    if not isinstance(entries, list):
+        raise UnreadableError("its invariants are not a list")
+    for entry in entries:
+        _require_keys(entry, _ENTRY_KEYS)
+    truth.require_labels([entry["label"] for entry in entries], "the list")
+    for k, entry in enumerate(truth.progress(entries, desc="reading JSON")):
+        with within(f"the entry of {entry['label']}"):
+            try:
+                _read_entry(entry, k, truth)
+            except UnreadableError:
+                raise
+            except (AttributeError, TypeError, ValueError):
+                raise UnreadableError("a value has the wrong type") from None

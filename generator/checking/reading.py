@@ -1,0 +1,99 @@
+"""One text: finding its language and its banner, and handing it to its reader."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from generator.algebra.basis import Basis
+from generator.algebra.verification import Verified
+from generator.checking.banner import Banner, Request, comment_lines, read_banner
+from generator.checking.c import read_c, read_header
+from generator.checking.faults import UnreadableError
+from generator.checking.json_file import parse, read_json
+from generator.checking.latex import read_tex
+from generator.checking.python import read_python
+from generator.checking.rings import POINT_BITS
+from generator.checking.truth import EXACT_MONOMIALS, Truth, is_exact
+from generator.errors import VerificationError
+from generator.progress import Progress
+
+ENDINGS = {"python": ".py", "c": ".c", "header": ".h", "latex": ".tex", "json": ".json"}
+
+
+@dataclass(frozen=True)
+class Document:
+    """A generated file. ``data`` is its object, if it is JSON."""
+
+    banner: Banner
+    text: str
+    data: dict[str, Any] | None = None
+
+    @staticmethod
+    def parse(text: str) -> "Document":
+        """Read as much as says what a text should hold."""
+        if not text.lstrip().startswith("{"):
+            return Document(read_banner(*comment_lines(text)), text)
+        data = parse(text)
+        lines = data.get("banner")
+        lines = list(map(str, lines)) if isinstance(lines, list) else []
+        return Document(read_banner("json", lines), text, data)
+
+    @property
+    def is_header(self) -> bool:
+        """Whether C is a header. If this is misled, the fixed text will not match."""
+        return self.banner.language == "c" and "\n#include <stddef.h>" in self.text
+
+    @property
+    def ending(self) -> str:
+        """How the name of a file with this text ends."""
+        return ENDINGS["header" if self.is_header else self.banner.language]
+
+    def prove(self, truth: Truth) -> None:
+        """Hold the text against the truth. A C source needs its header proved too."""
+        banner = self.banner
+        if self.data is not None:
+            read_json(self.data, truth)
+        elif banner.language == "latex":
+            read_tex(self.text, truth)
+        elif banner.language == "python":
+            read_python(self.text, truth, bare=banner.bare)
+        elif self.is_header:
+            read_header(self.text, truth, name=banner.name)
+        else:
+            read_c(self.text, truth, name=banner.name, bare=banner.bare)
+
+
+def read_back(files: Mapping[str, str], verified: Verified, progress: Progress) -> None:
+    """Raise ``VerificationError`` unless each text is proved to hold the basis."""
+    truth, request = Truth(verified, progress), Request.of(verified.basis)
+    for name, text in files.items():
+        try:
+            document = Document.parse(text)
+            if document.banner.request != request or not name.endswith(document.ending):
+                raise UnreadableError("its banner is that of another file")
+            document.prove(truth)
+        except (UnreadableError, VerificationError) as error:
+            raise VerificationError(f"reading back {name}: {error}") from None
+
+
+def reads_exactly(basis: Basis, language: str) -> bool:
+    """Whether nothing in the proof of a file is left to chance."""
+    return language in ("latex", "json") or is_exact(basis)
+
+
+def promises(basis: Basis, language: str) -> list[str]:
+    """What proving a file shows, in sentences for its banner."""
+    if reads_exactly(basis, language):
+        proved = ["Every formula, label and table gives those polynomials, exactly."]
+    else:
+        proved = [
+            f"Past {EXACT_MONOMIALS:,} monomials, formulas are compared with those "
+            f"polynomials at random integers below 2^{POINT_BITS}. A wrong one of "
+            f"degree d passes with a chance of at most d/2^{POINT_BITS}. Labels and "
+            "index forms are compared exactly."
+        ]
+    fixed = (
+        "The rest is the same text in every file. The generator's tests cover it, and "
+        "it is compared by its hash."
+    )
+    return proved + [fixed] * (language != "json")

@@ -1,0 +1,113 @@
+"""What the files of a verified basis must say."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import permutations, zip_longest
+from typing import Any
+
+from generator.algebra.basis import Basis
+from generator.algebra.canonical import least_rows
+from generator.algebra.verification import Verified
+from generator.checking.faults import wrong
+from generator.checking.index_forms import IndexForm, matrix
+from generator.checking.rings import AtRandom, Exact, Ring
+from generator.errors import VerificationError, excerpt
+from generator.memo import Memo
+from generator.progress import Progress, silent
+
+EXACT_MONOMIALS = 20_000
+
+
+def is_exact(basis: Basis) -> bool:
+    """Whether the formulas in Python and C are compared term by term."""
+    return not basis.expanded or basis.monomials <= EXACT_MONOMIALS
+
+
+class Truth:
+    """Each ``require`` raises ``VerificationError`` unless a file has it right.
+
+    ``where`` names the place in the file, for the message.
+    """
+
+    def __init__(self, verified: Verified, progress: Progress = silent) -> None:
+        self.basis, self.statements = verified.basis, verified.statements
+        self.progress = progress
+        self.labels = self.basis.labels
+        self.numbers = {label: k for k, label in enumerate(self.labels)}
+        self.ring: Ring = Exact() if is_exact(self.basis) else AtRandom()
+        self._values: Memo[int, Any] = Memo(self.value)
+
+    def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
+        """Invariant k in the ring, perhaps with its variables replaced."""
+        polynomial = self.basis.invariants[k].polynomial
+        assert polynomial is not None
+        return self.ring.value(polynomial, moves)
+
+    def number(self, label: str, where: str) -> int:
+        """The position of a label."""
+        if label not in self.numbers:
+            raise wrong(label, f"{where} has it, but the banner's command does not")
+        return self.numbers[label]
+
+    def require_value(self, k: int, value: Any, where: str) -> None:
+        """A value that a formula gave in the ring."""
+        if not 0 <= k < len(self.labels):
+            raise VerificationError(f"{where} gives a result {k}, past the last label")
+        if value != self._values[k]:
+            raise wrong(self.labels[k], f"{where} gives another polynomial")
+
+    def require_labels(self, labels: Sequence[str], where: str) -> None:
+        """All the labels, in their order."""
+        for found, label in zip_longest(labels, self.labels):
+            if label is None:
+                raise wrong(found, f"{where} has it after the last label")
+            if found != label:
+                other = "nothing" if found is None else excerpt(str(found))
+                raise wrong(label, f"{where} has {other} in its place")
+
+    def require_all(self, numbers: Iterable[int], where: str) -> None:
+        """A result for every invariant."""
+        if missing := set(range(len(self.labels))).difference(numbers):
+            raise wrong(self.labels[min(missing)], f"{where} leaves it out")
+
+    def require_count(self, k: int, monomials: Any, where: str) -> None:
+        """The number of an invariant's monomials."""
+        if monomials != (count := self.basis.invariants[k].monomials):
+            cause = f"{where} counts {monomials} monomials, but it has {count}"
+            raise wrong(self.labels[k], cause)
+
+    def require_forms(self, k: int, forms: list[tuple[int, str]], where: str) -> None:
+        """The signed forms that add up to an invariant."""
+        summands = self.basis.invariants[k].summands
+        if forms != [(sign, form.label) for sign, form in summands]:
+            raise wrong(self.labels[k], f"{where} sums other forms")
+
+    def require_index_form(self, k: int, formula: IndexForm, where: str) -> None:
+        """An index form, in any order of its factors and with any names of indices."""
+        invariant = self.basis.invariants[k]
+        rows = matrix(formula, self.basis.n, invariant.form.r)
+        if rows is not None and formula.symmetric == self.basis.symmetric:
+            if rows == invariant.form.rows:
+                return
+            least, flip, _ = least_rows(rows)
+            for sign, form in invariant.summands:
+                if least_rows(form.rows)[:2] == (least, sign * flip):
+                    return
+        raise wrong(invariant.label, f"its index form in {where} is another polynomial")
+
+
+def require_size(found: Any, expected: Any, what: str) -> None:
+    """A size or a flag, on which all the invariants of a file rest."""
+    if found != expected:
+        raise VerificationError(f"{what} is {excerpt(str(found))}, not {expected}")
+
+
+def require_relabellings(table: list[tuple[str, int]]) -> None:
+    """The images of ``0123`` with their signs: all six, and the identity first."""
+    signed = {
+        "0" + a + b + c: -1 if ((a > b) + (a > c) + (b > c)) % 2 else 1
+        for a, b, c in permutations("123")
+    }
+    if sorted(table) != sorted(signed.items()) or table[0][0] != "0123":
+        raise VerificationError(
+            "the table of relabellings, on which every invariant rests, is wrong"
+        )

@@ -1,0 +1,44 @@
+"""Prove generated files from their text, without running them.
+
+The status is 0 if all are right, 3 if one is wrong, and otherwise 2.
+
+example: lc-invariants check generated/lc_n3_r3.py generated/lc_n3_r3.c
+"""
+
+from argparse import Namespace
+
+from generator.cli.options import Parser, progress
+from generator.cli.streams import tell
+from generator.errors import InputError, VerificationError
+
+
+def configure(parser: Parser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="Python, C, LaTeX or JSON"
+    )
+    parser.no_limit()
+
+
+def run(options: Namespace) -> int:
+    from generator.checking.files import Checker
+    from generator.checking.rings import POINT_BITS
+    from generator.emit.banner import plural
+
+    checker = Checker(no_limit=options.no_limit, progress=progress(options))
+    status = 0
+    for file in options.files:
+        try:
+            result = checker.check(file)
+        except (InputError, VerificationError) as error:
+            status = max(status, 3 if isinstance(error, VerificationError) else 2)
+            tell(f"lc-invariants: {' '.join(str(error).splitlines())}")
+            continue
+        count = plural(len(result.labels), "invariant")
+        if not result.has_formulas:
+            verdict = f"rightly declares {count}"
+        elif result.exact:
+            verdict = f"{count} right, exactly"
+        else:
+            verdict = f"{count} right, at random integers below 2^{POINT_BITS}"
+        print(f"{file}: {verdict}", flush=True)
+    return status

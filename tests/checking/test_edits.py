@@ -1,0 +1,188 @@
+"""The read-back can fail: edits to files, and faults in the writer."""
+
+import random
+import re
+from collections import Counter
+
+import pytest
+
+from generator import InputError, VerificationError, generate
+from generator.checking.files import Checker
+from generator.emit import (
+    c,
+    functions,
+    json_file,
+    lanes,
+    latex,
+    latex_math,
+    printing,
+    python,
+    statements,
+)
+from tests.checking.editing import edits, values
+from tests.emit.running import expected
+
+ALL = "python,c,latex,json"
+CASES = {
+    "expanded": {"n": 2, "r": "1-5", "fundamental": True},
+    "at random": {"n": 3, "r": 3},
+    "lanes": {"n": 2, "r": 6, "formats": "c"},
+    "bare": {"n": 2, "r": "3-4", "bare": True, "formats": "python,c"},
+    "compact": {"n": 2, "r": "3-4", "form": "compact"},
+    "symmetric": {"n": 3, "r": "3-4", "form": "compact", "symmetric": True},
+}
+
+
+def treat_as_large(monkeypatch):
+    monkeypatch.setattr("generator.checking.truth.EXACT_MONOMIALS", 0)
+    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_edit_that_changes_a_value_is_caught(tmp_path, monkeypatch, need, case):
+    need("gcc")
+    if case == "at random":
+        treat_as_large(monkeypatch)
+    made = generate(**{"formats": ALL, **CASES[case]}, name="lc", out=tmp_path)
+    rng, checker, verdicts = random.Random(case), Checker(), Counter()
+    x = [rng.randrange(2, 30) for _ in range(4**made.basis.n)]
+    truth = expected(made.basis, x)
+    for path in made.paths:
+        original = path.read_text()
+        assert checker.check(path).labels == made.basis.labels
+        for kind, text in list(edits(path, rng, 4)):
+            path.write_text(text)
+            try:
+                checker.check(path)
+            except (InputError, VerificationError) as error:
+                verdicts[type(error)] += 1
+            else:
+                verdicts["harmless"] += 1
+                assert all(v == truth for v in values(path, x, made.basis)), kind
+        path.write_text(original)
+    assert verdicts[VerificationError] > 20 > verdicts["harmless"]
+
+
+@pytest.mark.parametrize("large", [False, True])
+@pytest.mark.parametrize(
+    ("file", "old", "new", "label"),
+    [
+        (".py", "    return 6 * t0", "    return 5 * t0", "123/123"),
+        (".py", "t0 = t0 - x_XY", "t0 = t0 + x_XY", "123/123"),
+        (".py", "    return x_II * t0", "    return x_II * t1", "011/011"),
+        (".py", "x_ZI = x[12]", "x_ZI = x[13]", "011/000"),
+        (".py", "x_ZI = x[12]", "x_ZI = x[16]", "011/000"),
+        (".py", "p[5] = 6", "p[5] = -6", "123/123"),
+        (".py", "p[5] = 6", "p[4] = 6", "011/101"),
+        (".py", "eps_abc eps_def", "eps_bac eps_def", "123/123"),
+        (".py", '    "011/101",', '    "011/110",', "011/101"),
+        (".c", "return 6.0 * t0", "return 6.5 * t0", "123/123"),
+        (".c", "] = 6.0 * t", "] = 3.0 * t", "123/123"),
+        (".c", "p[0] = x[0] * x[0] * x[0]", "p[0] = x[0] * x[0] * x[1]", "000/000"),
+        (".c", "    lc_p_011_011,", "    lc_p_011_101,", "011/011"),
+        (".c", "sum x_II x_Ia^2", "sum x_II x_aI^2", "000/011"),
+        (".tex", r"\allowbreak- x_{XX}", r"\allowbreak+ x_{XX}", "123/123"),
+        (".tex", r"\allowbreak- x_{XX}", r"\allowbreak- 2 x_{XX}", "123/123"),
+        (".tex", r"{6 \bigl(", r"{3 \bigl(", "123/123"),
+        ("_table.tex", r"\varepsilon_{def}", r"\varepsilon_{dfe}", "123/123"),
+        ("_table.tex", r"\* \varepsilon_{def}", "", "123/123"),
+        ("_table.tex", r"\sum x_{Ib}", r"\sum_{a\ne b}\penalty700 x_{Ib}", "011/101"),
+        ("_table.tex", r"\sum x_{Ib}", "x_{Ib}", "011/101"),
+        ("_table.tex", "x_{cf}$}{6}", "x_{cf}$}{9}", "123/123"),
+        (".json", "[-6, [5, 11, 14]]", "[6, [5, 11, 14]]", "123/123"),
+        (".json", '[1, "123/123"]', '[-1, "123/123"]', "123/123"),
+    ],
+)
+def test_the_wrong_invariant_is_named(
+    cli, tmp_path, monkeypatch, large, file, old, new, label
+):
+    if large:
+        monkeypatch.setattr("generator.checking.truth.EXACT_MONOMIALS", 0)
+    generate(2, 3, formats=ALL, name="lc", out=tmp_path)
+    path = tmp_path / f"lc{file}"
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+    result = cli("check", path.name)
+    assert result.status == 3 and f"invariant {label} is wrong" in result.err
+
+
+@pytest.mark.parametrize(
+    "table", ["inputs", "outputs", "places", "picks", "pick_counts"]
+)
+def test_each_table_of_the_vectors_counts(tmp_path, need, table):
+    need("gcc")
+    made = generate(2, 6, formats="c", name="lc", out=tmp_path)
+    path, checker, x = made.paths[1], Checker(), [k * k % 23 + 1 for k in range(16)]
+    text, caught = path.read_text(), 0
+    body = re.search(rf"lc_{table}\[.*\] = \{{\n([^;]*);", text)
+    for number in list(re.finditer(r"\d+", body[1]))[-4:]:
+        start, end = (body.start(1) + k for k in number.span())
+        path.write_text(f"{text[:start]}{int(number[0]) + 1}{text[end:]}")
+        try:
+            checker.check(path)
+        except VerificationError:
+            caught += 1
+        else:  # a symmetric invariant is the same in every lane
+            assert values(path, x, made.basis) == [expected(made.basis, x)] * 3
+    assert caught
+
+
+def after(change):
+    """A fault: a function's result passes through a change."""
+    return lambda function: lambda *args, **kwargs: change(function(*args, **kwargs))
+
+
+def respelt(old, new):
+    return after(lambda text: text.replace(old, new, 1))
+
+
+def negated(orbits):
+    return {k: [i._replace(sign=-i.sign) for i in each] for k, each in orbits.items()}
+
+
+def one_term_negated(value):
+    if isinstance(value, statements.Sum) and len(value.terms) > 1:
+        value.terms[1] = (-value.terms[1][0], value.terms[1][1])
+    return value
+
+
+FAULTS = {
+    "a sign in a sum": (statements._Scheduler, "_sum", after(one_term_negated)),
+    "a live temporary reused": (
+        printing,
+        "_temporary_names",
+        after(lambda names: {k: v.replace("t1", "t0") for k, v in names.items()}),
+    ),
+    "a printed sign": (printing.Printer, "_spell", respelt(" - ", " + ")),
+    "a coefficient": (printing.Printer, "_scale", respelt("6", "3")),
+    "a name": (functions, "word", after(lambda word: word.replace("Y", "X"))),
+    "a load in Python": (python, "_load_line", respelt("x[5]", "x[6]")),
+    "a load in C": (c, "_load_line", respelt("x[5]", "x[6]")),
+    "the order of qubits": (functions, "reordered", lambda _: lambda order, k: k),
+    "an image's sign": (lanes, "orbits", after(negated)),
+    "a lane's place": (lanes, "reordered", lambda f: lambda o, k: f(o[::-1], k)),
+    "a lane's pick": (lanes.Lanes, "picks", after(lambda picks: picks[1:])),
+    "a power in LaTeX": (latex_math, "_power", respelt("2", "3")),
+    "an index form in LaTeX": (latex, "index_form_math", respelt("abc", "bac")),
+    "an index form in code": (functions, "index_form", respelt("!=", ", ")),
+    "an index form in JSON": (json_file, "index_form", respelt("eps_abc ", "")),
+    "a template": (c, "fill", respelt("= b - c", "= c - b")),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_in_the_writer_stops_the_command(cli, tmp_path, monkeypatch, fault):
+    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+    owner, name, spoil = FAULTS[fault]
+    monkeypatch.setattr(owner, name, spoil(getattr(owner, name)))
+    result = cli("--n 2 --r 3,6 --format", ALL)
+    assert result.status == 3 and "reading back" in result.err
+    assert "verified" not in result.err and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("language", ["python", "c"])
+def test_a_fault_in_a_compact_table(cli, monkeypatch, language):
+    module = {"python": python, "c": c}[language]
+    *rotations, last = module.RELABELLINGS
+    monkeypatch.setattr(module, "RELABELLINGS", (last, *rotations))
+    assert cli("--n 2 --r 3 --form compact --format", language).status == 3
