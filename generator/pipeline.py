@@ -11,20 +11,21 @@ from generator.algebra.forms import Form
 from generator.algebra.sizes import check_positive
 from generator.algebra.verification import Verified, claims, verify
 from generator.aside import aside, can_fork
-from generator.checking.reading import read_back
 from generator.emit.banner import CODE, Job, default_name, degrees_name
-from generator.emit.render import (
+from generator.emit.choices import (
     BARE_IS_EXPANDED,
     DEFAULT_FORMATS,
     check_formats,
     check_name,
-    draft,
     file_names,
     make_job,
 )
 from generator.emit.writer import check_destination, write_files
 from generator.errors import InputError
 from generator.progress import Progress, silent
+
+# Below this many monomials, all the writing takes less time than the import of SymPy.
+_SHARED_WRITING = 1000
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,10 @@ class Generated:
 
 def _proved_text(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
     """Write the text of some formats, and read each file back."""
+    # Imported late, so that a second process can already be loading SymPy.
+    from generator.checking.reading import read_back
+    from generator.emit.render import draft
+
     files = draft(job, formats, progress)
     read_back(files, job.verified, progress)
     return files
@@ -64,12 +69,14 @@ def render(
 
 def _on_two_cores(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
     """Write the code here, while a second process verifies and writes the rest."""
-    here = [each for each in formats if each in CODE] or formats
+    here = [each for each in formats if each in CODE]
+    if not here or job.basis.monomials < _SHARED_WRITING:
+        here = formats
     there = [each for each in formats if each not in here]
 
     def verify_and_write(progress: Progress = silent) -> dict[str, str]:
         verify(job.basis, progress=progress)
-        return _proved_text(job, there, progress)
+        return _proved_text(job, there, progress) if there else {}
 
     with aside(verify_and_write) as result:
         files = _proved_text(job, here, progress)

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+GENERATORS = "--n 2 --r 1-6 --fundamental -q"
 SCRIPT = """
 import os, signal, sys
 from generator import pipeline
@@ -33,17 +34,7 @@ def command(tmp_path, root):
     def run(options, fault="pass"):
         script = SCRIPT.format(fault=fault)
         return subprocess.run(
-            [
-                sys.executable,
-                "-c",
-                script,
-                "--n",
-                "2",
-                "--r",
-                "4",
-                "-q",
-                *options.split(),
-            ],
+            [sys.executable, "-c", script, *f"{GENERATORS} {options}".split()],
             cwd=tmp_path,
             env={**os.environ, "PYTHONPATH": str(root)},
             capture_output=True,

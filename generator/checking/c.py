@@ -51,9 +51,9 @@ def read_header(source: str, truth: Truth, *, name: str) -> None:
 def _closed_forms(text: CText, truth: Truth) -> list[re.Match[str]]:
     named = text.cut_list(
         "functions",
-        rf"^/\* (?P<formula>.+(?:\n \* .+)*?)\n \* {MONOMIALS} \*/\n"
+        rf"\n/\* (?P<formula>.+(?:\n \* .+)*?)\n \* {MONOMIALS} \*/\n"
         rf"{_signature(text)}\n\{{\n"
-        r"(?P<loads>(?:    const .*\n)*)(?P<body>(?:    (?!return).*\n)*)"
+        r"(?P<loads>(?:    const .*\n)*+)(?P<body>(?:    (?!return).*\n)*+)"
         r"    return (?P<result>.*);\n\}\n",
     )
     Functions(truth, Dialect(NUMBER, "double ", ";"), _read_loads).named(named, " * ")

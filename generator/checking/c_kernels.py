@@ -27,9 +27,9 @@ class Kernels:
         self._dialect = Dialect(NUMBER, f"{name}_vector ", ";")
         self._kernels = text.cut_list(
             "kernels",
-            rf"^/\* [0-9]+ invariants?: {COST} \*/\n{macro}_WIDE\n"
+            rf"\n/\* [0-9]+ invariants?: {COST} \*/\n{macro}_WIDE\n"
             rf"static void {name}_kernel_({WHOLE})\(const {vector} x,\n"
-            rf"    {vector} p\)\n\{{\n((?:    .*\n)*)\}}\n",
+            rf"    {vector} p\)\n\{{\n((?:    .*\n)*+)\}}\n",
         )
         self._runs = text.cut_list(
             "runs", rf"^    \{{{name}_kernel_({WHOLE}), ({WHOLE})\}},\n"
@@ -104,10 +104,11 @@ class Kernels:
             results, truth.progress(counts, desc="reading lanes")
         ):
             for k, result, lane, sign in islice(picks, count):
-                value = None
+                value = ring.number(0)  # which no invariant is
                 if 0 <= result < len(leaders) and 0 <= lane < orders:
-                    moved = truth.value(leaders[result], moves[lane])
-                    value = ring.sum_of_products([[ring.number(sign), moved]])
+                    value = ring.number(sign) * truth.value(
+                        leaders[result], moves[lane]
+                    )
                 truth.require_value(k, value, "evaluate, in the lanes of a vector,")
         truth.require_all([k for k, *_ in self._picks], "evaluate")
         require_size(len(self._picks), len(truth.labels), "the count of picks")

@@ -9,7 +9,8 @@ from generator.algebra.basis import build_basis
 from generator.algebra.verification import verify
 from generator.checking.banner import Request
 from generator.checking.faults import UnreadableError
-from generator.checking.reading import ENDINGS, Document, reads_exactly
+from generator.checking.promises import reads_exactly
+from generator.checking.reading import ENDINGS, Document
 from generator.checking.truth import Truth
 from generator.errors import InputError, LimitError, VerificationError
 from generator.progress import Progress, silent

@@ -4,8 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
-from generator.algebra.polynomials import Polynomial
-from generator.checking.faults import UnreadableError, wrong
+from generator.checking.faults import UnreadableError
 from generator.checking.functions import within
 from generator.checking.index_forms import read_plain
 from generator.checking.truth import Truth, require_size
@@ -38,15 +37,9 @@ def _require_keys(found: Any, keys: set[str]) -> None:
 
 
 def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
-    polynomial, terms = truth.basis.invariants[k].polynomial, entry["terms"]
-    if (terms is None) != (polynomial is None):
-        raise UnreadableError("its terms are not in the form that the banner gives")
-    if polynomial is not None:
-        listed = tuple([(tuple(monomial), c) for c, monomial in terms])
-        if listed != polynomial.terms and (
-            Polynomial.collect(polynomial.n, listed) != polynomial
-        ):
-            raise wrong(entry["label"], "its terms are another polynomial")
+    if truth.basis.expanded or entry["terms"] is not None:
+        terms = [(tuple(monomial), c) for c, monomial in entry["terms"]]
+        truth.require_terms(k, terms, "the sum of its terms")
     truth.require_forms(k, [(sign, form) for sign, form in entry["forms"]], "its entry")
     truth.require_index_form(k, read_plain(entry["index_form"]), "its entry")
     truth.require_count(k, entry["monomials"], "its entry")

@@ -29,7 +29,7 @@ _SIZE = (
     r"(\\\\)? of degrees? ([0-9]+(?:(?:, | to )[0-9]+)*) on ([0-9]{1,3}) qubits?"
 )
 _FACTOR = re.compile(r"x_\{([IXYZ]+)\}(?:\^\{([1-9][0-9]{0,2})\})?")
-_TERM = re.compile(r"([+-]) (?:([0-9]{1,30})(?: |$))?(.*)")
+_NUMBER = re.compile("[0-9]{1,30}")
 _UNSET = (-1,)  # a word of another length is a variable that no invariant has
 
 
@@ -56,27 +56,26 @@ class _Sums:
             return _UNSET
         return (word_index(match[1]),) * int(match[2] or 1)
 
-    def _term(self, text: str, shared: Monomial) -> tuple[Monomial, int]:
-        if not (match := _TERM.fullmatch(text)):
+    def _term(self, text: str, shared: Monomial, scale: int) -> tuple[Monomial, int]:
+        """A sign, perhaps a number, and some factors, times a shared term."""
+        sign, *factors = text.split(" ")
+        if sign not in ("+", "-") or not factors:
             raise UnreadableError(f"{excerpt(text)} is not a term")
-        sign, number, product = match.groups()
-        if product or not number:
-            shared = sum(map(self._factors.__getitem__, product.split(" ")), shared)
-        return tuple(sorted(shared)), int(sign + (number or "1"))
+        if factors[0][:1] != "x" and _NUMBER.fullmatch(factors[0]):
+            scale *= int(factors.pop(0))
+        monomial = sorted(sum(map(self._factors.__getitem__, factors), shared))
+        return tuple(monomial), scale if sign == "+" else -scale
 
-    def read(self, text: str) -> dict[Monomial, int]:
+    def read(self, text: str) -> list[tuple[Monomial, int]]:
         text = text.replace("}\n\\continued{{}", "\n").replace(r"\* ", " ")
         shared: Monomial = ()
         scale = 1
         front, opened, inside = text.partition(r" \bigl(")
         if opened and inside.endswith(r"\bigr)"):
-            shared, scale = self._term(f"+ {front}", ())
+            shared, scale = self._term(f"+ {front}", shared, scale)
             text = inside.removesuffix(r"\bigr)")
-        total: dict[Monomial, int] = {}
-        for term in (text if text[:1] == "-" else f"+ {text}").split("\n\\allowbreak"):
-            monomial, coefficient = self._term(term, shared)
-            total[monomial] = total.get(monomial, 0) + scale * coefficient
-        return {monomial: c for monomial, c in total.items() if c}
+        terms = (text if text[:1] == "-" else f"+ {text}").split("\n\\allowbreak")
+        return [self._term(term, shared, scale) for term in terms]
 
 
 def _read_rows(rows: list[re.Match[str]], truth: Truth) -> list[str]:
@@ -97,17 +96,11 @@ def _read_expansions(expansions: list[re.Match[str]], truth: Truth) -> list[str]
     labels, sums = [], _Sums(truth.basis.n)
     for expansion in truth.progress(expansions, desc="reading expansions"):
         labels.append(_digits(expansion["label"]))
-        invariant = truth.basis.invariants[truth.number(labels[-1], "an expansion")]
-        if invariant.polynomial is None:
-            raise UnreadableError("it has expansions, but its banner says compact")
+        k = truth.number(labels[-1], "an expansion")
         with within(f"the expansion of {labels[-1]}"):
-            terms = sums.read(expansion["sum"])
-        symmetric = bool(expansion["bar"])
-        if (
-            terms != dict(invariant.polynomial.terms)
-            or symmetric != truth.basis.symmetric
-        ):
-            raise wrong(labels[-1], "its expansion is another polynomial")
+            truth.require_terms(k, sums.read(expansion["sum"]), "its expansion")
+        if bool(expansion["bar"]) != truth.basis.symmetric:
+            raise wrong(labels[-1], "its expansion has the symbol of another")
     return labels
 
 

@@ -18,20 +18,20 @@ from generator.checking.statements import WHOLE, Dialect, unknown_line
 from generator.checking.truth import Truth, require_relabellings, require_size
 from generator.errors import excerpt
 
-_LOADS = r"(?P<loads>(?:    x_.*\n)*)"
-_BODY = r"(?P<body>(?:    [tp].*\n)*)"
+_LOADS = r"(?P<loads>(?:    x_.*\n)*+)"
+_BODY = r"(?P<body>(?:    [tp].*\n)*+)"
 _FORMULA = rf'    """(?P<formula>.+(?:\n    .+)*)\n\n    {MONOMIALS}\n    """\n'
 _STATEMENTS = rf"{_LOADS}{_BODY}    return (?P<result>.*)\n"
 _FUNCTION = (
-    r"^def p_(?P<name>[0-3_]+)\((?:x: Coordinates|\n    x: Coordinates,\n)\) -> Any:\n"
+    r"\ndef p_(?P<name>[0-3_]+)\((?:x: Coordinates|\n    x: Coordinates,\n)\) -> Any:\n"
     rf"{_FORMULA}    x = _checked\(x\)\n{_STATEMENTS}"
 )
 _BARE_FUNCTION = (
-    r"^def p_(?P<name>[0-3_]+)\((?:x|\n    x,\n)\):\n"
+    r"\ndef p_(?P<name>[0-3_]+)\((?:x|\n    x,\n)\):\n"
     rf"{_FORMULA}    assert len\(x\) == (?P<size>{WHOLE})\n{_STATEMENTS}"
 )
 _KERNEL = (
-    rf"^def _kernel_(?P<number>{WHOLE})\(x: Coordinates, p: list\[Any\]\) -> None:\n"
+    rf"\ndef _kernel_(?P<number>{WHOLE})\(x: Coordinates, p: list\[Any\]\) -> None:\n"
     rf'    """[0-9]+ invariants?: {COST}"""\n{_LOADS}{_BODY}'
 )
 _BARE_KERNEL = rf"^    p = \[0 \* x\[0\]\] \* (?P<size>{WHOLE})\n{_LOADS}{_BODY}"

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from generator.algebra.basis import Basis
 from generator.algebra.verification import Verified
 from generator.checking.banner import Banner, Request, comment_lines, read_banner
 from generator.checking.c import read_c, read_header
@@ -12,8 +11,7 @@ from generator.checking.faults import UnreadableError
 from generator.checking.json_file import parse, read_json
 from generator.checking.latex import read_tex
 from generator.checking.python import read_python
-from generator.checking.rings import POINT_BITS
-from generator.checking.truth import EXACT_MONOMIALS, Truth, is_exact
+from generator.checking.truth import Truth
 from generator.errors import VerificationError
 from generator.progress import Progress
 
@@ -74,26 +72,3 @@ def read_back(files: Mapping[str, str], verified: Verified, progress: Progress) 
             document.prove(truth)
         except (UnreadableError, VerificationError) as error:
             raise VerificationError(f"reading back {name}: {error}") from None
-
-
-def reads_exactly(basis: Basis, language: str) -> bool:
-    """Whether nothing in the proof of a file is left to chance."""
-    return language in ("latex", "json") or is_exact(basis)
-
-
-def promises(basis: Basis, language: str) -> list[str]:
-    """What proving a file shows, in sentences for its banner."""
-    if reads_exactly(basis, language):
-        proved = ["Every formula, label and table gives those polynomials, exactly."]
-    else:
-        proved = [
-            f"Past {EXACT_MONOMIALS:,} monomials, formulas are compared with those "
-            f"polynomials at random integers below 2^{POINT_BITS}. A wrong one of "
-            f"degree d passes with a chance of at most d/2^{POINT_BITS}. Labels and "
-            "index forms are compared exactly."
-        ]
-    fixed = (
-        "The rest is the same text in every file. The generator's tests cover it, and "
-        "it is compared by its hash."
-    )
-    return proved + [fixed] * (language != "json")

@@ -7,7 +7,6 @@ agree there with a chance of at most d / 2**60.
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from math import prod
 from operator import itemgetter, mul
 from random import SystemRandom
 from typing import Any, Protocol
@@ -15,17 +14,14 @@ from typing import Any, Protocol
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError
+from generator.checking.promises import POINT_BITS
 from generator.memo import Memo
 
-POINT_BITS = 60
-
 # No invariant comes near these. They keep repeated squaring from filling the memory.
-_MAX_DEGREE = 512
-_MAX_PRODUCTS = 1_000_000
-_MAX_BITS = POINT_BITS * _MAX_DEGREE
+_MAX_FACTORS = 10_000_000  # in all the terms of an exact value
+_MAX_BITS = 1000 * POINT_BITS
 
 Number = int | Fraction
-_Terms = dict[Monomial, Number]
 
 
 def _too_large() -> UnreadableError:
@@ -33,7 +29,7 @@ def _too_large() -> UnreadableError:
 
 
 class Ring(Protocol):
-    """Values that are equal when the polynomials that they stand for are."""
+    """Makes values, which have ``+``, ``*`` and a unary ``-``."""
 
     def number(self, value: Number) -> Any:
         """A constant."""
@@ -41,66 +37,86 @@ class Ring(Protocol):
     def variable(self, position: int) -> Any:
         """One of the coordinates."""
 
-    def sum_of_products(self, terms: Iterable[Iterable[Any]]) -> Any:
-        """Multiply the values of each term, and add up."""
-
     def value(self, polynomial: Polynomial, moves: Mapping[int, int] | None) -> Any:
         """A homogeneous polynomial, with each x[k] replaced by x[moves[k]]."""
 
+    def require_small(self, value: Any) -> None:
+        """Refuse a value that is too large to go on with."""
+
+    def normal(self, value: Any) -> object:
+        """Something that is equal for the values of equal polynomials."""
+
+
+class Terms:
+    """A polynomial whose like terms are not yet collected, nor its factors sorted.
+
+    A sum only points to its ``earlier`` terms, so a long one takes linear time.
+    """
+
+    __slots__ = ("_earlier", "_terms", "count", "factors")
+
+    def __init__(
+        self,
+        terms: list[tuple[Monomial, Any]],
+        factors: int,
+        earlier: "Terms | None" = None,
+    ) -> None:
+        self._terms, self._earlier = terms, earlier
+        self.factors = factors  # the most in one term, numbers included
+        self.count: int = len(terms) + (earlier.count if earlier else 0)
+
+    def listed(self) -> list[tuple[Monomial, Any]]:
+        """All the monomials with their coefficients."""
+        if self._earlier:
+            terms, part = list(self._terms), self
+            while part._earlier:
+                part = part._earlier
+                terms += part._terms
+            self._terms, self._earlier = terms, None
+        return self._terms
+
+    def __add__(self, other: "Terms") -> "Terms":
+        factors = max(self.factors, other.factors)
+        if (self.count + other.count) * factors > _MAX_FACTORS:
+            raise _too_large()
+        return Terms(other.listed(), factors, self)
+
+    def __mul__(self, other: "Terms") -> "Terms":
+        factors = self.factors + other.factors
+        if self.count * other.count * factors > _MAX_FACTORS:
+            raise _too_large()
+        left, right = self.listed(), other.listed()
+        return Terms([(a + b, c * d) for a, c in left for b, d in right], factors)
+
+    def __neg__(self) -> "Terms":
+        return Terms([(monomial, -c) for monomial, c in self.listed()], self.factors)
+
 
 class Exact:
-    """A value is a dict from monomial to coefficient."""
+    """A value is its ``Terms``."""
 
-    def number(self, value: Number) -> _Terms:
-        return {(): value} if value else {}
+    def number(self, value: Number) -> Terms:
+        return Terms([((), value)], 1)
 
-    def variable(self, position: int) -> _Terms:
-        return {(position,): 1}
+    def variable(self, position: int) -> Terms:
+        return Terms([((position,), 1)], 1)
 
-    def sum_of_products(self, terms: Iterable[Iterable[_Terms]]) -> _Terms:
-        total: _Terms = {}
-        for factors in terms:
-            # Most factors are single terms, which need not be multiplied out.
-            shared: Monomial = ()
-            scale: Number = 1
-            product = _ONE
-            for factor in factors:
-                if len(factor) == 1:
-                    [(monomial, coefficient)] = factor.items()
-                    shared, scale = shared + monomial, scale * coefficient
-                else:
-                    product = factor if product is _ONE else _times(product, factor)
-            if len(shared) > _MAX_DEGREE or scale.numerator.bit_length() > _MAX_BITS:
-                raise _too_large()
-            for monomial, coefficient in product.items():
-                if shared:
-                    monomial = tuple(sorted(monomial + shared))
-                total[monomial] = total.get(monomial, 0) + scale * coefficient
-        if not all(total.values()):
-            return {monomial: c for monomial, c in total.items() if c}
-        return total
+    def value(self, polynomial: Polynomial, moves: Mapping[int, int] | None) -> Terms:
+        terms = list(polynomial.terms)
+        if moves is not None:
+            terms = [(tuple(map(moves.__getitem__, m)), c) for m, c in terms]
+        return Terms(terms, len(terms[0][0]))
 
-    def value(self, polynomial: Polynomial, moves: Mapping[int, int] | None) -> _Terms:
-        if moves is None:
-            return dict(polynomial.terms)
-        moved = ((map(moves.__getitem__, m), c) for m, c in polynomial.terms)
-        return dict(Polynomial.collect(polynomial.n, moved).terms)
+    def require_small(self, value: Terms) -> None:
+        if value.factors * POINT_BITS > _MAX_BITS:
+            raise _too_large()
 
-
-_ONE: _Terms = {(): 1}
-
-
-def _times(left: _Terms, right: _Terms) -> _Terms:
-    if len(left) * len(right) > _MAX_PRODUCTS:
-        raise _too_large()
-    product: _Terms = {}
-    for a, c in left.items():
-        for b, d in right.items():
-            monomial = tuple(sorted(a + b))
-            if len(monomial) > _MAX_DEGREE:
-                raise _too_large()
-            product[monomial] = product.get(monomial, 0) + c * d
-    return product
+    def normal(self, value: Terms) -> object:
+        total: dict[Monomial, Number] = {}
+        for factors, coefficient in value.listed():
+            monomial = tuple(sorted(factors))
+            total[monomial] = total.get(monomial, 0) + coefficient
+        return {monomial: c for monomial, c in total.items() if c}
 
 
 class AtRandom:
@@ -116,12 +132,6 @@ class AtRandom:
     def variable(self, position: int) -> Number:
         return self._point[position]
 
-    def sum_of_products(self, terms: Iterable[Iterable[Any]]) -> Any:
-        total = sum(map(prod, terms))
-        if total.numerator.bit_length() > _MAX_BITS:
-            raise _too_large()
-        return total
-
     def value(self, polynomial: Polynomial, moves: Mapping[int, int] | None) -> Number:
         point = self._point
         if moves is not None:
@@ -130,3 +140,10 @@ class AtRandom:
         for column in zip(*map(itemgetter(0), polynomial.terms), strict=True):
             products = map(mul, products, map(point.__getitem__, column))
         return sum(products)
+
+    def require_small(self, value: Number) -> None:
+        if value.numerator.bit_length() + value.denominator.bit_length() > _MAX_BITS:
+            raise _too_large()
+
+    def normal(self, value: Number) -> object:
+        return value

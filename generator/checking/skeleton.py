@@ -47,7 +47,10 @@ def require_known(lines: list[str]) -> None:
 
 
 class Skeleton:
-    """Patterns are matched line by line, and each match leaves a named gap."""
+    """Each match of a pattern leaves a named gap.
+
+    ``^`` is the start of a line. In a large file a leading newline is far quicker.
+    """
 
     def __init__(self, text: str) -> None:
         if GAP in text:
@@ -65,8 +68,8 @@ class Skeleton:
             matches.append(match)
             before = match.string[match.start() : match.start(group)]
             after = match.string[match.end(group) : match.end()]
-            gap = GAP + name + GAP + "\n" * match[group].endswith("\n")
-            return before + gap + after
+            ends = ("\n" * (match[group][k] == "\n") for k in (0, -1))
+            return before + (GAP + name + GAP).join(ends) + after
 
         self._text = re.sub(pattern, leave_gap, self._text, flags=re.M | re.ASCII)
         return matches

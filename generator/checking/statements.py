@@ -33,13 +33,15 @@ def unknown_line(line: str) -> UnreadableError:
 
 
 @lru_cache(maxsize=1 << 14)
-def _target(left: str) -> tuple[str, str | int] | None:
-    """A declaration, if any, and a temporary's name or the k of ``p[k]``."""
+def _target(left: str, declaration: str) -> tuple[bool, str | int | None]:
+    """Whether a left side declares, and a temporary's name or the k of ``p[k]``."""
     match = _TARGET.fullmatch(left)
-    return match and (match[1] or "", match[2] or int(match[3]))
+    if match is None or match[1] not in (None, declaration):
+        return False, None
+    return bool(match[1]), match[2] or int(match[3])
 
 
-class Scope(dict[str, Any]):
+class Scope:
     """The names of one function, with their values in a ring.
 
     ``fault`` says why the function would not even run. It is kept for the end, since
@@ -47,27 +49,41 @@ class Scope(dict[str, Any]):
     """
 
     def __init__(self, ring: Ring, dialect: Dialect, known: Mapping[str, Any]) -> None:
-        super().__init__(known)
-        self["-1"] = ring.number(-1)
-        self._ring, self._dialect = ring, dialect
+        self._ring, self._dialect, self._values = ring, dialect, dict(known)
         self.fault = ""
 
-    def __missing__(self, name: str) -> Any:
-        if re.fullmatch(self._dialect.number, name):
-            value = Fraction(name)
+    def _other(self, word: str) -> Any:
+        """An operand that is not the name of a value."""
+        if re.fullmatch(self._dialect.number, word):
+            value = Fraction(word)
             return self._ring.number(int(value) if value.denominator == 1 else value)
-        if not _NAME.fullmatch(name):
-            raise UnreadableError(f"{excerpt(name)} is not a name or a number")
-        self.fault = f"reads {name}, which has no value"
+        if word[:1] == "-" and word[1:2] != "-":  # C would read -- as one operator
+            name = word[1:]
+            return -(self._values[name] if name in self._values else self._other(name))
+        if not _NAME.fullmatch(word):
+            raise UnreadableError(f"{excerpt(word)} is not a name or a number")
+        self.fault = f"reads {word}, which has no value"
         return self._ring.variable(_UNSET)
 
     def _flat(self, text: str) -> Any:
         """A sum of products with no parentheses."""
-        if text.startswith("-"):
-            text = "-1 * " + text[1:]
-        value = self.__getitem__
-        terms = text.replace(" - ", " + -1 * ").split(" + ")
-        return self._ring.sum_of_products([map(value, t.split(" * ")) for t in terms])
+        values, words = self._values, text.split(" ")
+        if len(words) % 2 == 0:
+            raise UnreadableError(f"{excerpt(text)} is not a sum of products")
+        rest = iter(words)
+        word, total = next(rest), None
+        product = values[word] if word in values else self._other(word)
+        for operator in rest:
+            word = next(rest)
+            value = values[word] if word in values else self._other(word)
+            if operator == "*":
+                product = product * value
+            elif operator == "+" or operator == "-":
+                total = product if total is None else total + product
+                product = value if operator == "+" else -value
+            else:
+                raise UnreadableError(f"{excerpt(operator)} is not a known operator")
+        return product if total is None else total + product
 
     def evaluate(self, text: str) -> Any:
         """The value of an expression. Each operator has a space on either side."""
@@ -77,25 +93,28 @@ class Scope(dict[str, Any]):
             if not closed:
                 raise UnreadableError("a parenthesis is not closed")
             name = f"\n{len(before)}\n"  # which no line can spell
-            self[name] = self._flat(inner)
+            self._values[name] = self._flat(inner)
             text = before + name + after
         return self._flat(text)
 
     def run(self, body: str) -> list[tuple[int, Any]]:
         """Follow some whole lines, and return each k and value of ``p[k] = value``."""
         declaration, ending = self._dialect.declaration, self._dialect.ending
-        results = []
-        for line in body.split("\n")[:-1]:
-            left, _, text = line.removesuffix(ending).partition(" = ")
-            if not (parts := _target(left)) or not line.endswith(ending):
+        values, results = self._values, []
+        *lines, unended = body.split(ending + "\n")
+        for line in lines:
+            left, _, text = line.partition(" = ")
+            declared, target = _target(left, declaration)
+            if target is None or "\n" in text:
                 raise unknown_line(line)
-            declared, target = parts
-            if declared and declared != declaration:
-                raise unknown_line(line)
+            value = self.evaluate(text) if "(" in text else self._flat(text)
             if isinstance(target, int):
-                results.append((target, self.evaluate(text)))
+                results.append((target, value))
                 continue
-            if declaration and bool(declared) == (target in self):
+            if declaration and declared == (target in values):
                 self.fault = f"does not declare {target} exactly once"
-            self[target] = self.evaluate(text)
+            self._ring.require_small(value)
+            values[target] = value
+        if unended:
+            raise unknown_line(unended)
         return results

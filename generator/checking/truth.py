@@ -4,22 +4,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations, zip_longest
 from typing import Any
 
-from generator.algebra.basis import Basis
 from generator.algebra.canonical import least_rows
+from generator.algebra.polynomials import Polynomial
 from generator.algebra.verification import Verified
-from generator.checking.faults import wrong
+from generator.algebra.words import Monomial
+from generator.checking.faults import UnreadableError, wrong
 from generator.checking.index_forms import IndexForm, matrix
+from generator.checking.promises import is_exact
 from generator.checking.rings import AtRandom, Exact, Ring
 from generator.errors import VerificationError, excerpt
 from generator.memo import Memo
 from generator.progress import Progress, silent
-
-EXACT_MONOMIALS = 20_000
-
-
-def is_exact(basis: Basis) -> bool:
-    """Whether the formulas in Python and C are compared term by term."""
-    return not basis.expanded or basis.monomials <= EXACT_MONOMIALS
 
 
 class Truth:
@@ -34,7 +29,9 @@ class Truth:
         self.labels = self.basis.labels
         self.numbers = {label: k for k, label in enumerate(self.labels)}
         self.ring: Ring = Exact() if is_exact(self.basis) else AtRandom()
-        self._values: Memo[int, Any] = Memo(self.value)
+        self._normal: Memo[int, object] = Memo(
+            lambda k: self.ring.normal(self.value(k))
+        )
 
     def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
         """Invariant k in the ring, perhaps with its variables replaced."""
@@ -52,8 +49,20 @@ class Truth:
         """A value that a formula gave in the ring."""
         if not 0 <= k < len(self.labels):
             raise VerificationError(f"{where} gives a result {k}, past the last label")
-        if value != self._values[k]:
+        if self.ring.normal(value) != self._normal[k]:
             raise wrong(self.labels[k], f"{where} gives another polynomial")
+
+    def require_terms(
+        self, k: int, terms: list[tuple[Monomial, int]], where: str
+    ) -> None:
+        """A list of monomials with their coefficients, in any order."""
+        polynomial = self.basis.invariants[k].polynomial
+        if polynomial is None:
+            raise UnreadableError("there are terms, but the banner says compact")
+        if tuple(terms) != polynomial.terms and (
+            Polynomial.collect(polynomial.n, terms) != polynomial
+        ):
+            raise wrong(self.labels[k], f"{where} is another polynomial")
 
     def require_labels(self, labels: Sequence[str], where: str) -> None:
         """All the labels, in their order."""

@@ -21,7 +21,7 @@ def configure(parser: Parser) -> None:
 
 def run(options: Namespace) -> int:
     from generator.checking.files import Checker
-    from generator.checking.rings import POINT_BITS
+    from generator.checking.promises import POINT_BITS
     from generator.emit.banner import plural
 
     checker = Checker(no_limit=options.no_limit, progress=progress(options))

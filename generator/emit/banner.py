@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from generator.algebra.basis import Basis
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.verification import Verified
-from generator.checking.reading import promises
+from generator.checking.promises import promises
 from generator.version import __version__
 
 CODE = ("python", "c")  # the formats that compute

@@ -1,106 +1,19 @@
-"""From verified invariants to the text of each file."""
+"""From a job to the text of each file."""
 
-import keyword
-import re
-import sys
-import warnings
-from collections.abc import Iterable
-
-from generator.algebra.verification import Verified
-from generator.emit.banner import CODE, Job, title
+from generator.emit.banner import CODE, Job
 from generator.emit.c import render_c
 from generator.emit.json_file import render_json
 from generator.emit.latex import render_latex
 from generator.emit.plan import make_plan
 from generator.emit.python import render_python
-from generator.errors import InputError, InputWarning, excerpt
 from generator.progress import Progress
 
-DEFAULT_FORMATS = ("python", "c", "latex")
-BARE_IS_EXPANDED = "--bare writes closed forms, so it needs --form expanded"
 _BACK_ENDS = {
-    "python": (render_python, (".py",)),
-    "c": (render_c, (".h", ".c")),
-    "latex": (render_latex, (".tex", "_table.tex")),
-    "json": (render_json, (".json",)),
+    "python": render_python,
+    "c": render_c,
+    "latex": render_latex,
+    "json": render_json,
 }
-# A generated file with one of these names would hide something that it imports.
-_TAKEN = {
-    "collections",
-    "functools",
-    "itertools",
-    "math",
-    "operator",
-    "stddef",
-    "typing",
-}
-
-
-_C_HEADERS = {
-    *("assert", "complex", "ctype", "errno", "fenv", "float", "inttypes", "iso646"),
-    *("limits", "locale", "setjmp", "signal", "stdalign", "stdarg", "stdatomic"),
-    *("stdbit", "stdbool", "stdckdint", "stdint", "stdio", "stdlib", "stdnoreturn"),
-    *("string", "tgmath", "threads", "time", "uchar", "wchar", "wctype"),
-    *("dirent", "fcntl", "features", "pthread", "strings", "unistd"),  # POSIX, glibc
-}
-
-
-def check_formats(formats: str | Iterable[str]) -> list[str]:
-    """Read a list of formats, or one string of them with commas between."""
-    parts = formats.split(",") if isinstance(formats, str) else formats
-    chosen = [part.strip().lower() for part in parts]
-    for part in chosen or [""]:
-        if part not in _BACK_ENDS:
-            known = ", ".join(_BACK_ENDS)
-            raise InputError(f"unknown format {excerpt(part)}; choose from {known}")
-    return list(dict.fromkeys(chosen))
-
-
-def check_name(name: str) -> str:
-    """Return a name that can be a Python module, a C prefix and a file's stem."""
-    if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,63}", name):
-        raise InputError(
-            f"the name {excerpt(name)} is not an identifier: use up to 64 ASCII "
-            "letters, digits and underscores, with no digit first"
-        )
-    if keyword.iskeyword(name) or name in _TAKEN or f"{name}_".startswith("__"):
-        raise InputError(
-            f"the name {name!r} is reserved in Python or C; choose another"
-        )
-    return name
-
-
-def _warn_of_shadows(name: str, formats: list[str]) -> None:
-    stem, hidden = name.lower(), []  # some file systems ignore case
-    if "python" in formats and stem in {"generator", *sys.stdlib_module_names}:
-        hidden.append(f"the Python module {stem}")
-    if "c" in formats and stem in _C_HEADERS:
-        hidden.append(f"the C header {stem}.h")
-    if hidden:
-        warnings.warn(
-            f"the name {name} can hide {' and '.join(hidden)}; choose another --name",
-            InputWarning,
-            stacklevel=4,
-        )
-
-
-def file_names(name: str, formats: Iterable[str]) -> list[str]:
-    """The files that ``draft`` will give."""
-    return [name + ending for each in formats for ending in _BACK_ENDS[each][1]]
-
-
-def make_job(
-    verified: Verified, formats: list[str], name: str | None, bare: bool
-) -> Job:
-    """What the back ends are given, once it is known that they can write it."""
-    basis = verified.basis
-    if not basis.invariants:
-        raise InputError(f"there are {title(basis)}, so there is nothing to write")
-    if bare and not basis.expanded:
-        raise InputError(BARE_IS_EXPANDED)
-    job = Job(verified, None if name is None else check_name(name), bare)
-    _warn_of_shadows(job.name, formats)
-    return job
 
 
 def draft(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
@@ -109,5 +22,5 @@ def draft(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
     plan = make_plan(job.basis, progress) if needs_plan else None
     files: dict[str, str] = {}
     for each in formats:
-        files |= _BACK_ENDS[each][0](job, plan, progress)
+        files |= _BACK_ENDS[each](job, plan, progress)
     return files

@@ -34,7 +34,7 @@ CASES = {
 
 
 def treat_as_large(monkeypatch):
-    monkeypatch.setattr("generator.checking.truth.EXACT_MONOMIALS", 0)
+    monkeypatch.setattr("generator.checking.promises.EXACT_MONOMIALS", 0)
     monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
 
 
@@ -97,7 +97,7 @@ def test_the_wrong_invariant_is_named(
     cli, tmp_path, monkeypatch, large, file, old, new, label
 ):
     if large:
-        monkeypatch.setattr("generator.checking.truth.EXACT_MONOMIALS", 0)
+        monkeypatch.setattr("generator.checking.promises.EXACT_MONOMIALS", 0)
     generate(2, 3, formats=ALL, name="lc", out=tmp_path)
     path = tmp_path / f"lc{file}"
     assert old in path.read_text()

@@ -1,0 +1,34 @@
+"""How closely each file is read, which its banner must state beforehand."""
+
+from generator.algebra.basis import Basis
+
+EXACT_MONOMIALS = 20_000
+POINT_BITS = 60  # of each coordinate of a random point
+
+
+def is_exact(basis: Basis) -> bool:
+    """Whether the formulas in Python and C are compared term by term."""
+    return not basis.expanded or basis.monomials <= EXACT_MONOMIALS
+
+
+def reads_exactly(basis: Basis, language: str) -> bool:
+    """Whether nothing in the proof of a file is left to chance."""
+    return language in ("latex", "json") or is_exact(basis)
+
+
+def promises(basis: Basis, language: str) -> list[str]:
+    """What proving a file shows, in sentences for its banner."""
+    if reads_exactly(basis, language):
+        proved = ["Every formula, label and table gives those polynomials, exactly."]
+    else:
+        proved = [
+            f"Past {EXACT_MONOMIALS:,} monomials, formulas are compared with those "
+            f"polynomials at random integers below 2^{POINT_BITS}. A wrong one of "
+            f"degree d passes with a chance of at most d/2^{POINT_BITS}. Labels and "
+            "index forms are compared exactly."
+        ]
+    fixed = (
+        "The rest is the same text in every file. The generator's tests cover it, and "
+        "it is compared by its hash."
+    )
+    return proved + [fixed] * (language != "json")

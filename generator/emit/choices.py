@@ -1,0 +1,97 @@
+"""What to write: the formats, the name, and the job that the back ends are given."""
+
+import keyword
+import re
+import sys
+import warnings
+from collections.abc import Iterable
+
+from generator.algebra.verification import Verified
+from generator.emit.banner import Job, title
+from generator.errors import InputError, InputWarning, excerpt
+
+DEFAULT_FORMATS = ("python", "c", "latex")
+BARE_IS_EXPANDED = "--bare writes closed forms, so it needs --form expanded"
+_ENDINGS = {
+    "python": (".py",),
+    "c": (".h", ".c"),
+    "latex": (".tex", "_table.tex"),
+    "json": (".json",),
+}
+# A generated file with one of these names would hide something that it imports.
+_TAKEN = {
+    "collections",
+    "functools",
+    "itertools",
+    "math",
+    "operator",
+    "stddef",
+    "typing",
+}
+
+
+_C_HEADERS = {
+    *("assert", "complex", "ctype", "errno", "fenv", "float", "inttypes", "iso646"),
+    *("limits", "locale", "setjmp", "signal", "stdalign", "stdarg", "stdatomic"),
+    *("stdbit", "stdbool", "stdckdint", "stdint", "stdio", "stdlib", "stdnoreturn"),
+    *("string", "tgmath", "threads", "time", "uchar", "wchar", "wctype"),
+    *("dirent", "fcntl", "features", "pthread", "strings", "unistd"),  # POSIX, glibc
+}
+
+
+def check_formats(formats: str | Iterable[str]) -> list[str]:
+    """Read a list of formats, or one string of them with commas between."""
+    parts = formats.split(",") if isinstance(formats, str) else formats
+    chosen = [part.strip().lower() for part in parts]
+    for part in chosen or [""]:
+        if part not in _ENDINGS:
+            known = ", ".join(_ENDINGS)
+            raise InputError(f"unknown format {excerpt(part)}; choose from {known}")
+    return list(dict.fromkeys(chosen))
+
+
+def check_name(name: str) -> str:
+    """Return a name that can be a Python module, a C prefix and a file's stem."""
+    if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,63}", name):
+        raise InputError(
+            f"the name {excerpt(name)} is not an identifier: use up to 64 ASCII "
+            "letters, digits and underscores, with no digit first"
+        )
+    if keyword.iskeyword(name) or name in _TAKEN or f"{name}_".startswith("__"):
+        raise InputError(
+            f"the name {name!r} is reserved in Python or C; choose another"
+        )
+    return name
+
+
+def _warn_of_shadows(name: str, formats: list[str]) -> None:
+    stem, hidden = name.lower(), []  # some file systems ignore case
+    if "python" in formats and stem in {"generator", *sys.stdlib_module_names}:
+        hidden.append(f"the Python module {stem}")
+    if "c" in formats and stem in _C_HEADERS:
+        hidden.append(f"the C header {stem}.h")
+    if hidden:
+        warnings.warn(
+            f"the name {name} can hide {' and '.join(hidden)}; choose another --name",
+            InputWarning,
+            stacklevel=4,
+        )
+
+
+def file_names(name: str, formats: Iterable[str]) -> list[str]:
+    """The files that ``draft`` will give."""
+    return [name + ending for each in formats for ending in _ENDINGS[each]]
+
+
+def make_job(
+    verified: Verified, formats: list[str], name: str | None, bare: bool
+) -> Job:
+    """What the back ends are given, once it is known that they can write it."""
+    basis = verified.basis
+    if not basis.invariants:
+        raise InputError(f"there are {title(basis)}, so there is nothing to write")
+    if bare and not basis.expanded:
+        raise InputError(BARE_IS_EXPANDED)
+    job = Job(verified, None if name is None else check_name(name), bare)
+    _warn_of_shadows(job.name, formats)
+    return job
