@@ -3,16 +3,17 @@
 import json
 import re
 import shutil
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
 from flint import fmpq, fmpq_mat
 
-from benchmarks.measure import OURS, Row, Run, agree, command
+from benchmarks.measure import OURS, Row, Run, agree, command, in_turns
 from generator import build_basis
 
-SIZES = ((2, 4), (2, 6), (3, 3), (3, 4))
+SIZES = ((2, 4), (2, 6), (3, 3), (3, 4), (3, 5), (4, 4))
 
 _SCRIPT = """
 needsPackage "InvariantRing"
@@ -55,33 +56,60 @@ def _macaulay(n: int, r: int, folder: Path) -> tuple[Run, list[_Terms]]:
     return run, list(map(_parse, (folder / "stdout").read_text().split()))
 
 
-def _gap(n: int, r: int, folder: Path) -> tuple[Run, list[_Terms]]:
+def _primitive(terms: _Terms) -> frozenset[tuple[tuple[int, ...], Fraction]]:
+    """A polynomial up to a factor."""
+    lead = terms[min(terms)]
+    return frozenset((monomial, c / lead) for monomial, c in terms.items())
+
+
+def _basis(n: int, r: int) -> list[_Terms]:
+    return [
+        {monomial: Fraction(c) for monomial, c in each.polynomial.terms}
+        for each in build_basis(n, r, form="expanded").invariants
+        if each.polynomial
+    ]
+
+
+def _row(work: str, n: int, r: int, ours: Run, name: str, peer: Run) -> Row:
+    points = ("lc-invariants", n, r, ours.seconds), (name, n, r, peer.seconds)
+    ratio = f"{peer.seconds / ours.seconds:.2f}"
+    return Row(
+        f"({n}, {r}){work}", str(ours), f"{name}: {peer}", ratio, points * (not work)
+    )
+
+
+def _against_gap(n: int, r: int, ours: list[object], folder: Path) -> Iterator[Row]:
     script = Path(__file__).with_name("orbits.g").read_text()
     (folder / "peer.g").write_text(f"n := {n};; r := {r};;\n{script}")
-    run = command(["gap", "-q", "-A", "peer.g"], folder, repeats=5)
+    commands = [ours, [*ours, "--jobs", 1], ["gap", "-q", "-A", "peer.g"]]
+    two, one, peer = in_turns(commands, folder, rounds=5)
+    # Both give the signed orbit sums, so they must agree one by one.
     sums = (folder / "stdout").read_text().split(";")[:-1]
-    return run, [{tuple(m): Fraction(c) for c, m in json.loads(text)} for text in sums]
+    theirs = [{tuple(m): Fraction(c) for c, m in json.loads(text)} for text in sums]
+    found, wanted = (Counter(map(_primitive, each)) for each in (theirs, _basis(n, r)))
+    agree(found == wanted, f"GAP at {n, r}")
+    yield _row("", n, r, two, "GAP", peer)
+    yield _row(", `--jobs 1`", n, r, one, "GAP", peer)
+
+
+def _against_macaulay(n: int, r: int, ours: list[object], folder: Path) -> Row:
+    own, basis = command(ours, folder, repeats=5), _basis(n, r)
+    peer, theirs = _macaulay(n, r, folder)
+    ranks = {_rank(theirs), _rank(theirs + basis)}
+    agree(ranks == {len(basis)}, f"Macaulay2 at {n, r}")
+    return _row("", n, r, own, "Macaulay2", peer)
 
 
 def whole_command(folder: Path, full: bool) -> Iterator[Row]:
-    """The whole command, with all default formats"""
+    """The whole command, expanded, with all default formats and the read-back"""
     for n, r in SIZES:
-        ours = command([*OURS, "--n", n, "--r", r], folder, repeats=5)
-        basis = [
-            {monomial: Fraction(c) for monomial, c in each.polynomial.terms}
-            for each in build_basis(n, r).invariants
-            if each.polynomial
-        ]
-        peers = [("GAP", "gap", _gap)]
+        ours = [*OURS, "--n", n, "--r", r, "--form", "expanded"]
+        if shutil.which("gap"):
+            yield from _against_gap(n, r, ours, folder)
+        else:
+            yield Row(f"({n}, {r})", str(command(ours, folder)), "GAP: not installed")
         if (n, r) == (2, 4) or (full and (n, r) == (3, 3)):
-            peers.append(("Macaulay2", "M2", _macaulay))
-        for name, program, run_peer in peers:
-            if not shutil.which(program):
-                yield Row(f"({n}, {r})", str(ours), f"{name}: not installed")
-                continue
-            peer, theirs = run_peer(n, r, folder)
-            ranks = {_rank(theirs), _rank(theirs + basis)}
-            agree(ranks == {len(basis)}, f"{name} at {n, r}")
-            ratio = f"{peer.seconds / ours.seconds:.1f}"
-            points = ("lc-invariants", n, r, ours.seconds), (name, n, r, peer.seconds)
-            yield Row(f"({n}, {r})", str(ours), f"{name}: {peer}", ratio, points)
+            if shutil.which("M2"):
+                yield _against_macaulay(n, r, ours, folder)
+            else:
+                yield Row(f"({n}, {r})", "", "Macaulay2: not installed")

@@ -89,6 +89,17 @@ def command(
     return Run(median(s for s, _ in runs), max(m for _, m in runs))
 
 
+def in_turns(
+    commands: Sequence[Sequence[object]], folder: Path, *, rounds: int
+) -> list[Run]:
+    """The median of each command. They take turns, so load hits them alike."""
+    runs = [[command(c, folder, repeats=1) for c in commands] for _ in range(rounds)]
+    return [
+        Run(median(run.seconds for run in own), max(run.megabytes for run in own))
+        for own in zip(*runs)
+    ]
+
+
 def race(*functions: Callable[[], object], rounds: int = 40) -> list[float]:
     """The least time of a call to each. They take turns, so load hits them alike."""
     timers = [timeit.Timer(function) for function in functions]

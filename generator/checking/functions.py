@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from generator.checking.faults import UnreadableError, wrong
-from generator.checking.index_forms import read_plain
 from generator.checking.statements import Dialect, Scope
 from generator.checking.truth import Truth
 from generator.memo import Memo
@@ -66,10 +65,10 @@ class Functions:
                 if scope.run(match["body"]):
                     raise UnreadableError("there is an assignment to p")
                 truth.require_value(k, scope.evaluate(match["result"]), where)
-                formula = read_plain(match["formula"].replace("\n" + margin, " "))
+                formula = match["formula"].replace("\n" + margin, " ")
+                truth.require_index_form(k, formula, where)
             if scope.fault:
                 raise wrong(truth.labels[k], f"{where} {scope.fault}")
-            truth.require_index_form(k, formula, where)
             truth.require_count(k, int(match["count"].replace(",", "")), where)
 
 

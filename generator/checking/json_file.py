@@ -6,7 +6,6 @@ from typing import Any
 
 from generator.checking.faults import UnreadableError
 from generator.checking.functions import within
-from generator.checking.index_forms import read_plain
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
 
@@ -41,7 +40,7 @@ def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
         terms = [(tuple(monomial), c) for c, monomial in entry["terms"]]
         truth.require_terms(k, terms, "the sum of its terms")
     truth.require_forms(k, [(sign, form) for sign, form in entry["forms"]], "its entry")
-    truth.require_index_form(k, read_plain(entry["index_form"]), "its entry")
+    truth.require_index_form(k, entry["index_form"], "its entry")
     truth.require_count(k, entry["monomials"], "its entry")
 
 

@@ -7,7 +7,6 @@ from generator.algebra.words import Monomial, word_index
 from generator.checking.banner import COMMENTS
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
-from generator.checking.index_forms import read_latex
 from generator.checking.skeleton import GAP, Skeleton
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
@@ -84,7 +83,7 @@ def _read_rows(rows: list[re.Match[str]], truth: Truth) -> list[str]:
         labels.append(_digits(row["label"]))
         k = truth.number(labels[-1], "the table")
         with within(f"the row of {labels[-1]}"):
-            truth.require_index_form(k, read_latex(row["formula"]), "the table")
+            truth.require_index_form(k, row["formula"], "the table", latex=True)
         truth.require_count(k, _whole(row["count"]), "the table")
         degree = row["degree"] or degree
         if degree and int(degree) != truth.basis.invariants[k].form.r:

@@ -12,7 +12,6 @@ from generator.checking.functions import (
     prove_kernel,
     within,
 )
-from generator.checking.index_forms import read_plain
 from generator.checking.skeleton import GAP, Skeleton
 from generator.checking.statements import WHOLE, Dialect, unknown_line
 from generator.checking.truth import Truth, require_relabellings, require_size
@@ -129,7 +128,7 @@ def _read_table(lines: list[str], truth: Truth) -> None:
         label, images, formula = entry
         forms = [(-1 if form[0] == "-" else 1, form[1:]) for form in images.split()]
         truth.require_forms(k, [(1, label), *forms], "the table")
-        truth.require_index_form(k, read_plain(formula), "the table")
+        truth.require_index_form(k, formula, "the table")
 
 
 def read_python(text: str, truth: Truth, *, bare: bool) -> None:

@@ -9,7 +9,7 @@ from generator.algebra.polynomials import Polynomial
 from generator.algebra.verification import Verified
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError, wrong
-from generator.checking.index_forms import IndexForm, matrix
+from generator.checking.index_forms import IndexForm, matrix, read_latex, read_plain
 from generator.checking.promises import is_exact
 from generator.checking.rings import AtRandom, Exact, Ring
 from generator.errors import VerificationError, excerpt
@@ -32,6 +32,7 @@ class Truth:
         self._normal: Memo[int, object] = Memo(
             lambda k: self.ring.normal(self.value(k))
         )
+        self._index_forms: set[tuple[int, str, bool]] = set()
 
     def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
         """Invariant k in the ring, perhaps with its variables replaced."""
@@ -90,18 +91,29 @@ class Truth:
         if forms != [(sign, form.label) for sign, form in summands]:
             raise wrong(self.labels[k], f"{where} sums other forms")
 
-    def require_index_form(self, k: int, formula: IndexForm, where: str) -> None:
+    def require_index_form(
+        self, k: int, text: str, where: str, *, latex: bool = False
+    ) -> None:
         """An index form, in any order of its factors and with any names of indices."""
+        if (k, text, latex) not in self._index_forms:  # most stand in two files
+            formula = read_latex(text) if latex else read_plain(text)
+            if not self._is_invariant(k, formula):
+                cause = f"its index form in {where} is another polynomial"
+                raise wrong(self.labels[k], cause)
+            self._index_forms.add((k, text, latex))
+
+    def _is_invariant(self, k: int, formula: IndexForm) -> bool:
         invariant = self.basis.invariants[k]
         rows = matrix(formula, self.basis.n, invariant.form.r)
-        if rows is not None and formula.symmetric == self.basis.symmetric:
-            if rows == invariant.form.rows:
-                return
-            least, flip, _ = least_rows(rows)
-            for sign, form in invariant.summands:
-                if least_rows(form.rows)[:2] == (least, sign * flip):
-                    return
-        raise wrong(invariant.label, f"its index form in {where} is another polynomial")
+        if rows is None or formula.symmetric != self.basis.symmetric:
+            return False
+        if rows == invariant.form.rows:
+            return True
+        least, flip, _ = least_rows(rows)
+        return any(
+            least_rows(form.rows)[:2] == (least, sign * flip)
+            for sign, form in invariant.summands
+        )
 
 
 def require_size(found: Any, expected: Any, what: str) -> None:
