@@ -1,36 +1,42 @@
-"""Doing one piece of work on a second core."""
+"""Doing one piece of work on another core."""
 
 import os
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
+
+from generator.progress import Progress, silent
 
 T = TypeVar("T")
 
 
 def can_fork() -> bool:
     """A fork shares the data for free, but is safe only on Linux, with one thread."""
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
         return False
-    return len(os.sched_getaffinity(0)) > 1
+    try:
+        return len(os.listdir("/proc/self/task")) == 1  # libraries' threads count too
+    except OSError:
+        return False
 
 
-def _serve(work: Callable[[], object], receiver: Any, sender: Any) -> None:
+def _serve(work: Callable[[Progress], object], receiver: Any, sender: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends this process
     receiver.close()
     with suppress(BaseException):
-        sender.send(work())
+        sender.send(work(silent))
 
 
 @contextmanager
-def aside(work: Callable[[], T]) -> Iterator[Callable[[], T | None]]:
+def aside(
+    work: Callable[[Progress], T], progress: Progress, *, desc: str
+) -> Iterator[Callable[[], T]]:
     """Start some work in a copy of this process, and give a function that awaits it.
 
-    That returns None if no copy could be made, or if the work failed for any reason.
-    The caller then does the work itself, and so meets any error in the ordinary way.
+    If no copy can be made, or the work fails there for any reason, that function does
+    the work here, and so meets any error in the ordinary way.
     """
     import multiprocessing
 
@@ -40,16 +46,15 @@ def aside(work: Callable[[], T]) -> Iterator[Callable[[], T | None]]:
     )
 
     def result() -> Any:
-        try:
+        with suppress(EOFError, OSError):
+            for _ in progress(iter(lambda: receiver.poll(0.1), True), desc=desc):
+                pass
             return receiver.recv()
-        except (EOFError, OSError):
-            return None
+        return work(progress)
 
     try:
-        with (
-            sender,
-            suppress(OSError, AssertionError),
-        ):  # a daemon may not have children
+        # A daemon may not have children, and says so by an assertion.
+        with sender, suppress(OSError, AssertionError):
             process.start()
         yield result
     finally:

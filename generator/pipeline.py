@@ -74,14 +74,12 @@ def _on_two_cores(job: Job, formats: list[str], progress: Progress) -> dict[str,
         here = formats
     there = [each for each in formats if each not in here]
 
-    def verify_and_write(progress: Progress = silent) -> dict[str, str]:
+    def verify_and_write(progress: Progress) -> dict[str, str]:
         verify(job.basis, progress=progress)
         return _proved_text(job, there, progress) if there else {}
 
-    with aside(verify_and_write) as result:
-        files = _proved_text(job, here, progress)
-        others = result()
-    files |= verify_and_write(progress) if others is None else others
+    with aside(verify_and_write, progress, desc="verifying") as rest:
+        files = _proved_text(job, here, progress) | rest()
     return {name: files[name] for name in file_names(job.name, formats)}
 
 

@@ -6,12 +6,16 @@ matrix's distinct relabellings with their signs: it is the invariant of that for
 """
 
 import re
+from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from generator.algebra.forms import is_admissible, is_odd
 from generator.checking.faults import UnreadableError
 from generator.errors import excerpt
+
+_Indices = tuple[str, ...]
+_Pair = frozenset[str]
 
 
 class IndexForm(NamedTuple):
@@ -87,33 +91,37 @@ def read_latex(text: str) -> IndexForm:
     return read_plain(body)._replace(symmetric=symmetric)
 
 
+@lru_cache(maxsize=1 << 14)
+def _qubit(subscripts: _Indices, epsilon: _Indices) -> tuple[str, set[_Pair]] | None:
+    """One qubit's row, and the pairs of its indices that conditions must keep apart."""
+    own = sorted(set(subscripts) - {"I"})
+    if len(own) > 3 or (epsilon and (len(epsilon) != 3 or sorted(epsilon) != own)):
+        return None
+    digits = dict(zip(["I", *(epsilon or own)], "0123"))
+    row = "".join(map(digits.__getitem__, subscripts))
+    if not is_admissible(row) or is_odd(row) != bool(epsilon):
+        return None
+    return row, set() if epsilon else set(map(frozenset, combinations(own, 2)))
+
+
 def matrix(formula: IndexForm, n: int, r: int) -> tuple[str, ...] | None:
     """The rows of the form whose invariant a formula is, if it is one of this size."""
     if len(formula.columns) != r or set(map(len, formula.columns)) != {n}:
         return None
-    epsilons = {frozenset(indices): indices for indices in formula.epsilons}
-    unequal = {frozenset(pair) for chain in formula.chains for pair in pairwise(chain)}
+    epsilons = {max(indices): tuple(indices) for indices in formula.epsilons}
     if len(epsilons) < len(formula.epsilons):
         return None
     rows = []
-    seen: set[str] = set()
+    indices: list[str] = []
+    needed: set[_Pair] = set()
     for subscripts in zip(*formula.columns):
-        own = frozenset(subscripts) - {"I"}
-        epsilon = epsilons.pop(own, None)
-        if len(own) > 3 or not seen.isdisjoint(own):
+        if not (qubit := _qubit(subscripts, epsilons.pop(max(subscripts), ()))):
             return None
-        if epsilon is None:
-            pairs = set(map(frozenset, combinations(own, 2)))
-            if not pairs <= unequal:
-                return None
-            unequal -= pairs
-        elif len(epsilon) != 3:
-            return None
-        seen |= own
-        digits = dict(zip(["I", *(epsilon or sorted(own))], "0123"))
-        rows.append("".join(map(digits.__getitem__, subscripts)))
-        if not is_admissible(rows[-1]) or is_odd(rows[-1]) != (epsilon is not None):
-            return None
-    if epsilons or unequal or formula.summed != bool(seen):
+        rows.append(qubit[0])
+        needed |= qubit[1]
+        indices += set(subscripts) - {"I"}
+    unequal = {frozenset(pair) for chain in formula.chains for pair in pairwise(chain)}
+    shared = len(set(indices)) < len(indices)
+    if epsilons or shared or unequal != needed or formula.summed != bool(indices):
         return None
     return tuple(rows)

@@ -3,6 +3,7 @@
 example: python -m generator --n 3 --r 3
 """
 
+import gc
 from argparse import Namespace
 
 from generator.cli.options import Parser, note, progress
@@ -42,21 +43,25 @@ def run(options: Namespace) -> None:
     from generator.emit.banner import plural, title
     from generator.pipeline import generate
 
-    result = generate(
-        options.n,
-        options.r,
-        out=options.out,
-        formats=options.format,
-        name=options.name,
-        form=options.form,
-        select=options.select,
-        fundamental=options.fundamental,
-        symmetric=options.symmetric,
-        bare=options.bare,
-        no_limit=options.no_limit,
-        jobs=options.jobs,
-        progress=progress(options),
-    )
+    gc.disable()  # millions of terms are made, and none of them is cyclic garbage
+    try:
+        result = generate(
+            options.n,
+            options.r,
+            out=options.out,
+            formats=options.format,
+            name=options.name,
+            form=options.form,
+            select=options.select,
+            fundamental=options.fundamental,
+            symmetric=options.symmetric,
+            bare=options.bare,
+            no_limit=options.no_limit,
+            jobs=options.jobs,
+            progress=progress(options),
+        )
+    finally:
+        gc.enable()
     basis = result.basis
     form = "expanded form" if basis.expanded else "compact form"
     if options.form == "auto" and not basis.expanded:

@@ -8,7 +8,7 @@ from generator.algebra.index_form import index_form
 from generator.algebra.words import word
 from generator.emit.banner import plural
 from generator.emit.images import Order, reordered
-from generator.emit.plan import Plan
+from generator.emit.plan import Plan, named_program
 from generator.emit.printing import Printer, Syntax
 from generator.emit.statements import Program
 from generator.memo import Memo
@@ -94,7 +94,8 @@ def named_kernels(
 ) -> Iterator[Kernel]:
     """Kernels that put each invariant k into ``p[k]``."""
     for group in plan.groups(range(len(plan.basis.invariants)), terms):
-        printer = Printer(plan.schedule(group.results, share_pairs=True), syntax)
+        program = named_program(plan.basis.n, group.results, share_pairs=True)
+        printer = Printer(program, syntax)
         for images in group.copies:
             reads = variables.of(printer.program, images[0].order)
             results = [(f"p[{k}] = ", sign) for k, _, sign in images]

@@ -1,7 +1,7 @@
 """Horner schemes for polynomials, as one graph in which equal sums are one node."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 from math import gcd
@@ -94,11 +94,13 @@ class Planner:
         return lead, (self._node([(s * lead, factors) for s, factors in products]),)
 
 
-def reachable(factors: Sequence[Factor], seen: set[Node]) -> Iterator[Node]:
-    """Yield the nodes below some factors that are not yet in ``seen``, adding them."""
-    for factor in factors:
+def reachable(factors: Sequence[Factor], seen: set[Node]) -> list[Node]:
+    """List the nodes below some factors that are not yet in ``seen``, adding them."""
+    found, waiting = [], list(factors)
+    for factor in waiting:
         if isinstance(factor, Node) and factor not in seen:
             seen.add(factor)
-            yield factor
+            found.append(factor)
             for _, below in factor.terms:
-                yield from reachable(below, seen)
+                waiting += below
+    return found

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 from generator.algebra.basis import Basis
 from generator.emit.horner import Node, Planner, Term, reachable
@@ -17,7 +17,7 @@ SHARED_MONOMIALS = 20_000
 _SHARED_QUBITS = 4
 _KERNEL_RESULTS = 128
 # Expressions this short never need breaking, so Python's are black-clean as written.
-WIDTH = 60
+_WIDTH = 60
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,13 @@ def _supports(basis: Basis, k: int) -> list[list[bool]]:
     return sorted(([digit != "0" for digit in c] for c in columns), reverse=True)
 
 
+def named_program(n: int, results: list[Term], *, share_pairs: bool) -> Program:
+    """Some results as statements in named variables, such as ``x_XY``."""
+    return schedule(
+        results, width=_WIDTH, variable_width=n + 2, share_pairs=share_pairs
+    )
+
+
 @dataclass(frozen=True)
 class Plan:
     """Each leader as a product, and the invariants that are its images."""
@@ -41,23 +48,7 @@ class Plan:
     basis: Basis
     results: dict[int, Term]
     images: dict[int, list[Image]]
-
-    def schedule(self, results: list[Term], *, share_pairs: bool) -> Program:
-        """Some results as statements in named variables, such as ``x_XY``."""
-        return schedule(
-            results,
-            width=WIDTH,
-            variable_width=self.basis.n + 2,
-            share_pairs=share_pairs,
-        )
-
-    @cached_property
-    def closed_forms(self) -> dict[int, Program]:
-        """Each leader on its own, for every language."""
-        return {
-            leader: self.schedule([result], share_pairs=False)
-            for leader, result in self.results.items()
-        }
+    closed_forms: dict[int, Program]  # each leader on its own, for every language
 
     def groups(self, members: Container[int], terms: int) -> list[Group]:
         """Split some invariants into kernels, each of about so many terms."""
@@ -104,4 +95,8 @@ def make_plan(basis: Basis, progress: Progress) -> Plan:
         for leader in progress(images, desc="factoring")
         if (polynomial := basis.invariants[leader].polynomial) is not None
     }
-    return Plan(basis, results, images)
+    closed_forms = {
+        k: named_program(basis.n, [result], share_pairs=False)
+        for k, result in results.items()
+    }
+    return Plan(basis, results, images, closed_forms)
