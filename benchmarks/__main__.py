@@ -1,17 +1,18 @@
 """Run the benchmarks, check their results, and print the tables in Markdown."""
 
 from argparse import ArgumentParser
+from compileall import compile_dir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import (
     algebra_systems,
     catalogue,
-    from_states,
     kernels,
     permutations,
     plot,
     reach,
+    release,
     states,
 )
 
@@ -20,7 +21,7 @@ SECTIONS = {
     "reach": reach.reach,
     "c": kernels.c_kernels,
     "python": kernels.python_kernels,
-    "release": from_states.against_release,
+    "release": release.against_release,
     "evaluate": states.evaluation,
     "compare": states.comparison,
     "permute": permutations.large_codes,
@@ -35,6 +36,8 @@ def main() -> None:
     parser.add_argument("--full", action="store_true", help="add the slow cases")
     parser.add_argument("--plot", type=Path, metavar="PNG", help="time against size")
     options = parser.parse_args()
+    # As pip does on installing. The environment may forbid Python to do it by itself.
+    compile_dir(Path(__file__).parents[1] / "generator", quiet=1)
     points = []
     for name in options.only:
         with TemporaryDirectory() as folder:

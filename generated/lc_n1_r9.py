@@ -318,6 +318,8 @@ def _origin(value: Any) -> str:
     """The library that a value comes from, if it is one that we know."""
     if type(value) in (list, tuple, float, complex, int):
         return ""
+    if type(value).__module__ == "numpy":  # the usual case, and quicker
+        return "numpy"
     for base in value.__class__.__mro__:
         name = str(base.__module__).partition(".")[0]
         if name in _ARRAYS or name in ("qiskit", "qutip", "scipy"):
@@ -382,10 +384,10 @@ def _numbers(x: Any) -> Any:
 
 def _sequence(value: Any, what: str) -> Any:
     """A sequence or a dense array. A dict or a set would be read by its keys."""
+    if hasattr(value, "tolist") or type(value) is list or _library(value):
+        return value
     if _origin(value) == "scipy" and hasattr(value, "toarray"):
         return value.toarray()
-    if hasattr(value, "tolist") or _library(value) is not None:
-        return value
     if hasattr(value, "__array__"):
         return value.__array__()
     indexed = hasattr(value, "__getitem__") and not hasattr(value, "keys")
@@ -536,7 +538,7 @@ def _matrix(rows: list[list[Any]], state: Any) -> list[list[Any]]:
     if len(rows[0]) == 1:
         return [[a * b.conjugate() for (b,) in rows] for (a,) in rows]
     top = max(abs(entry) for row in rows for entry in row)
-    tolerance = top / 10**6
+    tolerance = top / 10**6  # the strictest, as the state's own takes longer to find
     for i in range(_SIZE):
         for j in range(i + 1):
             gap = abs(rows[i][j] - rows[j][i].conjugate())
