@@ -418,7 +418,7 @@ def _unwrapped(state: Any) -> Any:
 def _stacked(items: Any) -> Any:
     """Nested lists as one array, if there are arrays among their entries."""
     leaves = [items]
-    while any(type(v) in (list, tuple) for v in leaves):
+    while {list, tuple} & set(map(type, leaves)):
         leaves = [w for v in leaves for w in (v if type(v) in (list, tuple) else [v])]
     kinds = {type(leaf): leaf for leaf in leaves}.values()
     arrays = [v for v in kinds if _is_traced(v)]

@@ -60,18 +60,19 @@ class Kernels:
         bodies = {kernel[1]: kernel[2] for kernel in self._kernels}
         if len(bodies) < len(self._kernels) or {r[1] for r in self._runs} - set(bodies):
             raise UnreadableError("it runs a kernel that is not defined exactly once")
-        slots = {f"x[{slot}]": truth.ring.variable(k) for slot, k in enumerate(inputs)}
         outputs, results = iter(self._outputs), []
         for run in truth.progress(self._runs, desc="reading kernels"):
             results.append(list(islice(outputs, int(run[2]))))
             require_size(int(run[2]), len(results[-1]), "a kernel's count of results")
             where = f"evaluate_batch, in kernel {run[1]},"
-            scope = Scope(truth.ring, self._dialect, slots)
+            scope = Scope(truth.ring, self._dialect, inputs)
             owners = dict(enumerate(results[-1]))
             found = prove_kernel(truth, scope, bodies[run[1]], where, owners)
             if unset := set(results[-1]) - set(found):
                 raise wrong(truth.labels[min(unset)], f"{where} leaves it out")
         truth.require_all([k for each in results for k in each], "evaluate_batch")
+        if len(bodies) > len(results):
+            raise UnreadableError("it has a kernel that is never run")
         require_size(sum(map(len, results)), len(truth.labels), "the count of results")
         require_size(len(self._outputs), len(truth.labels), "the count of outputs")
         if len(set(inputs)) < len(inputs) or not all(0 <= k < size for k in inputs):

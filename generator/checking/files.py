@@ -35,6 +35,14 @@ class Checked:
     has_formulas: bool = True
 
 
+def _without_trailing_space(text: str) -> str:
+    """That means nothing, except after the backslash that opens Python's table."""
+    if " \n" in text or "\t\n" in text:
+        lines = text.split("\n")
+        text = "\n".join(k if '"""\\' in k else k.rstrip(" \t") for k in lines)
+    return text.rstrip() + "\n"
+
+
 class Checker:
     """Checks files in turn. Those of one basis share its proof."""
 
@@ -53,7 +61,7 @@ class Checker:
             raise UnreadableError(error.strerror or str(error)) from None
         except UnicodeDecodeError:
             raise UnreadableError("it is not text in UTF-8") from None
-        document = Document.parse(text.rstrip() + "\n")
+        document = Document.parse(_without_trailing_space(text))
         if path.suffix in ENDINGS.values() and path.suffix != document.ending:
             raise UnreadableError(f"its text is that of a {document.ending} file")
         return document

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.statements import Dialect, Scope
@@ -36,22 +35,14 @@ class Functions:
 
     def __init__(self, truth: Truth, dialect: Dialect, read_loads: LoadReader) -> None:
         self._truth, self._dialect = truth, dialect
-        ring, size = truth.ring, 4**truth.basis.n
-        # A load past the end of x maps to None.
-        self._loads: Memo[str, list[tuple[str, Any]]] = Memo(
-            lambda line: [
-                (name, ring.variable(k) if k < size else None)
-                for name, k in read_loads(line)
-            ]
-        )
+        self._loads = Memo(read_loads)
 
     def scope(self, loads: str) -> Scope:
         """The names that some lines read from x."""
-        pairs = [pair for line in loads.split("\n")[:-1] for pair in self._loads[line]]
-        known = {name: value for name, value in pairs if value is not None}
-        scope = Scope(self._truth.ring, self._dialect, known)
-        if len(known) < len(pairs):
-            scope.fault = "loads a name twice, or from past the end of x"
+        scope = Scope(self._truth.ring, self._dialect, range(4**self._truth.basis.n))
+        scope.load(
+            [pair for line in loads.split("\n")[:-1] for pair in self._loads[line]]
+        )
         return scope
 
     def named(self, matches: Sequence[re.Match[str]], margin: str) -> None:

@@ -70,6 +70,8 @@ def _read_expanded(skeleton: Skeleton, truth: Truth) -> None:
         raise UnreadableError("it calls a kernel that is not defined exactly once")
     called = {call[1] for call in calls}
     _kernels(truth, functions, [k for k in kernels if k["number"] in called])
+    if len(called) < len(numbers):
+        raise UnreadableError("it has a kernel that is never called")
 
 
 def _read_bare(skeleton: Skeleton, truth: Truth) -> None:

@@ -43,7 +43,7 @@ def require_known(lines: list[str]) -> None:
         place = "its end"
         if k < len(lines):
             place = excerpt(re.sub(f"{GAP}.*?{GAP}", "...", lines[k]).strip(), 60)
-        raise UnreadableError(f"its fixed text differs from this version's at {place}")
+        raise UnreadableError(f"its fixed text differs from ours at {place}")
 
 
 class Skeleton:

@@ -1,7 +1,7 @@
 """Following the assignments of one function, in the syntax that Python and C share."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -13,7 +13,7 @@ from generator.errors import excerpt
 
 WHOLE = "(?:0|[1-9][0-9]{0,17})"  # a leading zero would mean octal in C
 
-_NAME = re.compile(rf"t[0-9]+|x_[IXYZ]+|x\[{WHOLE}\]")
+_NAME = re.compile(rf"t[0-9]+|x_[IXYZ]+|x\[({WHOLE})\]")
 _TARGET = re.compile(rf"    (\w+ )?(t[0-9]+)|    p\[({WHOLE})\]", re.ASCII)
 _UNSET = -1  # a variable that no invariant has
 
@@ -48,20 +48,33 @@ class Scope:
     the first wrong result tells more.
     """
 
-    def __init__(self, ring: Ring, dialect: Dialect, known: Mapping[str, Any]) -> None:
-        self._ring, self._dialect, self._values = ring, dialect, dict(known)
+    def __init__(self, ring: Ring, dialect: Dialect, x: Sequence[int]) -> None:
+        """``x[k]`` is the coordinate that the function's own ``x[k]`` holds."""
+        self._ring, self._dialect, self._x = ring, dialect, x
+        self._values: dict[str, Any] = {}
         self.fault = ""
+
+    def load(self, pairs: list[tuple[str, int]]) -> None:
+        """Give each name the value at its position in x."""
+        for name, k in pairs:
+            if name in self._values or k >= len(self._x):
+                self.fault = f"loads {name} twice, or from past the end of x"
+            else:
+                self._values[name] = self._ring.variable(self._x[k])
 
     def _other(self, word: str) -> Any:
         """An operand that is not the name of a value."""
-        if re.fullmatch(self._dialect.number, word):
+        if word[:1].isdigit() and re.fullmatch(self._dialect.number, word):
             value = Fraction(word)
             return self._ring.number(int(value) if value.denominator == 1 else value)
         if word[:1] == "-" and word[1:2] != "-":  # C would read -- as one operator
             name = word[1:]
             return -(self._values[name] if name in self._values else self._other(name))
-        if not _NAME.fullmatch(word):
+        if not (match := _NAME.fullmatch(word)):
             raise UnreadableError(f"{excerpt(word)} is not a name or a number")
+        if match[1] and int(match[1]) < len(self._x):
+            self.load([(word, int(match[1]))])
+            return self._values[word]
         self.fault = f"reads {word}, which has no value"
         return self._ring.variable(_UNSET)
 

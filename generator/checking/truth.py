@@ -98,7 +98,7 @@ class Truth:
         if (k, text, latex) not in self._index_forms:  # most stand in two files
             formula = read_latex(text) if latex else read_plain(text)
             if not self._is_invariant(k, formula):
-                cause = f"its index form in {where} is another polynomial"
+                cause = f"its index form in {where} is not that of its label"
                 raise wrong(self.labels[k], cause)
             self._index_forms.add((k, text, latex))
 

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import shutil
 
 import pytest
@@ -120,6 +121,22 @@ def test_other_things_than_our_files(files, tmp_path, monkeypatch):
     assert check(files["lc.py"], no_limit=True)
 
 
+def test_a_formula_that_is_rewritten_rightly_passes(files):
+    edit(files["lc.py"], "return x_II * t0", "return 3 * t0 * x[0] - (t0 + t0) * x_II")
+    edit(files["lc.c"], "return 6.0 * t0", "return -0.5 * (-12.0 * t0)")
+    edit(files["lc_table.tex"], r"abc}\* \varepsilon_{def", r"edf}\* \varepsilon_{bac")
+    assert len(check(files.values())) == 6
+
+
+@pytest.mark.parametrize("file", ["lc.py", "lc.c"])
+def test_no_kernel_goes_unread(files, file):
+    text = files[file].read_text()
+    kernel = re.search(r"(?s)\ndef _kernel_0.*|\n/\* 6 invariants:.*?\n\}\n", text)[0]
+    edit(files[file], kernel, kernel + kernel.replace("kernel_0", "kernel_1"))
+    with pytest.raises(InputError, match="never"):
+        check(files[file])
+
+
 def test_comments_and_line_ends_do_not_matter(files):
     edit(files["lc.py"], "def p_123_123", "# det T\ndef p_123_123")
     edit(files["lc.c"], "/* sum eps", "// det T\n\n/* sum eps")
@@ -128,6 +145,7 @@ def test_comments_and_line_ends_do_not_matter(files):
     files["lc.json"].write_text(json.dumps(dict(reversed(data.items())), indent=1))
     for path in files.values():
         text = "\N{BYTE ORDER MARK}\n" + path.read_text().strip()
+        text = text.replace("\n", " \t\n")
         path.write_text(text, encoding="utf-8", newline="\r\n")
     files["lc.py"] = files["lc.py"].rename(files["lc.py"].with_name("mine.py"))
     assert len(check(files.values())) == 6
