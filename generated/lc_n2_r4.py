@@ -548,6 +548,8 @@ def _is_inexact(array: Any) -> bool:
 
 def _has_values(xp: Any, array: Any) -> bool:
     """Under jit, vmap and torch.compile, an array has a shape but no values yet."""
+    if xp.__name__ == "numpy":
+        return True
     compiler = getattr(xp, "compiler", None)  # PyTorch's
     if hasattr(compiler, "is_compiling") and xp.compiler.is_compiling():
         return False

@@ -142,7 +142,8 @@ def read_tex(text: str, truth: Truth) -> None:
     skeleton.cut("version", r"(?<=\\texttt\{lc-invariants\} )[0-9][\w.+]*")
     skeleton.require_known(_without_comments)
 
-    truth.require_labels(tabled, "the table")
+    by_degree = sorted(truth.labels, key=lambda label: len(label.partition("/")[0]))
+    truth.require_labels(tabled, "the table", order=by_degree)
     _require_titles(titles, truth)
     for size in sizes:  # only a document has this
         require_size(int(size[1]), basis.n, "n in the conventions")

@@ -65,9 +65,11 @@ class Truth:
         ):
             raise wrong(self.labels[k], f"{where} is another polynomial")
 
-    def require_labels(self, labels: Sequence[str], where: str) -> None:
-        """All the labels, in their order."""
-        for found, label in zip_longest(labels, self.labels):
+    def require_labels(
+        self, labels: Sequence[str], where: str, *, order: Sequence[str] = ()
+    ) -> None:
+        """All the labels, in their own order or in another."""
+        for found, label in zip_longest(labels, order or self.labels):
             if label is None:
                 raise wrong(found, f"{where} has it after the last label")
             if found != label:

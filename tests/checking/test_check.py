@@ -4,10 +4,20 @@ import ast
 import json
 import re
 import shutil
+from dataclasses import replace
 
 import pytest
 
-from generator import InputError, LimitError, VerificationError, check, generate
+from generator import (
+    InputError,
+    LimitError,
+    VerificationError,
+    build_basis,
+    check,
+    generate,
+    render,
+    verify,
+)
 from generator.checking.index_forms import matrix, read_plain
 from tests import oracles
 
@@ -135,6 +145,12 @@ def test_no_kernel_goes_unread(files, file):
     edit(files[file], kernel, kernel + kernel.replace("kernel_0", "kernel_1"))
     with pytest.raises(InputError, match="never"):
         check(files[file])
+
+
+def test_a_basis_in_an_order_of_ones_own_is_still_written():
+    basis = build_basis(2, "2-3")
+    turned = replace(basis, invariants=basis.invariants[::-1])
+    assert len(render(verify(turned), formats=ALL)) == 6
 
 
 def test_comments_and_line_ends_do_not_matter(files):
