@@ -101,12 +101,25 @@ def _json_values(path, x):
     ]
 
 
+def _index_forms(text):
+    """Those in any language, as plain text. Symmetric ones cannot be read literally."""
+    for formula in re.findall(r"\\lcRow\{.*\{\$(.*)\$\}", text):
+        formula = re.sub(r"\\\*|\\penalty700", "", formula).replace(r"\ne ", "!=")
+        yield re.sub(r"[{}]|\\,|\\var|ilon|\\(?=sum)", "", formula)
+    yield from re.findall(r'(?:"""|/\* |: "?)((?:sum|x_)[^"\n]*)(?:"|\n)', text)
+
+
 def values(path, x, basis):
     """What each route through a file gives, by running or evaluating it."""
     if path.suffix == ".py":
-        return _python_values(path, x)
-    if path.suffix == ".tex":
-        return _latex_values(path, x, basis.n)
-    if path.suffix == ".json":
-        return _json_values(path, x)
-    return _c_values(path, x, basis.labels)
+        routes = _python_values(path, x)
+    elif path.suffix == ".tex":
+        routes = _latex_values(path, x, basis.n)
+    elif path.suffix == ".json":
+        routes = _json_values(path, x)
+    else:
+        routes = _c_values(path, x, basis.labels)
+    formulas = [] if basis.symmetric else list(_index_forms(path.read_text()))
+    if formulas:
+        routes.append([oracles.index_form_value(each, x) for each in formulas])
+    return routes

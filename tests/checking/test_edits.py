@@ -50,6 +50,7 @@ def test_every_edit_that_changes_a_value_is_caught(tmp_path, monkeypatch, need, 
     for path in made.paths:
         original = path.read_text()
         assert checker.check(path).labels == made.basis.labels
+        assert all(v == truth for v in values(path, x, made.basis))
         for kind, text in list(edits(path, rng, 4)):
             path.write_text(text)
             try:
@@ -123,7 +124,7 @@ def test_each_table_of_the_vectors_counts(tmp_path, need, table):
         except VerificationError:
             caught += 1
         else:  # a symmetric invariant is the same in every lane
-            assert values(path, x, made.basis) == [expected(made.basis, x)] * 3
+            assert values(path, x, made.basis) == [expected(made.basis, x)] * 4
     assert caught
 
 
