@@ -71,7 +71,7 @@ def _basis(n: int, r: int) -> list[_Terms]:
 
 
 def _row(work: str, n: int, r: int, ours: Run, name: str, peer: Run) -> Row:
-    points = ("lc-invariants", n, r, ours.seconds), (name, n, r, peer.seconds)
+    points = ("lc-invariants, expanded", n, r, ours.seconds), (name, n, r, peer.seconds)
     ratio = f"{peer.seconds / ours.seconds:.2f}"
     return Row(
         f"({n}, {r}){work}", str(ours), f"{name}: {peer}", ratio, points * (not work)

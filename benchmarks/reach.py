@@ -10,29 +10,18 @@ from benchmarks.measure import OURS, Row, agree, command
 
 def reach(folder: Path, full: bool) -> Iterator[Row]:
     """Reach"""
-    for n, r, formats in (
-        (3, 3, "python,c,latex"),
-        (3, 4, "python,c,latex"),
-        (4, 4, "python,c"),
-        (3, 6, "python,c"),
-        (5, 4, "python,c"),
-    ):
-        run = command([*OURS, "--n", n, "--r", r, "--format", formats], folder)
-        yield Row(
-            f"({n}, {r}), {formats}",
-            str(run),
-            points=(("lc-invariants", n, r, run.seconds),),
-        )
-        if formats == "python,c":
-            name = f"lc_n{n}_r{r}"
-            first_import = [sys.executable, "-B", "-c", f"import {name}"]
-            yield Row(
-                "importing that module",
-                str(command(first_import, folder / "generated")),
-            )
-            if shutil.which("gcc"):
-                build = ["gcc", "-O2", "-march=native", "-c", f"{name}.c"]
-                yield Row("compiling that C", str(command(build, folder / "generated")))
+    for n, r in ((4, 4), (3, 6), (5, 4)):
+        run = command([*OURS, "--n", n, "--r", r, "--format", "python,c"], folder)
+        point = ("lc-invariants, compact (never expanded)", n, r, run.seconds)
+        yield Row(f"({n}, {r}), compact, Python and C", str(run), points=(point,))
+        name, out = f"lc_n{n}_r{r}", folder / "generated"
+        checking = [*OURS, "check", f"{name}.py", f"{name}.c"]
+        yield Row("checking those files", str(command(checking, out)))
+        first_import = [sys.executable, "-B", "-c", f"import {name}"]
+        yield Row("importing that module", str(command(first_import, out)))
+        if shutil.which("gcc"):
+            build = ["gcc", "-O2", "-march=native", "-c", f"{name}.c"]
+            yield Row("compiling that C", str(command(build, out)))
 
     run = command([*OURS, "list", "--n", 4, "--r", 6], folder)
     agree((folder / "stdout").read_bytes().count(b"\n") == 1_786_022, "list at (4, 6)")
