@@ -108,6 +108,19 @@ def test_each_column_of_a_table_has_its_head(tmp_path, typeset, need, style):
     assert wraps > 0 or style == "article"
 
 
+@pytest.mark.parametrize("ending", ["", r"\begin{widetext}\[a=b\]\end{widetext}"])
+@pytest.mark.parametrize("lines", [20, 40, 56])
+def test_revtex_balances_no_row_off_the_page(tmp_path, typeset, need, lines, ending):
+    need("pdftotext")
+    made = generate(3, 3, formats="latex", name="t", out=tmp_path)
+    text = "A line.\n\n"
+    body = text * lines + r"\input{t_table}" + text * 12 + ending + text
+    assert typeset("paper", body, "revtex") == (0, [])
+    command = ["pdftotext", "-y", "0", "-H", "750", "-W", "620", "paper.pdf", "-"]
+    words = subprocess.check_output(command, cwd=tmp_path, text=True).split()
+    assert set(made.basis.labels) <= set(words) and words.count("line.") == lines + 13
+
+
 @pytest.mark.parametrize("style", [*CLASSES, "beamer"])
 def test_a_short_table_goes_into_a_float_or_a_frame(cli, tmp_path, typeset, style):
     generate(2, 3, formats="latex", out=tmp_path)
