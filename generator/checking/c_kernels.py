@@ -60,6 +60,8 @@ class Kernels:
         bodies = {kernel[1]: kernel[2] for kernel in self._kernels}
         if len(bodies) < len(self._kernels) or {r[1] for r in self._runs} - set(bodies):
             raise UnreadableError("it runs a kernel that is not defined exactly once")
+        if not all(0 <= k < len(truth.labels) for k in self._outputs):
+            raise VerificationError("evaluate_batch stores a result outside of out")
         outputs, results = iter(self._outputs), []
         for run in truth.progress(self._runs, desc="reading kernels"):
             results.append(list(islice(outputs, int(run[2]))))

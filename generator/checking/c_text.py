@@ -35,8 +35,8 @@ class CText(Skeleton):
         """Cut out the entries of an array, if the file has it."""
         pattern = rf"\b{self.name}_{name}\[[^=\n]*\] = \{{\n((?:    .*\n)+)\}};"
         text = "".join(match[1] for match in self.cut(name, pattern, group=1))
-        if re.sub(rf"\s*{item}(?:,|\s*\Z)", "", text).strip():
-            raise UnreadableError(f"the table {name} holds more than its entries")
+        if text.isspace() or re.sub(rf"\s*{item}(?:,|\s*\Z)", "", text).strip():
+            raise UnreadableError(f"the table {name} is not a plain list of entries")
         return re.findall(rf"{_LABEL}|{_NUMBER}", text)
 
     def labels(self) -> list[str]:

@@ -24,7 +24,9 @@ def parse(text: str) -> dict[str, Any]:
     """The object in a text that opens with a brace."""
     try:
         return dict(json.loads(text, object_pairs_hook=_unique_keys))
-    except (json.JSONDecodeError, RecursionError) as error:
+    except UnreadableError:
+        raise
+    except (ValueError, RecursionError) as error:
         raise UnreadableError(f"it is not JSON: {error}") from None
 
 

@@ -153,6 +153,14 @@ def test_a_basis_in_an_order_of_ones_own_is_still_written():
     assert len(render(verify(turned), formats=ALL)) == 6
 
 
+def test_an_emptied_table_does_not_skip_its_proof(tmp_path):
+    path = generate(2, 6, formats="c", name="lc", out=tmp_path).paths[1]
+    picks = re.search(r"lc_picks\[LC_COUNT\] = \{\n([^;]*)\};", path.read_text())[1]
+    edit(path, picks, "    \f\n")
+    with pytest.raises(InputError, match="picks"):
+        check(path)
+
+
 def test_comments_and_line_ends_do_not_matter(files):
     edit(files["lc.py"], "def p_123_123", "# det T\ndef p_123_123")
     edit(files["lc.c"], "/* sum eps", "// det T\n\n/* sum eps")
