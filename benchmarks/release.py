@@ -19,7 +19,8 @@ SIZES = ((2, 4, "expanded"), (3, 3, "expanded"), (3, 4, "expanded"), (4, 4, "com
 SLOW_SIZES = ((3, 5, "expanded"), (4, 4, "expanded"))
 
 _ROOT = Path(__file__).parents[1]
-_STATES = 16
+# With fewer, a call at (4, 4) mostly times fetching its 8 MB of code into the cache.
+_STATES = 256
 _REPEAT = f"""
 void repeat(void (*f)(const double *, double *), const double *in, double *out)
 {{
