@@ -86,6 +86,10 @@ def make_plan(basis: Basis, progress: Progress) -> Plan:
     if basis.monomials > SHARED_MONOMIALS and not basis.symmetric:
         # In this order, leaders that can share sums come from the same qubits.
         candidates = sorted(numbers, key=partial(_supports, basis))
+        if basis.n >= 4:
+            # Horner's ties go by qubit, so it matters which image leads. As measured,
+            # the last makes the C batch 5% quicker at (4, 4), and slower at (3, 5).
+            candidates.reverse()
         images = orbits(basis, qubit_orders(basis.n, _SHARED_QUBITS), candidates)
     else:
         images = {k: [Image(k, tuple(range(basis.n)), 1)] for k in numbers}
