@@ -19,6 +19,8 @@ from generator.progress import Progress
 _KERNEL_WIDTH = 64
 # Larger kernels share more sums, but compilers slow down and spill more registers.
 _KERNEL_TERMS = 1200
+# A shared plan puts images in different kernels; these win back the sums that it loses.
+_SHARED_KERNEL_TERMS = 2400
 _VECTOR_BYTES = 64
 _MAX_VECTOR_VARIABLES = 1024  # more would not fit a small stack, and are seldom reused
 _MAX_TILE_BYTES = 36 * 1024
@@ -81,8 +83,9 @@ def _expanded(plan: Plan, name: str, progress: Progress) -> dict[str, Any]:
         # One state needs only the kernels of the lanes' leaders, so those come first.
         lanes = plan_lanes(plan, len(inputs))
         leaders = set(lanes.images if lanes else ())
-        groups = plan.groups(leaders, _KERNEL_TERMS)
-        groups += plan.groups(set(range(count)) - leaders, _KERNEL_TERMS)
+        terms = _SHARED_KERNEL_TERMS if plan.shared else _KERNEL_TERMS
+        groups = plan.groups(leaders, terms)
+        groups += plan.groups(set(range(count)) - leaders, terms)
         made = _vector_kernels(groups, name, variables, inputs)
         kernels = list(progress(made, desc="C kernels"))
     return {
