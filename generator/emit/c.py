@@ -83,7 +83,8 @@ def _expanded(plan: Plan, name: str, progress: Progress) -> dict[str, Any]:
         # One state needs only the kernels of the lanes' leaders, so those come first.
         lanes = plan_lanes(plan, len(inputs))
         leaders = set(lanes.images if lanes else ())
-        terms = _SHARED_KERNEL_TERMS if plan.shared else _KERNEL_TERMS
+        shared = len(plan.results) < count  # some invariants are images of others
+        terms = _SHARED_KERNEL_TERMS if shared else _KERNEL_TERMS
         groups = plan.groups(leaders, terms)
         groups += plan.groups(set(range(count)) - leaders, terms)
         made = _vector_kernels(groups, name, variables, inputs)

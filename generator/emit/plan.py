@@ -49,7 +49,6 @@ class Plan:
     results: dict[int, Term]
     images: dict[int, list[Image]]
     closed_forms: dict[int, Program]  # each leader on its own, for every language
-    shared: bool  # between orders of the qubits; if not, every invariant is a leader
 
     def groups(self, members: Container[int], terms: int) -> list[Group]:
         """Split some invariants into kernels, each of about so many terms."""
@@ -84,8 +83,7 @@ class Plan:
 def make_plan(basis: Basis, progress: Progress) -> Plan:
     """Factor an expanded basis."""
     numbers = range(len(basis.invariants))
-    shared = basis.monomials > SHARED_MONOMIALS and not basis.symmetric
-    if shared:
+    if basis.monomials > SHARED_MONOMIALS and not basis.symmetric:
         # In this order, leaders that can share sums come from the same qubits.
         candidates = sorted(numbers, key=partial(_supports, basis))
         if basis.n >= 4:
@@ -105,4 +103,4 @@ def make_plan(basis: Basis, progress: Progress) -> Plan:
         k: named_program(basis.n, [result], share_pairs=False)
         for k, result in results.items()
     }
-    return Plan(basis, results, images, closed_forms, shared)
+    return Plan(basis, results, images, closed_forms)
