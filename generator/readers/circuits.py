@@ -13,7 +13,13 @@ from generator.states.stabilizer import StabilizerState, from_generators
 
 MAX_GATES = 20_000_000
 
+BEFORE_MEASUREMENTS = Guess(
+    "the circuit ends in measurements, and the state before them is read"
+)
+ONLY_GATES = "only gates may stand between opening resets and closing measurements"
+
 _ANNOTATIONS = {"TICK", "QUBIT_COORDS", "SHIFT_COORDS"}
+_ON_OUTCOMES = {"DETECTOR", "OBSERVABLE_INCLUDE"}
 _RESETS = {"R", "RX", "RY"}
 
 
@@ -69,7 +75,9 @@ def _survey(circuit: Any, used: set[int], guesses: list[Guess], opening: bool) -
             if reset and len(set(qubits)) == len(qubits):
                 used.update(qubits if step.name != "R" else ())
             elif None in qubits or not stim.gate_data(step.name).is_unitary:
-                raise InputError(f"the instruction {excerpt(str(step))} is not unitary")
+                raise InputError(
+                    f"the instruction {excerpt(str(step))} is not unitary; {ONLY_GATES}"
+                )
             else:
                 used.update(qubits)
             guesses += tag_guesses(step.name, step.tag)
@@ -77,13 +85,40 @@ def _survey(circuit: Any, used: set[int], guesses: list[Guess], opening: bool) -
     return count
 
 
+def _without_closing_measurements(circuit: Any) -> Any:
+    """The circuit less each measurement whose qubits nothing acts on afterwards."""
+    import stim
+
+    steps = []
+    busy: set[int] = set()
+    for step in reversed(list(circuit)):
+        if isinstance(step, stim.CircuitRepeatBlock):
+            busy.update(range(step.body_copy().num_qubits))
+        elif step.name in _ON_OUTCOMES:
+            continue
+        elif step.name not in _ANNOTATIONS:
+            qubits = {target.qubit_value for target in step.targets_copy()} - {None}
+            # Heralded noise has outcomes too, but it changes the state.
+            if step.name.startswith("M") and busy.isdisjoint(qubits):
+                continue
+            busy |= qubits
+        steps.append(step)
+    kept = stim.Circuit()
+    for step in reversed(steps):
+        kept.append(step)
+    return kept
+
+
 def from_circuit(circuit: Any, options: Options) -> StabilizerState:
-    """The state that a Stim circuit makes: opening resets, then unitary gates."""
+    """The state that a Stim circuit makes, between its resets and its measurements."""
     import stim
 
     size = check_qubits(circuit.num_qubits)
     guesses: list[Guess] = []
     with own_errors("Stim cannot run the circuit"):
+        if circuit.num_measurements:
+            circuit = _without_closing_measurements(circuit)
+            guesses.append(BEFORE_MEASUREMENTS)
         check_gates(_survey(circuit, set(), guesses, True))
         simulator = stim.TableauSimulator()
         simulator.set_num_qubits(size)

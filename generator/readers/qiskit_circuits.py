@@ -19,7 +19,8 @@ from qiskit.synthesis import LieTrotter, SuzukiTrotter
 
 from generator.errors import InputError, InputWarning, LimitError
 from generator.readers.arrays import Table, dense_state
-from generator.readers.circuits import from_tableau
+from generator.readers.circuits import BEFORE_MEASUREMENTS, ONLY_GATES, from_tableau
+from generator.readers.notes import noted
 from generator.readers.options import Options, check_qubits
 from generator.states.dense import MAX_QUBITS, State
 
@@ -59,7 +60,9 @@ def _check_unitary(circuit: Any, places: Sequence[int], used: set[int]) -> None:
         ):
             used.update(qubits)
         elif conditional or getattr(operation, "definition", None) is None:
-            raise InputError(f"the circuit's {operation.name!r} is not a unitary gate")
+            raise InputError(
+                f"the circuit's {operation.name!r} is not a unitary gate; {ONLY_GATES}"
+            )
         else:
             _check_unitary(operation.definition, qubits, used)
 
@@ -166,9 +169,33 @@ def _warn_of_layout(circuit: Any) -> None:
         )
 
 
+def _without_closing_measurements(circuit: Any) -> Any:
+    """The circuit less each measurement whose qubit nothing acts on afterwards."""
+    steps = []
+    busy: set[Any] = set()
+    for step in reversed(circuit.data):
+        measures = isinstance(step.operation, circuits.Measure)
+        if measures and busy.isdisjoint(step.qubits):
+            continue
+        if not isinstance(step.operation, circuits.Barrier | circuits.Delay):
+            busy.update(step.qubits)
+        steps.append(step)
+    kept = circuit.copy_empty_like()
+    for step in reversed(steps):
+        kept.append(step)
+    return kept
+
+
 def circuit_state(circuit: Any, options: Options) -> State:
-    """The state that a circuit of unitary gates makes from all zeros."""
+    """The state that a circuit makes from all zeros, before closing measurements."""
     check_qubits(circuit.num_qubits)
+    if "measure" not in circuit.count_ops():
+        return _unitary_state(circuit, options)
+    state = _unitary_state(_without_closing_measurements(circuit), options)
+    return noted(state, [BEFORE_MEASUREMENTS])
+
+
+def _unitary_state(circuit: Any, options: Options) -> State:
     _check_unitary(circuit, range(circuit.num_qubits), set())
     if circuit.parameters:
         raise InputError("the circuit has unbound parameters")

@@ -92,6 +92,7 @@ def test_fractions():
 def measured():
     circuit = qiskit_circuit()
     circuit.measure_all()
+    circuit.x(0)
     return circuit
 
 
@@ -111,7 +112,7 @@ def with_reset():
         (quantum_info.Statevector(np.eye(8)[0], dims=(2, 4)), "dimensions"),
         (qutip.basis(3, 0), "size 3"),
         (qutip.to_super(qutip.sigmax()), "not a state"),
-        (stim.Circuit("H 0\nM 0"), "not unitary"),
+        (stim.Circuit("H 0\nM 0\nH 0"), "not unitary"),
         (stim.Circuit("X_ERROR(0.1) 0"), "not unitary"),
         (stim.Circuit("CX sweep[0] 0"), "not unitary"),
         (stim.Circuit("REPEAT 1000000000000 {\nH 0\n}"), "limit"),

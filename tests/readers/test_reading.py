@@ -132,7 +132,7 @@ def test_spellings(check, read, text, rho):
         ("0 1\n1 2\n1 99999999999999", "limit"),
         ("H 9999999", "limit"),
         ("CNTO 0 1\nH 0\nH 1", "line 1"),
-        ("H 0\nM 0", "not unitary"),
+        ("H 0\nM 0\nH 0", "not unitary"),
         ("1 1", r"norm 1\.414.*--normalize"),
         ("0.70 0.75", "--normalize"),
         ("0.5 0\n0 0.75", r"trace 1\.25.*--normalize"),

@@ -69,9 +69,11 @@ def test_openqasm(read, check, dumps):
     circuit.rzz(0.3, 0, 2)
     circuit.sx(1)
     circuit.append(library.RYGate(0.7).control(2, annotated=False), [2, 0, 1])
-    check(read(dumps(circuit)), big_endian(circuit))
+    check(read(dumps(circuit)), psi := big_endian(circuit))
     circuit.measure_all()
-    with pytest.raises(InputError, match="measure"):
+    check(read(dumps(circuit), warns="before them"), psi)
+    circuit.h(1)
+    with pytest.raises(InputError, match="'measure' is not a unitary"):
         read(dumps(circuit))
 
 
