@@ -10,6 +10,7 @@ from generator.errors import InputError, LimitError, excerpt
 from generator.readers.foreign import own_errors
 from generator.readers.options import Options, check_qubits
 from generator.readers.source import Format, Source
+from generator.readers.syntax.braket import with_gates_defined
 from generator.readers.syntax.text import plain_lines
 from generator.states.dense import State
 
@@ -57,16 +58,27 @@ def _need(module: str) -> None:
         )
 
 
+def _with_sorted_parameters(definition: re.Match[str]) -> str:
+    """Rename a gate's parameters, which Qiskit's importer binds in order of name."""
+    listed = re.match(r"gate\s+\w+\s*\(([^()]*)\)", definition[0])
+    if not listed or len(names := re.findall(r"\w+", listed[1])) < 2:
+        return definition[0]
+    renamed = {name: f"_{k:06}_{name}" for k, name in enumerate(names)}
+    head, rest = definition[0][: listed.start(1)], definition[0][listed.start(1) :]
+    return head + re.sub(r"[\w.]+", lambda word: renamed.get(word[0], word[0]), rest)
+
+
 def _circuit(text: str) -> Any:
     _need("qiskit")
     from qiskit import qasm2, qasm3
 
+    defined = {name for name, _ in _DEFINITION.findall(text)}
     if re.search(r"OPENQASM\s+2|qelib1", text) and not re.search(r"OPENQASM\s+3", text):
         # Qiskit's extra gates would replace, by name, any that the file defines.
-        defined = {name for name, _ in _DEFINITION.findall(text)}
         extra = [g for g in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if g.name not in defined]
         return qasm2.loads(text, include_path=(), custom_instructions=extra)
     _need("qiskit_qasm3_import")
+    text = with_gates_defined(_DEFINITION.sub(_with_sorted_parameters, text), defined)
     with redirect_stderr(io.StringIO()) as complaints:
         try:
             return qasm3.loads(text)
