@@ -1,12 +1,15 @@
 """State vectors and density matrices, checked and turned into Pauli coordinates."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import InitVar, dataclass, field, replace
+from math import inf
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from generator.algebra.fields import conform, set_fields
+from generator.algebra.sizes import check_positive
 from generator.errors import InputError, LimitError
 from generator.states.precision import (
     DOUBLE,
@@ -35,14 +38,21 @@ class NotNormalisedError(InputError):
         return InputError, (str(self),)  # as it crosses from a worker process
 
 
+class _Passed(NamedTuple):
+    """Fields that are known to be right together."""
+
+    x: Floats
+    exact: tuple[Any, ...] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class DenseState:
-    """A state as its 4**n Pauli coordinates ``x``. ``as_state`` makes one.
+    """A state as its 4**n Pauli coordinates ``x``. ``as_state`` makes one too.
 
     ``error`` bounds how far the rounding of the input can have moved any coordinate,
     and ``noise`` is the part of that which the floating-point type alone explains.
     ``notes`` holds remarks on how the input was read, and ``exact`` holds x in SymPy's
-    numbers if it was read with that option.
+    numbers if it was read with that option. ``x`` is a copy, and cannot be written to.
     """
 
     n: int
@@ -52,6 +62,31 @@ class DenseState:
     notes: tuple[str, ...] = ()
     noise: float = 0.0
     exact: tuple[Any, ...] | None = field(default=None, repr=False)
+    # `dataclasses.replace` hands this on, so what it leaves alone is not checked again.
+    _passed: InitVar[_Passed | None] = field(default=None, kw_only=True)
+
+    def __post_init__(self, passed: _Passed | None) -> None:
+        conform(self, "n", "error", "source", "notes", "noise")
+        n = check_dense_qubits(check_positive("n", self.n))
+        for name, value in (("error", self.error), ("noise", self.noise)):
+            if not 0 <= value < inf:
+                raise InputError(f"{name} must be finite and not negative, not {value}")
+        if not passed or passed.x is not self.x or len(passed.x) != 4**n:
+            read = _from_given(self.x, n, self.error, self.noise)
+            notes = self.notes + tuple(k for k in read.notes if k not in self.notes)
+            set_fields(self, x=read.x, error=read.error, notes=notes, noise=read.noise)
+            passed = _Passed(read.x)
+        if self.exact is not None and self.exact is not passed.exact:
+            from generator.states.exact import matching
+
+            conform(self, "exact")
+            set_fields(self, exact=matching(self.exact, self.x, self.noise))
+        self.x.flags.writeable = False
+        set_fields(self, _passed=passed._replace(exact=self.exact))
+
+    def __setstate__(self, values: dict[str, Any]) -> None:
+        set_fields(self, **values)
+        self.x.flags.writeable = False  # a pickle or a deep copy forgets this
 
     def __str__(self) -> str:
         return f"{self.source}, {self.n} qubit{'s' * (self.n != 1)}"
@@ -166,14 +201,9 @@ def from_vector(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     drift = min(abs(norm - 1), _slack(rounding)) * explained
     error = 2 * (float(across) / true_norm + rounding.relative) + drift
     psi = psi / norm
-    return DenseState(
-        n,
-        pauli_transform(np.outer(psi, psi.conj())),
-        error,
-        "state vector",
-        _rescaled("norm", norm),
-        2 * dtype_rounding(values).relative,
-    )
+    x = pauli_transform(np.outer(psi, psi.conj()))
+    notes, noise = _rescaled("norm", norm), 2 * dtype_rounding(values).relative
+    return DenseState(n, x, error, "state vector", notes, noise, _passed=_Passed(x))
 
 
 def _least_eigenvalue(rho: Array, slack: float) -> float:
@@ -237,7 +267,8 @@ def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     rescaling = np.trace(errors) if normalize else abs(trace - 1)
     error = float(errors.max(axis=1).sum() + rescaling) / trace + 2 * rounding.relative
     noise = 2 * dtype_rounding(values).relative
-    return DenseState(n, pauli_transform(rho), error, "density matrix", notes, noise)
+    x = pauli_transform(rho)
+    return DenseState(n, x, error, "density matrix", notes, noise, _passed=_Passed(x))
 
 
 def density_matrix(x: Floats) -> Array:
@@ -263,9 +294,35 @@ def from_coordinates(
         raise _not_normalised("the identity has the value", trace)
     notes = _rescaled("trace", trace) + negative
     error = error if trace == 1 else 2 * error / trace
-    return DenseState(
-        len(x).bit_length() // 2, x / trace, error, "expectation values", notes, noise
-    )
+    n, x = len(x).bit_length() // 2, x / trace
+    source = "expectation values"
+    return DenseState(n, x, error, source, notes, noise, _passed=_Passed(x))
+
+
+def _from_given(given: Any, n: int, error: float, noise: float) -> DenseState:
+    """Check the coordinates that a caller gives to the constructor, and copy them."""
+    try:
+        values = np.asarray(given)
+        values = values.astype(complex) if values.dtype == object else values
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("x must be a list of numbers") from None
+    if values.shape != (4**n,):
+        raise InputError(
+            f"x must hold 4^{n} = {4**n} Pauli coordinates, but has the shape "
+            f"{values.shape}; as_state reads vectors and matrices"
+        )
+    if values.dtype.kind not in "biufc" or not np.isfinite(values).all():
+        raise InputError("x must hold finite numbers")
+    if np.abs(values.imag).max() > 1e-9:
+        raise InputError("x must be real, as the coordinates of a state are")
+    if (relative := dtype_rounding(values).relative) > DOUBLE:
+        error, noise = max(error, 2 * relative), max(noise, 2 * relative)
+    try:
+        return from_coordinates(
+            values.real.astype(float), error, noise, normalize=False
+        )
+    except InputError as fault:  # the constructor has no option to normalize
+        raise InputError(f"x is no state: {getattr(fault, 'fact', fault)}") from None
 
 
 def to_dense(state: State) -> DenseState:
@@ -282,7 +339,14 @@ def to_dense(state: State) -> DenseState:
         }
     x = np.zeros(4**n)
     x[list(signs)] = list(signs.values())
-    return DenseState(n, x, 0.0, "stabilizers")
+    return DenseState(n, x, 0.0, "stabilizers", _passed=_Passed(x))
+
+
+def rearranged(
+    state: DenseState, x: Floats, exact: tuple[Any, ...] | None = None
+) -> DenseState:
+    """The image of a state under a symmetry of all states, which needs no new check."""
+    return replace(state, x=x, exact=exact, _passed=_Passed(x, exact))
 
 
 def reverse_qubits(state: DenseState) -> DenseState:
@@ -292,4 +356,4 @@ def reverse_qubits(state: DenseState) -> DenseState:
         return np.asarray(x).reshape((4,) * state.n).transpose().ravel()
 
     exact = state.exact and tuple(turned(state.exact))
-    return replace(state, x=turned(state.x), exact=exact)
+    return rearranged(state, turned(state.x), exact)

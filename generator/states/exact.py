@@ -74,6 +74,24 @@ def normalised(x: list[Any], normalize: bool) -> Coordinates:
     return tuple(known[v] for v in x)
 
 
+def matching(exact: Coordinates, x: Array, noise: float) -> Coordinates:
+    """Coordinates in SymPy's numbers, if they are the floats ``x`` within its noise."""
+    if len(exact) != len(x):
+        raise InputError(f"exact must hold {len(x)} values as x does, not {len(exact)}")
+    try:
+        numbers = {v: as_exact(v) for v in set(exact)}
+        floats = {v: complex(number) for v, number in numbers.items()}
+    except (TypeError, ValueError):
+        raise InputError("exact must hold numbers, with no symbols") from None
+    agree = np.abs(np.array([floats[v] for v in exact]) - x) <= noise + 1e-9
+    if not agree.all():
+        k = int(agree.argmin())
+        raise InputError(
+            f"exact[{k}] is {excerpt(str(exact[k]))}, but x[{k}] is {x[k]}"
+        )
+    return tuple(numbers[v] for v in exact)
+
+
 def exact_coordinates(entries: Array, *, normalize: bool = False) -> Coordinates:
     """The x_w of a vector or a density matrix of SymPy's numbers or expressions."""
     if entries.ndim == 2 and 1 in entries.shape:

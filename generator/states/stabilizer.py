@@ -1,13 +1,16 @@
 """Stabilizer states and codes, held as signed generators."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from generator.algebra.words import TO_LETTERS, word_index
-from generator.errors import InputError
+from generator.algebra.fields import conform, set_fields
+from generator.algebra.sizes import check_positive
+from generator.algebra.words import LETTERS, TO_LETTERS, word_index
+from generator.errors import InputError, excerpt
 from generator.states.group import (
     Group,
     bits,
@@ -29,13 +32,25 @@ def product_phase(a: int, b: int, n: int) -> int:
     return (2 * cyclic.bit_count() - anticommuting.bit_count()) % 4
 
 
+class _Passed(NamedTuple):
+    """Fields that are known to be right together."""
+
+    n: int
+    generators: tuple[str, ...]
+    checks: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class StabilizerState:
-    """The projector on a stabilizer code, over its trace. ``as_state`` makes one.
+    """The projector on a stabilizer code, over its trace. ``as_state`` makes one too.
 
-    ``generators`` are signed, independent and reduced, so equal states compare equal.
-    ``notes`` holds remarks on how the input was read. ``checks`` are the words as they
-    were given, as positions in x: sparse ones speed up searches.
+    ``generators`` become signed, independent and reduced, so equal states compare
+    equal. ``notes`` holds remarks on how the input was read. ``checks`` are the words
+    as they were given, as positions in x: sparse ones speed up searches, and any that
+    are not in the group are dropped.
+
+    >>> StabilizerState(2, ["XX", "ZZ"]).generators
+    ('-YY', '+XX')
     """
 
     n: int
@@ -43,6 +58,24 @@ class StabilizerState:
     source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     checks: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    # `dataclasses.replace` hands this on, so what it leaves alone is not checked again.
+    _passed: InitVar[_Passed | None] = field(default=None, kw_only=True)
+
+    def __post_init__(self, passed: _Passed | None) -> None:
+        conform(self, "n", "source", "notes")
+        words: tuple[int, ...] = ()
+        if not passed or passed.n != self.n or passed.generators is not self.generators:
+            conform(self, "generators")
+            n, passed = check_positive("n", self.n), None
+            reduced = from_generators(n, [_signed(each, n) for each in self.generators])
+            set_fields(self, generators=reduced.generators)
+            words = reduced.checks
+        if not passed or passed.checks is not self.checks:
+            conform(self, "checks")
+            size, reduce = 4**self.n, self.group.reduce
+            own = [w for w in self.checks if 0 < w < size and not reduce(w)]
+            set_fields(self, checks=tuple(own) or words)
+        set_fields(self, _passed=_Passed(self.n, self.generators, self.checks))
 
     @cached_property
     def group(self) -> Group:
@@ -53,6 +86,26 @@ class StabilizerState:
         n, k = self.n, len(self.generators)
         kind = self.source or f"stabilizer {'state' if k == n else 'code'}"
         return f"{kind}, {n} qubit{'s' * (n != 1)}, {k} generator{'s' * (k != 1)}"
+
+
+def with_checks(state: StabilizerState, checks: tuple[int, ...]) -> StabilizerState:
+    """The same code with other checks, which are known to be in its group."""
+    passed = _Passed(state.n, state.generators, checks)
+    return replace(state, checks=checks, _passed=passed)
+
+
+def _signed(text: str, n: int) -> str:
+    signed = text if text[:1] in ("+", "-") else "+" + text
+    if signed[1:].strip(LETTERS):
+        raise InputError(
+            f"the generator {excerpt(text)} is not a word such as -XZZXI; as_state "
+            "reads other spellings"
+        )
+    if (size := len(signed) - 1) != n:
+        raise InputError(
+            f"the generator {excerpt(text)} is on {size} qubits, but n is {n}"
+        )
+    return signed
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -126,8 +179,6 @@ def from_generators(
                 else f"{culprits} is -I, which fixes no state"
             )
     spelt = (digits(word, n).translate(TO_LETTERS) for word, _ in reduced)
-    return StabilizerState(
-        n,
-        tuple("+-"[sign] + letters for sign, letters in zip(negative, spelt)),
-        checks=tuple(dict.fromkeys(filter(None, words))),
-    )
+    basis = tuple("+-"[sign] + letters for sign, letters in zip(negative, spelt))
+    checks = tuple(dict.fromkeys(filter(None, words)))
+    return StabilizerState(n, basis, checks=checks, _passed=_Passed(n, basis, checks))
