@@ -7,6 +7,7 @@ from pathlib import Path
 
 from generator.algebra.basis import Basis, build_basis, choose_size
 from generator.algebra.degrees import Degrees
+from generator.algebra.fields import conform, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.sizes import check_positive
 from generator.algebra.verification import Verified, claims, verify
@@ -34,6 +35,9 @@ class Generated:
 
     basis: Basis
     paths: tuple[Path, ...]
+
+    def __post_init__(self) -> None:
+        conform(self)
 
 
 def _proved_text(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
@@ -127,7 +131,8 @@ def generate(
     )
     if jobs > 1 and can_fork():
         # The banners need the claims now. Nothing is written until they are proved.
-        job = make_job(Verified(basis, claims(basis)), formats, name, bare)
+        promised = unchecked(Verified, basis=basis, statements=claims(basis))
+        job = make_job(promised, formats, name, bare)
         files = _on_two_cores(job, formats, progress)
     else:
         verified = verify(basis, progress=progress)

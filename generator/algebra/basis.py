@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import log10
 
 from generator.algebra.degrees import Degrees, check_degrees, spell_degrees
 from generator.algebra.dimensions import checked_total
 from generator.algebra.enumeration import enumerate_forms
+from generator.algebra.fields import conform, require_fields, set_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.fundamental import fundamental_forms
 from generator.algebra.polynomials import (
@@ -16,7 +17,7 @@ from generator.algebra.polynomials import (
     expand_sum,
     monomial_count,
 )
-from generator.algebra.sizes import check_positive, spell, spell_bytes
+from generator.algebra.sizes import check_positive, check_size, spell, spell_bytes
 from generator.algebra.symmetric import image_count, images, require_nonzero
 from generator.errors import InputError, LimitError, excerpt
 from generator.progress import Progress, silent
@@ -45,6 +46,27 @@ class Invariant:
     monomials: int
     polynomial: Polynomial | None = None
 
+    def __post_init__(self) -> None:
+        conform(self)
+        form, symmetric = self.form, len(self.summands) > 1
+        require_nonzero(form, symmetric=symmetric)
+        name = excerpt(form.label)
+        # Sizes are compared first, so that the work stays in step with what was given.
+        fits = not symmetric or len(self.summands) == image_count(form)
+        own = _invariant(form, symmetric) if fits else None
+        if own is None or sorted(self.summands) != sorted(own.summands):
+            raise InputError(
+                f"the summands of {name} must be that form alone with the sign 1, or "
+                "with it all its other images under permutations, in canonical form"
+            )
+        set_fields(self, summands=own.summands)
+        require_fields(self, name, monomials=own.monomials)
+        if self.polynomial is not None and (
+            len(self.polynomial) != own.monomials
+            or self.polynomial != expand_sum(own.summands)
+        ):
+            raise InputError(f"the polynomial given for {name} is not that of its form")
+
     @property
     def label(self) -> str:
         """The label of the form."""
@@ -55,7 +77,8 @@ class Invariant:
 class Basis:
     """Invariants on n qubits, with the options that chose them.
 
-    ``degrees`` are those that were asked for, and ``r`` is the highest of them.
+    ``degrees`` are those that were asked for, and ``r`` is the highest of them. That
+    the invariants are independent and complete is left for ``verify`` to prove.
     """
 
     n: int
@@ -67,8 +90,7 @@ class Basis:
     degrees: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
-        if len(self.degrees) < 2:
-            object.__setattr__(self, "degrees", (self.r,))
+        check_basis(self, no_limit=False)
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -143,6 +165,47 @@ def _check_selection(forms: list[Form], symmetric: bool, no_limit: bool) -> None
         )
 
 
+def _check_invariants(basis: Basis) -> None:
+    parse_selection([each.form for each in basis.invariants], basis.n, basis.degrees)
+    if len({each.polynomial is None for each in basis.invariants}) > 1:
+        raise InputError("either all the invariants have their polynomial, or none")
+    for each in basis.invariants:
+        if basis.symmetric:
+            require_nonzero(each.form, symmetric=True)
+        count = image_count(each.form) if basis.symmetric else 1
+        if len(each.summands) != count:
+            raise InputError(
+                f"with symmetric={basis.symmetric}, {excerpt(each.label)} must have "
+                f"{count} summand{'s' * (count > 1)}, not {len(each.summands)}"
+            )
+
+
+def check_basis(basis: Basis, *, no_limit: bool) -> None:
+    """Hold the options of a new basis against its invariants, and tidy its fields."""
+    conform(basis)
+    n, r = check_size(basis.n, basis.r)
+    _check_shape(n, r)
+    degrees = check_degrees(basis.degrees) if len(basis.degrees) > 1 else (r,)
+    if degrees[-1] != r:
+        raise InputError(f"its r is {r}, but its highest degree is {degrees[-1]}")
+    set_fields(basis, degrees=degrees)
+    if basis.selected and (basis.fundamental or not basis.invariants):
+        raise InputError(
+            "a selection has at least one invariant and is not fundamental"
+        )
+    if basis.invariants:
+        _check_invariants(basis)
+    if basis.fundamental:  # the files say so, and `verify` does not prove it
+        forms = fundamental_forms(
+            n, degrees, symmetric=basis.symmetric, no_limit=no_limit
+        )
+        if odd := {form.label for form in forms} ^ set(basis.labels):
+            fault = "is not one of them" if min(odd) in basis.labels else "is missing"
+            raise InputError(
+                f"these are not the fundamental invariants: {excerpt(min(odd))} {fault}"
+            )
+
+
 def _too_many_monomials(estimate: int) -> LimitError:
     return LimitError(
         f"the expanded form has an estimated {spell(estimate)} monomials (about "
@@ -153,7 +216,10 @@ def _too_many_monomials(estimate: int) -> LimitError:
 
 def _invariant(form: Form, symmetric: bool) -> Invariant:
     summands = images(form) if symmetric else ((1, form),)
-    return Invariant(form, summands, len(summands) * monomial_count(form))
+    monomials = len(summands) * monomial_count(form)
+    return unchecked(
+        Invariant, form=form, summands=summands, monomials=monomials, polynomial=None
+    )
 
 
 def build_basis(
@@ -214,16 +280,15 @@ def build_basis(
         if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
             raise _too_many_monomials(monomials * total // len(invariants))
     if form == "expanded" or (form == "auto" and monomials <= AUTO_MONOMIALS):
-        invariants = [
-            replace(invariant, polynomial=expand_sum(invariant.summands))
-            for invariant in progress(invariants, desc="expanding")
-        ]
-    return Basis(
+        for invariant in progress(invariants, desc="expanding"):
+            set_fields(invariant, polynomial=expand_sum(invariant.summands))
+    return unchecked(
+        Basis,
         n=n,
         r=r,
         degrees=degrees,
         invariants=tuple(invariants),
         selected=selection is not None,
-        fundamental=fundamental,
-        symmetric=symmetric,
+        fundamental=bool(fundamental),
+        symmetric=bool(symmetric),
     )

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from generator.algebra.fields import conform, unchecked
 from generator.algebra.forms import Form, row_images
-from generator.errors import LimitError, excerpt
+from generator.errors import InputError, LimitError, excerpt
 
 MAX_CANDIDATES = 20_000
 _MERGE_ABOVE = 128
@@ -31,6 +32,19 @@ class Canonical:
     form: Form
     sign: int
     automorphisms: int
+
+    def __post_init__(self) -> None:
+        conform(self)
+        given = self.form.rows, abs(self.sign), self.automorphisms
+        if given != (least := least_rows(self.form.rows)) and (
+            given != least_symmetric_rows(self.form.rows)
+        ):
+            rows, sign, count = least
+            raise InputError(
+                f"the class of {excerpt(self.form.label)} has the least form "
+                f"{excerpt('/'.join(rows))}, the sign {'1 or -1' if sign else 0} and "
+                f"{count} automorphisms"
+            )
 
 
 @lru_cache(maxsize=1 << 14)
@@ -167,4 +181,4 @@ def canonicalise(form: str | Form, *, symmetric: bool = False) -> Canonical:
     """
     search = least_symmetric_rows if symmetric else least_rows
     rows, sign, automorphisms = search(Form.parse(form).rows)
-    return Canonical(Form(rows), sign, automorphisms)
+    return unchecked(Canonical, form=Form(rows), sign=sign, automorphisms=automorphisms)

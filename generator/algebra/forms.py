@@ -6,6 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from math import prod
 
+from generator.algebra.fields import conform, conformed
+from generator.algebra.sizes import check_positive
 from generator.errors import InputError, excerpt
 
 # The permutations of 1, 2, 3 as the images of "0123", each with its sign. The first
@@ -86,7 +88,16 @@ class Form:
     rows: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        _check_matrix(self.rows)
+        if isinstance(self.rows, str):
+            raise InputError("Form takes a tuple of rows; Form.parse reads a label")
+        # Enumeration makes millions of forms, so a tuple of strings goes straight on.
+        if type(self.rows) is not tuple:
+            conform(self)
+        try:
+            _check_matrix(self.rows)
+        except TypeError:
+            conform(self)  # names the row that is no string
+            raise
         for qubit, row in enumerate(self.rows):
             if not is_admissible(row):
                 raise InputError(
@@ -106,7 +117,12 @@ class Form:
     @staticmethod
     def from_columns(columns: Iterable[int], n: int) -> "Form":
         """The form whose columns are the words with these indices."""
-        return Form(rows_of(tuple(columns), n))
+        n = check_positive("n", n)
+        columns = conformed(columns, tuple[int, ...], "columns")
+        for k, column in enumerate(columns):
+            if column >> 2 * n:  # as it is for negative numbers too
+                raise InputError(f"column {k} is not from 0 to 4^{n} - 1")
+        return Form(rows_of(columns, n))
 
     @property
     def n(self) -> int:

@@ -9,8 +9,9 @@ from operator import contains
 from typing import Any
 
 from generator.algebra.canonical import least_rows, least_symmetric_rows
+from generator.algebra.fields import conform, set_fields, unchecked
 from generator.algebra.forms import Form, row_images
-from generator.algebra.sizes import spell
+from generator.algebra.sizes import check_positive, spell
 from generator.algebra.symmetric import image_count, images
 from generator.algebra.words import Monomial, shift, word
 from generator.errors import InputError, LimitError, excerpt
@@ -24,7 +25,8 @@ _Terms = dict[Monomial, int]
 class Polynomial:
     """A polynomial on n qubits, as sorted pairs of a monomial and its coefficient.
 
-    A monomial is the sorted tuple of its factors' positions in ``x``.
+    A monomial is the sorted tuple of its factors' positions in ``x``. Terms that are
+    given in another order are sorted and collected.
 
     >>> p = expand("011")
     >>> p.terms
@@ -38,21 +40,25 @@ class Polynomial:
     n: int
     terms: tuple[tuple[Monomial, int], ...]
 
+    def __post_init__(self) -> None:
+        conform(self)
+        n = check_positive("n", self.n)
+        for factor in set(chain.from_iterable(m for m, _ in self.terms)):
+            if factor >> 2 * n:  # as it is for negative numbers too
+                raise InputError(f"a factor is from 0 to 4^{n} - 1, not {factor}")
+        set_fields(self, terms=collected(self.terms))
+
     @staticmethod
     def collect(n: int, terms: Iterable[tuple[Iterable[int], int]]) -> "Polynomial":
         """Add up like terms, and drop those that cancel."""
-        sums: dict[Monomial, int] = {}
-        for factors, coefficient in terms:
-            monomial = tuple(sorted(factors))
-            sums[monomial] = sums.get(monomial, 0) + coefficient
-        return Polynomial(n, tuple(sorted(term for term in sums.items() if term[1])))
+        return Polynomial(n, tuple(terms))  # type: ignore[arg-type]
 
     def factored(self) -> tuple[int, Monomial, "Polynomial"]:
         """Split into a positive integer, a monomial, and what is left."""
         content = gcd(*(coefficient for _, coefficient in self.terms)) or 1
         common, rest = divide_common(dict(self.terms))
         terms = sorted((monomial, c // content) for monomial, c in rest.items())
-        return content, common, Polynomial(self.n, tuple(terms))
+        return content, common, unchecked(Polynomial, n=self.n, terms=tuple(terms))
 
     def to_sympy(self, *, variables: str = "x") -> Any:
         """A SymPy expression in the x_w, or with ``variables="rho"`` in the rho_ij.
@@ -96,6 +102,17 @@ class Polynomial:
         ]
         shown = coefficient > 1 or not factors
         return "*".join([str(coefficient)] * shown + factors)
+
+
+def collected(
+    terms: Iterable[tuple[Iterable[int], int]],
+) -> tuple[tuple[Monomial, int], ...]:
+    """Some terms as a ``Polynomial`` holds them."""
+    sums: _Terms = {}
+    for factors, coefficient in terms:
+        monomial = tuple(sorted(factors))
+        sums[monomial] = sums.get(monomial, 0) + coefficient
+    return tuple(sorted(term for term in sums.items() if term[1]))
 
 
 def _without(monomial: Monomial, factor: int) -> Monomial:
@@ -146,7 +163,8 @@ def expand_sum(summands: Sequence[tuple[int, Form]]) -> Polynomial:
         for qubit, row in enumerate(form.rows):
             terms = _relabel_row(terms, row, shift(qubit, n))
         total |= terms
-    return Polynomial(n, tuple([(m, total[m]) for m in sorted(total) if total[m]]))
+    nonzero = tuple([(m, total[m]) for m in sorted(total) if total[m]])
+    return unchecked(Polynomial, n=n, terms=nonzero)
 
 
 def expand(

@@ -9,8 +9,9 @@ from typing import Any
 from flint import fmpz_poly
 
 from generator.algebra.dimensions import group_period, group_traces
+from generator.algebra.fields import conform, conformed, unchecked
 from generator.algebra.sizes import check_positive, spell
-from generator.errors import LimitError
+from generator.errors import InputError, LimitError
 from generator.progress import Progress, silent
 
 MAX_QUBITS = 5
@@ -27,8 +28,26 @@ class Series:
     numerator: tuple[int, ...]
     denominator: tuple[tuple[int, int], ...]
 
+    def __post_init__(self) -> None:
+        conform(self)
+        if any(min(pair) < 1 for pair in self.denominator):
+            raise InputError("each d and e of the denominator must be at least 1")
+        # Any way of writing the function will do, so cross-multiply.
+        own = molien_series(self.n)
+        left, right = (
+            prod((_binomials({d: e}) for d, e in below), start=fmpz_poly(list(above)))
+            for above, below in (
+                (self.numerator, own.denominator),
+                (own.numerator, self.denominator),
+            )
+        )
+        if left != right:
+            raise InputError(f"this is not the Molien series for n = {self.n}")
+
     def dimensions(self, top: int) -> list[int]:
         """The coefficients of t**0 to t**top."""
+        if conformed(top, int, "top") < 0:
+            raise InputError(f"top must be at least 0, not {top}")
         values = [*self.numerator, *[0] * top][: top + 1]
         for degree, power in self.denominator:
             for _ in range(power):
@@ -78,7 +97,7 @@ def molien_series(n: int, *, progress: Progress = silent) -> Series:
     >>> molien_series(1).to_sympy()
     (t**9 + 1)/((1 - t)*(1 - t**2)*(1 - t**4)*(1 - t**6))
     """
-    if check_positive("n", n) > MAX_QUBITS:
+    if (n := check_positive("n", n)) > MAX_QUBITS:
         raise LimitError(
             f"the series for {spell(n)} qubits has 4^{n} factors in its denominator; "
             f"the limit is {MAX_QUBITS} qubits, and `count` gives single dimensions"
@@ -107,4 +126,9 @@ def molien_series(n: int, *, progress: Progress = silent) -> Series:
                 [2 * degree]
             )
             break
-    return Series(n, tuple(map(int, numerator.coeffs())), tuple(sorted(powers.items())))
+    return unchecked(
+        Series,
+        n=n,
+        numerator=tuple(map(int, numerator.coeffs())),
+        denominator=tuple(sorted(powers.items())),
+    )

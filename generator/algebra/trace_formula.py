@@ -1,11 +1,14 @@
 """Invariants of degrees 2 and 3 as sums of traces of reduced states, symbolically."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations, product
 
+from generator.algebra.fields import conform
 from generator.algebra.forms import Form
+from generator.algebra.sizes import check_positive
 from generator.errors import InputError, LimitError
 
 MAX_TERMS = 2**18
@@ -32,6 +35,22 @@ class TraceFormula:
     n: int
     supports: tuple[Qubits, ...]
     phase: int
+
+    def __post_init__(self) -> None:
+        conform(self)
+        n, uses = check_positive("n", self.n), Counter(chain(*self.supports))
+        if len(self.supports) not in (1, 3) or not all(0 <= i < n for i in uses):
+            raise InputError(f"supports are one or three sets of qubits below n = {n}")
+        if len(self.supports) == 3 and 1 in uses.values():
+            raise InputError("no form of degree 3 has a qubit in just one support")
+        # Only a row with three different digits has a phase, which is i or -i.
+        odd_rows = list(uses.values()).count(3)
+        phases = (odd_rows % 2, odd_rows % 2 + 2) if odd_rows else (0,)
+        if self.phase not in phases:
+            allowed = " or ".join(map(str, phases))
+            raise InputError(
+                f"these supports have the phase {allowed}, not {self.phase}"
+            )
 
     def terms(self) -> Iterator[tuple[Fraction, tuple[Qubits, ...]]]:
         """Each coefficient, with its subset of each support."""

@@ -9,12 +9,13 @@ from typing import Any
 from generator.algebra.basis import Basis, Invariant
 from generator.algebra.canonical import least_rows
 from generator.algebra.dimensions import dimension
+from generator.algebra.fields import conform, require_fields, unchecked
 from generator.algebra.forms import row_images
 from generator.algebra.gates import GATES, gate_action
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.substitution import Substitutions
 from generator.algebra.words import Monomial
-from generator.errors import VerificationError
+from generator.errors import InputError, VerificationError
 from generator.progress import Progress, silent
 
 
@@ -24,6 +25,14 @@ class Verified:
 
     basis: Basis
     statements: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        conform(self)
+        require_fields(self, "this basis", statements=claims(self.basis))
+        try:
+            verify(self.basis)
+        except VerificationError as error:
+            raise InputError(f"the basis fails its proof: {error}") from None
 
 
 def _require_fixed(terms: Mapping[Monomial, int], substitutions: Substitutions) -> None:
@@ -44,7 +53,7 @@ def verify_polynomial(polynomial: Polynomial, *, symmetric: bool = False) -> Non
     Traceback (most recent call last):
     generator.errors.VerificationError: H on qubit 0 changes the polynomial
     """
-    terms = dict(Polynomial.collect(polynomial.n, polynomial.terms).terms)
+    terms = dict(polynomial.terms)
     _require_fixed(terms, Substitutions(polynomial.n, swaps=symmetric))
 
 
@@ -174,4 +183,4 @@ def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
         seen.update(support)
     if not (basis.selected or basis.fundamental):
         _verify_counts(basis)
-    return Verified(basis, claims(basis))
+    return unchecked(Verified, basis=basis, statements=claims(basis))

@@ -15,6 +15,7 @@ from math import inf
 import numpy as np
 
 from generator.algebra.canonical import canonicalise
+from generator.algebra.fields import conform, require_fields, unchecked
 from generator.algebra.forms import Form
 from generator.catalogue.subgroups import LightSubgroups, subgroup_counts
 from generator.equivalence.codes import unsigned_gates
@@ -47,6 +48,23 @@ class Degree:
     degree: int
     states: tuple[Code, Code] | None = None
     witness: Witness | None = None
+
+    def __post_init__(self) -> None:
+        conform(self)
+        if self.states is None or self.witness is None:
+            require_fields(self, "one qubit", degree=1, states=None, witness=None)
+            return
+        form, symmetric = Form.parse(self.witness.label), self.witness.symmetric
+        for code in self.states:
+            if len(StabilizerState(form.n, code).generators) != form.n or any(
+                word[0] in "+-" for word in code
+            ):
+                raise InputError("each state needs n independent words with no signs")
+        try:
+            own = _proved(*self.states, form, symmetric)
+        except VerificationError as error:
+            raise InputError(str(error)) from None
+        require_fields(self, "these states", degree=own.degree, witness=own.witness)
 
 
 def _state(code: Code) -> StabilizerState:
@@ -84,7 +102,7 @@ def _proved(a: Code, b: Code, form: Form, symmetric: bool) -> Degree:
     if witness.values[0] == witness.values[1] or below[0] != below[1]:
         raise VerificationError(f"{form.label} is not a lowest witness of its pair")
     check_witness(witness, *states)
-    return Degree(form.r, (a, b), witness)
+    return unchecked(Degree, degree=form.r, states=(a, b), witness=witness)
 
 
 def _too_high(degree: int) -> LimitError:

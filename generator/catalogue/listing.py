@@ -1,20 +1,26 @@
 """The census, and its proof by the mass formula."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import factorial, lgamma, log, log10, prod
 from operator import index
+from typing import Any
 
+from generator.algebra.fields import conform, require_fields, unchecked
+from generator.algebra.forms import Form
 from generator.algebra.sizes import check_positive, rough, spell
 from generator.algebra.words import word_index
 from generator.catalogue.codes import light_generators, with_fewer_generators
 from generator.catalogue.degrees import Degree, labelled_degree, symmetric_degree
 from generator.catalogue.graphs import state_classes, words_of
 from generator.equivalence.automorphisms import automorphism_order
+from generator.equivalence.labelling import small_code_key
 from generator.equivalence.parts import split
 from generator.errors import InputError, LimitError, VerificationError
 from generator.progress import Progress, silent
 from generator.states.group import Group
+from generator.states.stabilizer import StabilizerState
 from generator.values.weights import weight_enumerator
 
 MAX_STATE_QUBITS = 11
@@ -30,6 +36,16 @@ class CodeClass:
     weight_enumerator: tuple[int, ...]
     connected: bool
 
+    def __post_init__(self) -> None:
+        conform(self)
+        if not self.generators or any(word[:1] in "+-" for word in self.generators):
+            raise InputError("generators must be one or more words, with no signs")
+        code = StabilizerState(len(self.generators[0]), self.generators)
+        if max(len(code.generators), 1) != len(self.generators):
+            raise InputError("the generators are not independent")
+        small_code_key(code.group)  # refuses a code whose facts are out of reach
+        require_fields(self, "this code", **_facts(code.group))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Census:
@@ -40,6 +56,36 @@ class Census:
     classes: tuple[CodeClass, ...]
     labelled: Degree | None = None
     symmetric: Degree | None = None
+
+    def __post_init__(self) -> None:
+        conform(self)
+        n, k = check_positive("n", self.n), self.k
+        groups = [_group(each.generators) for each in self.classes]
+        if not groups or any((g.n, len(g.basis)) != (n, n - k) for g in groups):
+            raise InputError(f"the classes must be those of [[{n}, {k}]] codes")
+        if len(set(map(small_code_key, groups))) < len(groups):
+            raise InputError("two of the codes are in one class")
+        try:
+            _check_mass(n, k, self.classes)
+        except VerificationError as error:
+            raise InputError(str(error)) from None
+        self._check_degree(self.labelled, symmetric=False)
+        self._check_degree(self.symmetric, symmetric=True)
+
+    def _check_degree(self, given: Degree | None, *, symmetric: bool) -> None:
+        if given is None:
+            return
+        name = "symmetric" if symmetric else "labelled"
+        if self.k:
+            raise InputError(f"the {name} degree is for states, which have k = 0")
+        if given.witness and (
+            given.witness.symmetric != symmetric
+            or Form.parse(given.witness.label).n != self.n
+        ):
+            raise InputError(f"the {name} degree needs a {name} witness on n qubits")
+        least = symmetric_degree if symmetric else labelled_degree
+        own = least([each.generators for each in self.classes], silent)
+        require_fields(given, f"the {name} degree of this census", degree=own.degree)
 
 
 def group_count(n: int, k: int) -> int:
@@ -65,7 +111,7 @@ def _check_size(n: int, k: int, no_limit: bool) -> None:
         )
 
 
-def _group(generators: list[str]) -> Group:
+def _group(generators: Sequence[str]) -> Group:
     return Group.span(len(generators[0]), map(word_index, generators))
 
 
@@ -77,17 +123,21 @@ def _representatives(n: int, k: int, progress: Progress) -> list[list[str]]:
     return list(map(light_generators, groups)) if k else codes
 
 
+def _facts(group: Group) -> dict[str, Any]:
+    """The fields of a ``CodeClass`` that follow from its generators."""
+    return {
+        "automorphisms": automorphism_order(split(group)),
+        "weight_enumerator": tuple(weight_enumerator(group)),
+        "connected": len(group.components) == 1,
+    }
+
+
 def _describe(generators: list[str]) -> CodeClass:
-    group = _group(generators)
-    return CodeClass(
-        tuple(generators),
-        automorphism_order(split(group)),
-        tuple(weight_enumerator(group)),
-        len(group.components) == 1,
-    )
+    facts = _facts(_group(generators))
+    return unchecked(CodeClass, generators=tuple(generators), **facts)
 
 
-def _check_mass(n: int, k: int, classes: list[CodeClass]) -> None:
+def _check_mass(n: int, k: int, classes: Sequence[CodeClass]) -> None:
     whole = 6**n * factorial(n)
     mass = sum(Fraction(whole, each.automorphisms) for each in classes)
     if mass != group_count(n, k):
@@ -128,7 +178,8 @@ def census(
 
     classes.sort(key=place)
     codes = [each.generators for each in classes]
-    return Census(
+    return unchecked(
+        Census,
         n=n,
         k=k,
         classes=tuple(classes),

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from generator.algebra.basis import build_basis
+from generator.algebra.basis import build_basis, parse_selection
+from generator.algebra.fields import conform, unchecked
 from generator.algebra.verification import verify
 from generator.checking.banner import Request
 from generator.checking.faults import UnreadableError
@@ -33,6 +34,12 @@ class Checked:
     labels: tuple[str, ...]
     exact: bool
     has_formulas: bool = True
+
+    def __post_init__(self) -> None:
+        conform(self)
+        if not self.labels:
+            raise InputError("a file has at least one label")
+        parse_selection(self.labels, None, None)
 
 
 def _without_trailing_space(text: str) -> str:
@@ -110,7 +117,13 @@ class Checker:
         if banner.language == "c" and not document.is_header:
             self._prove_header(path, document, truth)
         exact = document.is_header or reads_exactly(truth.basis, banner.language)
-        return Checked(path, truth.labels, exact, not document.is_header)
+        return unchecked(
+            Checked,
+            path=path,
+            labels=truth.labels,
+            exact=exact,
+            has_formulas=not document.is_header,
+        )
 
     def check(self, file: File) -> Checked:
         """One file. Errors begin with its name."""

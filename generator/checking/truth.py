@@ -5,7 +5,7 @@ from itertools import permutations, zip_longest
 from typing import Any
 
 from generator.algebra.canonical import least_rows
-from generator.algebra.polynomials import Polynomial
+from generator.algebra.polynomials import collected
 from generator.algebra.verification import Verified
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError, wrong
@@ -60,9 +60,7 @@ class Truth:
         polynomial = self.basis.invariants[k].polynomial
         if polynomial is None:
             raise UnreadableError("there are terms, but the banner says compact")
-        if tuple(terms) != polynomial.terms and (
-            Polynomial.collect(polynomial.n, terms) != polynomial
-        ):
+        if tuple(terms) != polynomial.terms and collected(terms) != polynomial.terms:
             raise wrong(self.labels[k], f"{where} is another polynomial")
 
     def require_labels(

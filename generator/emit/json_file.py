@@ -5,8 +5,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from generator.algebra.basis import Basis, Invariant, parse_selection
+from generator.algebra.basis import Basis, Invariant, check_basis, parse_selection
 from generator.algebra.degrees import check_degrees
+from generator.algebra.fields import unchecked
 from generator.algebra.forms import Form
 from generator.algebra.index_form import index_form
 from generator.algebra.polynomials import Polynomial
@@ -61,7 +62,7 @@ def _integer(value: Any) -> int:
 def _invariant(entry: dict[str, Any], n: int) -> Invariant:
     polynomial = None
     if entry["terms"] is not None:
-        terms = ((map(_integer, m), _integer(c)) for c, m in entry["terms"])
+        terms = [(tuple(map(_integer, m)), _integer(c)) for c, m in entry["terms"]]
         polynomial = Polynomial.collect(n, terms)
     return Invariant(
         Form.parse(entry["label"]),
@@ -87,13 +88,16 @@ def read_json(path: str | PathLike[str]) -> Basis:
         if degrees[-1] != r:
             raise InputError(f"its r is {r}, but its highest degree is {degrees[-1]}")
         parse_selection([each.form for each in invariants], n, degrees)
-        return Basis(
+        basis = unchecked(
+            Basis,
             n=n,
             r=r,
             degrees=degrees,
             invariants=invariants,
             **{flag: data[flag] for flag in _FLAGS},
         )
+        check_basis(basis, no_limit=True)  # it may have been written with --no-limit
+        return basis
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     except KeyError as error:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from math import inf
 from typing import Any
 
+from generator.algebra.fields import conform
 from generator.equivalence import codes
 from generator.equivalence.operation import Operation
 from generator.equivalence.parts import split
@@ -41,6 +43,20 @@ class Comparison:
     reason: str | None = None
     distance: float | None = None
 
+    def __post_init__(self) -> None:
+        conform(self)
+        if not 0 <= (self.distance or 0) <= self.tolerance < inf:
+            raise InputError("a comparison has 0 <= distance <= tolerance, both finite")
+        others = ("gates", "permutation", "distance")
+        for name in ("witness", "reason") if self.equivalent else others:
+            if getattr(self, name) is not None:
+                raise InputError(f"with equivalent={self.equivalent}, it has no {name}")
+        if self.gates is not None or self.permutation is not None:
+            if not self.gates or "".join(self.gates).strip("HS"):
+                raise InputError("gates must hold a word in H and S for each qubit")
+            if sorted(self.permutation or ()) != list(range(len(self.gates))):
+                raise InputError("permutation must hold each qubit of the gates once")
+
     def __bool__(self) -> bool:
         return self.equivalent
 
@@ -49,7 +65,8 @@ class Comparison:
         import stim
 
         if self.gates is None or self.permutation is None:
-            raise InputError("the states are not equivalent, so there is no circuit")
+            cause = "it has no gates" if self else "the states are not equivalent"
+            raise InputError(f"{cause}, so there is no circuit")
         return stim.Circuit(Operation(self.gates, self.permutation).stim_text())
 
 

@@ -5,8 +5,9 @@ from fractions import Fraction
 from math import comb, factorial
 
 from generator.algebra.dimensions import dimension
+from generator.algebra.fields import conform
 from generator.algebra.sizes import check_positive, check_size, orbit_count, spell
-from generator.errors import LimitError
+from generator.errors import InputError, LimitError
 
 MAX_GROWTH_QUBITS = 7
 MAX_BOUND_SIZE = 200_000
@@ -20,6 +21,11 @@ class Bounds:
     dimension: int
     upper: int
 
+    def __post_init__(self) -> None:
+        conform(self)
+        if not 0 < self.lower <= self.dimension <= self.upper:
+            raise InputError("bounds must have 0 < lower <= dimension <= upper")
+
 
 @dataclass(frozen=True)
 class Growth:
@@ -27,6 +33,14 @@ class Growth:
 
     degree: int
     coefficient: Fraction
+
+    def __post_init__(self) -> None:
+        conform(self)
+        n = self.degree.bit_length() // 2
+        if n < 1 or self.degree != 4**n - 1:
+            raise InputError(f"the degree must be 4^n - 1, not {self.degree}")
+        if self.coefficient != _coefficient(n):
+            raise InputError(f"the coefficient must be 1 / (24^{n} {self.degree}!)")
 
     def bound(self, r: int) -> Fraction:
         """The paper's polynomial, which is at least d(n, r) for every r."""
@@ -49,15 +63,20 @@ def dimension_bounds(n: int, r: int) -> Bounds:
     return Bounds(lower, exact, comb(r + 4**n - 1, r))
 
 
+def _coefficient(n: int) -> Fraction:
+    if n > MAX_GROWTH_QUBITS:
+        raise LimitError(
+            f"the coefficient holds (4^{n} - 1)!; limit: {MAX_GROWTH_QUBITS} qubits"
+        )
+    return Fraction(1, 24**n * factorial(4**n - 1))
+
+
 def growth(n: int) -> Growth:
     """The leading term of d(n, r) in r: all monomials, over the order of the group.
 
     >>> growth(1)
     Growth(degree=3, coefficient=Fraction(1, 144))
     """
-    if check_positive("n", n) > MAX_GROWTH_QUBITS:
-        raise LimitError(
-            f"the coefficient holds (4^{n} - 1)!; limit: {MAX_GROWTH_QUBITS} qubits"
-        )
-    degree = 4**n - 1
-    return Growth(degree, Fraction(1, 24**n * factorial(degree)))
+    n = check_positive("n", n)
+    coefficient = _coefficient(n)
+    return Growth(4**n - 1, coefficient)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from generator.algebra.fields import conform, require_fields
 from generator.algebra.gates import GATES, gate_matrix, gate_words, word_action
 from generator.algebra.words import check_word
 from generator.errors import InputError, excerpt
@@ -26,6 +27,19 @@ class CliffordAction:
     permutation: tuple[int, ...]
     signs: tuple[int, ...]
     binary: tuple[Bits, ...]
+
+    def __post_init__(self) -> None:
+        conform(self)
+        require_fields(self, f"the gates {excerpt(self.gates)}", **_action(self.gates))
+        if len(shortest := gate_words()[word_action(self.gates)]) < len(self.gates):
+            raise InputError(f"{excerpt(self.gates)} is longer than {shortest!r}")
+
+
+def _action(gates: str) -> dict[str, Any]:
+    """The fields of a ``CliffordAction`` that follow from its gates."""
+    binary = binary_matrix([gates])
+    permutation, signs = zip(*word_action(gates)[1:])
+    return {"permutation": permutation, "signs": signs, "binary": binary}
 
 
 @cache
@@ -54,13 +68,7 @@ def clifford_actions() -> tuple[CliffordAction, ...]:
     CliffordAction(gates='H', permutation=(3, 2, 1), signs=(1, -1, 1), binary=((0, 1), (1, 0)))
     """  # noqa: E501
     return tuple(
-        CliffordAction(
-            gates,
-            tuple(digit for digit, _ in action[1:]),
-            tuple(sign for _, sign in action[1:]),
-            binary_matrix([gates]),
-        )
-        for action, gates in gate_words().items()
+        CliffordAction(word, **_action(word)) for word in gate_words().values()
     )
 
 

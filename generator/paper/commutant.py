@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, product
 from math import log10, prod
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.algebra.forms import Form, row_images
+from generator.algebra.fields import conform, require_fields, unchecked
+from generator.algebra.forms import Form, is_admissible, row_images
 from generator.algebra.orbits import orbit_rows
 from generator.algebra.sizes import (
     check_positive,
@@ -18,7 +20,7 @@ from generator.algebra.sizes import (
     spell_bytes,
 )
 from generator.algebra.words import TO_LETTERS, pauli_entries, word_index
-from generator.errors import LimitError, excerpt
+from generator.errors import InputError, LimitError, excerpt
 
 MAX_WORDS = 2_000_000
 MAX_MATRIX_QUBITS = 12
@@ -33,6 +35,20 @@ class Orbit:
     zeros: frozenset[int]
     partition: tuple[frozenset[int], ...]  # of 1, 2 and 3; parts may be empty
 
+    def __post_init__(self) -> None:
+        conform(self)
+        Form((self.row,))  # refuses a row that is not admissible
+        least, _ = min(row_images(self.row))
+        require_fields(self, "this orbit", row=least, **_places(self.row))
+
+
+def _places(row: str) -> dict[str, Any]:
+    """The fields of an ``Orbit`` that follow from its row."""
+    zeros, *parts = (
+        frozenset(j for j, digit in enumerate(row) if digit == each) for each in "0123"
+    )
+    return {"zeros": zeros, "partition": tuple(parts)}
+
 
 @dataclass(frozen=True)
 class SupportSets:
@@ -41,6 +57,32 @@ class SupportSets:
     single: tuple[frozenset[int], ...]
     pair: dict[tuple[int, int], frozenset[int]]
 
+    def __post_init__(self) -> None:
+        conform(self)
+        r = len(self.single)
+        if not r or self.pair.keys() != set(combinations(range(r), 2)):
+            raise InputError("give a set for each column j, and for each pair j < k")
+        qubits = frozenset().union(*self.single, *self.pair.values())
+        # If the numbers leave a gap, the range has a qubit that is in no set.
+        for qubit in sorted(qubits.union(range(len(qubits) or 1))):
+            if qubit < 0 or not self._has_row(qubit):
+                raise InputError(f"no form has these sets: look at qubit {qubit}")
+
+    def _has_row(self, qubit: int) -> bool:
+        """Whether an admissible row puts a qubit in just the sets that hold it."""
+        row, unused = "", iter("123")
+        for k, zeros in enumerate(self.single):
+            equal = [row[j] for j in range(k) if qubit in self.pair[j, k]]
+            row += "0" if qubit in zeros else equal[0] if equal else next(unused, "?")
+        return (
+            "?" not in row
+            and is_admissible(row)
+            and all((row[j] == "0") == (qubit in s) for j, s in enumerate(self.single))
+            and all(
+                (row[j] == row[k]) == (qubit in s) for (j, k), s in self.pair.items()
+            )
+        )
+
 
 def orbits(r: int) -> list[Orbit]:
     """The orbits O_r of admissible rows under relabelling.
@@ -48,11 +90,7 @@ def orbits(r: int) -> list[Orbit]:
     >>> [orbit.row for orbit in orbits(3)]
     ['000', '011', '101', '110', '123']
     """
-    result = []
-    for row in orbit_rows(r):
-        places = [frozenset(j for j in range(r) if row[j] == digit) for digit in "0123"]
-        result.append(Orbit(row, places[0], tuple(places[1:])))
-    return result
+    return [unchecked(Orbit, row=row, **_places(row)) for row in orbit_rows(r)]
 
 
 def commutant_dimension(n: int, r: int) -> int:
@@ -121,9 +159,12 @@ def support_sets(form: str | Form) -> SupportSets:
     """  # noqa: E501
     form = Form.parse(form)
     rows = list(enumerate(form.rows))
-    return SupportSets(
-        tuple(frozenset(i for i, row in rows if row[j] == "0") for j in range(form.r)),
-        {
+    return unchecked(
+        SupportSets,
+        single=tuple(
+            frozenset(i for i, row in rows if row[j] == "0") for j in range(form.r)
+        ),
+        pair={
             (j, k): frozenset(i for i, row in rows if row[j] == row[k])
             for j, k in combinations(range(form.r), 2)
         },

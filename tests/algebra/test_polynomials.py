@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import combinations_with_replacement, product
 
 import numpy as np
@@ -22,6 +22,7 @@ from generator import (
     verify_polynomial,
 )
 from generator.algebra import verification
+from generator.algebra.fields import unchecked
 from tests import oracles
 
 
@@ -149,6 +150,12 @@ def test_any_one_flipped_sign_is_rejected():
         )
 
 
+def damaged(right, **changes):
+    """What a fault in the package could make, and no constructor would."""
+    values = {each.name: getattr(right, each.name) for each in fields(right)}
+    return unchecked(type(right), **values | changes)
+
+
 @pytest.mark.parametrize("form", ["expanded", "compact"])
 def test_a_damaged_basis_is_rejected(form):
     basis = build_basis(3, 3, form=form)
@@ -158,14 +165,14 @@ def test_a_damaged_basis_is_rejected(form):
         ((first, first, *rest), "overlaps"),
     ]:
         with pytest.raises(VerificationError, match=cause):
-            verify(replace(basis, invariants=invariants))
+            verify(damaged(basis, invariants=invariants))
     with pytest.raises(VerificationError, match="swapping"):
-        verify(replace(basis, invariants=(second,), symmetric=True))
+        verify(damaged(basis, invariants=(second,), symmetric=True))
 
 
 def test_a_polynomial_under_the_wrong_label_is_rejected():
     basis = build_basis(select=["011/011"])
-    wrong = replace(basis.invariants[0], polynomial=expand("011/101"))
+    wrong = damaged(basis.invariants[0], polynomial=expand("011/101"))
     with pytest.raises(VerificationError, match="not that of its form"):
         verify(replace(basis, invariants=(wrong,)))
 
