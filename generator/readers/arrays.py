@@ -35,6 +35,7 @@ class Table:
     shown: Shown = None  # None unless it was text
     integers: bool = False  # written with no point, exponent, fraction or i
     written: Callable[[], Array] | None = None  # gives the entries in SymPy
+    either_way: bool = False  # its format leaves open which axis is the rows
 
     @staticmethod
     def of(values: Any) -> "Table":

@@ -11,6 +11,7 @@ from generator.errors import InputError, excerpt
 from generator.readers.arrays import Table
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options, check_qubits
+from generator.readers.orientation import oriented
 from generator.states.precision import Array
 from generator.states.stabilizer import StabilizerState, from_generators
 
@@ -145,6 +146,10 @@ def from_check_matrix(
 
 def from_css(hx: Table, hz: Table, options: Options) -> StabilizerState:
     """The CSS code with these X checks and Z checks."""
+    return oriented([hx, hz], lambda x, z: _css_code(x, z, options))
+
+
+def _css_code(hx: Table, hz: Table, options: Options) -> StabilizerState:
     check_bits(hx, "HX")
     check_bits(hz, "HZ")
     if hx.values.shape[1] != hz.values.shape[1]:

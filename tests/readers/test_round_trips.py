@@ -189,6 +189,7 @@ WRITERS = {
     "mtx": lambda h: saved(scipy.io.mmwrite, scipy.sparse.coo_array(h)),
     "mat": lambda h: saved(scipy.io.savemat, {"H": scipy.sparse.csc_array(h * 1.0)}),
     "alist": alist,
+    "alist, rows first": lambda h: alist(h.T),
     "gzip": lambda h: gzip.compress(saved(np.savetxt, h)),
 }
 
@@ -202,6 +203,27 @@ def test_two_matrices_of_checks(check, tmp_path, name):
     check(css_code(x, str(z)), CSS)
     with pytest.raises(InputError, match=r"HX\+HZ"):
         read_state(x)
+
+
+def test_the_checks_show_which_way_an_alist_goes(read, check, tmp_path):
+    def both(hx, hz, write=alist, **options):
+        (tmp_path / "x").write_bytes(alist(np.array(hx)))
+        (tmp_path / "z").write_bytes(write(np.array(hz)))
+        return read_state(f"{tmp_path}/x+{tmp_path}/z", **options)
+
+    check(both(HX.T, HZ, WRITERS["text"]), CSS)
+    check(
+        read(alist(np.eye(4, 2, dtype=int)), name="a.alist", kind="check-matrix"),
+        "XI,IX",
+    )
+    ones = np.ones((4, 2), dtype=int)
+    with pytest.warns(UserWarning, match="rows first.*--qubits"):
+        check(both(ones, ones), "XXXX,ZZZZ")
+    check(both(ones, ones, qubits=2), "XX,ZZ")
+    with pytest.warns(UserWarning, match="more checks than columns.*anticommute"):
+        check(both(ones[:3], ones[:3]), "XX,ZZ")
+    with pytest.raises(InputError, match=r"rows first, row 2 of HX and row 2 of HZ"):
+        both(HX.T, HX.T)
 
 
 def test_checks_in_one_file_or_in_arrays(read, check):

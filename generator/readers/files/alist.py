@@ -1,6 +1,8 @@
 """MacKay's alist: a matrix of bits, as the ones of each column and of each row."""
 
 import re
+from dataclasses import replace
+from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -9,6 +11,7 @@ from generator.errors import InputError
 from generator.readers.arrays import Table
 from generator.readers.limits import check_shape
 from generator.readers.options import Options
+from generator.readers.orientation import oriented
 from generator.readers.paulis import from_check_matrix
 from generator.readers.readings import HALF_OF_CSS
 from generator.readers.source import MARKED, Format, Source
@@ -49,7 +52,7 @@ def _matrix(source: Source) -> Table:
     values = np.zeros((rows, columns), dtype=int)
     for place in ones:
         values[place] = 1
-    return Table.of(values)
+    return replace(Table.of(values), either_way=True)
 
 
 def _read(source: Source, options: Options) -> list[State]:
@@ -59,9 +62,9 @@ def _read(source: Source, options: Options) -> list[State]:
             f"an alist holds one matrix: {HALF_OF_CSS}, or else say --kind "
             "check-matrix or --kind interleaved"
         )
-    return [
-        from_check_matrix(table, options, interleaved=options.kind == "interleaved")
-    ]
+    interleaved = options.kind == "interleaved"
+    read = partial(from_check_matrix, options=options, interleaved=interleaved)
+    return [oriented([table], read)]
 
 
 FORMAT = Format(
