@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from generator.errors import InputError
 from generator.readers.arrays import Table
 from generator.readers.notes import Guess, noted
+from generator.readers.options import Options
 from generator.states.stabilizer import StabilizerState
 
 
@@ -25,16 +26,16 @@ def _is_wide(tables: Sequence[Table]) -> bool:
 
 
 def oriented(
-    tables: Sequence[Table], read: Callable[..., StabilizerState]
+    tables: Sequence[Table], read: Callable[..., StabilizerState], options: Options
 ) -> StabilizerState:
     """Read some matrices as they stand or transposed, whichever gives a code."""
     if not any(table.either_way for table in tables):
-        return read(*tables)
+        return read(*tables, options)
     ways = {"columns first": tables, "rows first": list(map(_turned, tables))}
     states, errors = {}, {}
     for way in sorted(ways, key=lambda way: not _is_wide(ways[way])):
         try:
-            states[way] = read(*ways[way])
+            states[way] = read(*ways[way], options)
         except InputError as error:
             errors[way] = error
     likelier = next(iter(errors), "")
@@ -47,7 +48,9 @@ def oriented(
     if others and (other := others[0][1]) != state:
         settles = "--qubits" if other.n != state.n else "another format of file"
         note = Guess(f"{note}, but is a code the other way too; {settles} settles it")
-    elif errors and _is_wide(ways[likelier]) and not _is_wide(ways[way]):
+    elif (
+        errors and not options.qubits and _is_wide(ways[likelier]) > _is_wide(ways[way])
+    ):
         note = Guess(
             f"{note}, though it then has more checks than columns; the other way, "
             f"{errors[likelier]}"

@@ -146,7 +146,7 @@ def from_check_matrix(
 
 def from_css(hx: Table, hz: Table, options: Options) -> StabilizerState:
     """The CSS code with these X checks and Z checks."""
-    return oriented([hx, hz], lambda x, z: _css_code(x, z, options))
+    return oriented([hx, hz], _css_code, options)
 
 
 def _css_code(hx: Table, hz: Table, options: Options) -> StabilizerState:

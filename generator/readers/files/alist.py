@@ -62,9 +62,8 @@ def _read(source: Source, options: Options) -> list[State]:
             f"an alist holds one matrix: {HALF_OF_CSS}, or else say --kind "
             "check-matrix or --kind interleaved"
         )
-    interleaved = options.kind == "interleaved"
-    read = partial(from_check_matrix, options=options, interleaved=interleaved)
-    return [oriented([table], read)]
+    read = partial(from_check_matrix, interleaved=options.kind == "interleaved")
+    return [oriented([table], read, options)]
 
 
 FORMAT = Format(
