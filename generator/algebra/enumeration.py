@@ -15,6 +15,8 @@ from generator.algebra.forms import RELABELLINGS, Form, is_odd, relabel
 from generator.algebra.sizes import check_positive
 
 _CACHED_ROWS = 500_000
+_COUNTED_DEGREE = 5  # past it, the orders of the columns are too many to try them all
+_SEARCHED_QUBITS = 4  # up to here, a search is over before NumPy is imported
 _ALL = tuple(range(len(RELABELLINGS)))
 
 _Split = tuple[str, ...]  # a row, as one sorted piece of digits for each block
@@ -175,6 +177,10 @@ def _labels(n: int, r: int, symmetric: bool) -> Iterator[str]:
     if r <= 2:  # only the number of rows 11 matters, and a search is slow at large n
         zeros, weights = "0" * r, range(n + 1 if r == 2 else 1)
         return ("/".join([zeros] * (n - w) + ["11"] * w) for w in weights)
+    if r <= _COUNTED_DEGREE and n > _SEARCHED_QUBITS:
+        from generator.algebra.orbit_counts import symmetric_labels
+
+        return symmetric_labels(n, r)
     # The first rows of a least label are least among their own permutations too.
     batches = _batches(n, r, lambda head: _symmetric_sign(head) is not None)
     return filter(_symmetric_sign, chain.from_iterable(batches))

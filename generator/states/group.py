@@ -139,7 +139,9 @@ class Group:
 
     def on(self, qubits: Sequence[int]) -> "Group":
         """The words cut down to some qubits, in the order given."""
-        return Group.span(len(qubits), restricted(self.basis, self.n, qubits))
+        mask = sum(3 << 2 * (self.n - 1 - qubit) for qubit in set(qubits))
+        words = (word for word in self.basis if word & mask)
+        return Group.span(len(qubits), restricted(words, self.n, qubits))
 
     @cached_property
     def components(self) -> list[tuple[int, ...]]:
@@ -147,6 +149,14 @@ class Group:
         masks = [support(word, self.n) for word in self.basis]
         unions = overlapping(masks + [4**i for i in range(self.n)])
         return sorted(tuple(self.n - 1 - b // 2 for b in bits(each)) for each in unions)
+
+    def digits_by_qubit(self) -> Iterator[NDArray[np.uint8]]:
+        """The rows of ``elements`` one by one, for groups too large to hold whole."""
+        for own in digit_matrix(self.basis, self.n).T:
+            row = np.zeros(2 ** len(own), dtype=np.uint8)
+            for k, digit in enumerate(own):
+                row[2**k : 2 ** (k + 1)] = row[: 2**k] ^ digit
+            yield row
 
     def elements(self) -> NDArray[np.uint8]:
         """All words as columns of digits. Column k adds the basis words in k's bits."""

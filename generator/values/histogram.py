@@ -1,8 +1,8 @@
 """A whole degree on a stabilizer group, by sorting its tuples into forms."""
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
-from itertools import permutations
 from math import factorial, prod
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generator.algebra.forms import Form, row_images, row_phase
+from generator.algebra.orbit_counts import column_moves, spell_labels
 from generator.algebra.orbits import orbit_rows
 from generator.algebra.sizes import orbit_count
 from generator.algebra.symmetric import image_count
@@ -18,6 +19,7 @@ from generator.states.group import Group
 
 MAX_DEGREE = 6  # the 187 orbits still fit a byte, and the 720 column orders a loop
 MAX_ENTRIES = 500_000_000
+_SPELT = 1 << 22  # rows of labels that are made at a time
 
 _Orbits = NDArray[np.uint8]  # a row for each qubit and a column for each tuple
 
@@ -56,20 +58,30 @@ def orbit_numbers(r: int) -> dict[str, int]:
 
 
 @cache
-def _tables(r: int) -> tuple[_Orbits, list[_Orbits]]:
-    """Orbits by their first r - 1 digits, and their images under each column order."""
-    numbers, rows = orbit_numbers(r), orbit_rows(r)
-    by_head = np.array([numbers[row] for row in sorted(numbers)], dtype=np.uint8)
-    moves = {
-        tuple(numbers["".join([row[j] for j in order])] for row in rows)
-        for order in permutations(range(r))
-    }
-    return by_head, [np.array(move, dtype=np.uint8) for move in sorted(moves)[1:]]
-
-
 def head_orbits(r: int) -> _Orbits:
     """The orbit of each row, by its first r - 1 digits read in base 4."""
-    return _tables(r)[0]
+    numbers = orbit_numbers(r)
+    return np.array([numbers[row] for row in sorted(numbers)], dtype=np.uint8)
+
+
+@cache
+def _moves(r: int) -> list[_Orbits]:
+    """The images of the orbits under each order of the columns that moves any."""
+    moves = {tuple(images.tolist()) for images, _ in column_moves(r)}
+    return [np.array(move, dtype=np.uint8) for move in sorted(moves)[1:]]
+
+
+def _tuple_orbits(group: Group, r: int) -> _Orbits:
+    """The orbit of each qubit's row in each tuple."""
+    if r == 1:  # the one tuple is I, however large the group
+        return np.zeros((group.n, 1), dtype=np.uint8)
+    orbits = np.empty((group.n, 2 ** (len(group.basis) * (r - 1))), dtype=np.uint8)
+    for qubit, digits in enumerate(group.digits_by_qubit()):
+        heads = digits.astype(np.uint16)
+        for _ in range(r - 2):
+            heads = np.add.outer(4 * heads, digits).ravel()
+        orbits[qubit] = head_orbits(r)[heads]
+    return orbits
 
 
 def symmetric_value(form: Form, tuples: int) -> int:
@@ -89,13 +101,7 @@ class Histogram:
 
     def __init__(self, group: Group, r: int, *, symmetric: bool) -> None:
         self._n, self._r, self._symmetric = group.n, r, symmetric
-        elements = group.elements().astype(np.uint16)
-        orbits = np.empty((group.n, elements.shape[1] ** (r - 1)), dtype=np.uint8)
-        for qubit, digits in enumerate(elements):
-            heads = np.zeros(1, dtype=np.uint16)
-            for _ in range(r - 1):
-                heads = np.add.outer(4 * heads, digits).ravel()
-            orbits[qubit] = _tables(r)[0][heads]
+        orbits = _tuple_orbits(group, r)
         if symmetric:
             _sort_columns(orbits)
         self._keys, self._counts = np.unique(self._pack(orbits), return_counts=True)
@@ -129,30 +135,35 @@ class Histogram:
             return symmetric_value(form, count)
         return -count if form.phase else count
 
-    def nonzero(self, limit: int | None) -> dict[str, int]:
-        """The basis elements that do not vanish, in ascending order of label."""
+    def _least(self) -> tuple[_Orbits, NDArray[np.int64]]:
+        """The orbits that no order of the columns lowers, and their values' sizes."""
         keys, counts, orbits = self._keys, self._counts, self._unpack(self._keys)
-        for move in _tables(self._r)[1]:
+        # The column orders that fix each row, and those that fix the rows as a set.
+        fixing, mixing = np.ones((2, len(keys)), dtype=np.uint16)
+        for move in _moves(self._r):
             moved = move[orbits]
             if self._symmetric:
+                fixing += (moved == orbits).all(axis=0)
                 _sort_columns(moved)
-            least = np.asarray(keys <= self._pack(moved), dtype=bool)
+            images = self._pack(moved)
+            mixing += self._symmetric & (images == keys)
+            least = np.asarray(keys <= images, dtype=bool)
             keys, counts, orbits = keys[least], counts[least], orbits[:, least]
-        if limit is not None and len(keys) > limit:
+            fixing, mixing = fixing[least], mixing[least]
+        # Of the distinct orders of the rows, mixing / fixing give each image.
+        return orbits, counts * fixing // mixing
+
+    def nonzero(self, limit: int | None) -> Iterator[tuple[str, int]]:
+        """The basis elements that do not vanish, in ascending order of label."""
+        orbits, sizes = self._least()
+        if limit is not None and len(sizes) > limit:
             raise LimitError(
-                f"{len(keys):,} invariants are non-zero, over the limit of {limit:,}; "
+                f"{len(sizes):,} invariants are non-zero, over the limit of {limit:,}; "
                 "use --symmetric or --select, or pass --no-limit"
             )
-        rows = orbit_rows(self._r)
-        characters = np.array(
-            [list(f"{row}/".encode()) for row in rows], dtype=np.uint8
-        )
-        text = characters[orbits.T].reshape(len(keys), -1)
-        text[:, -1] = ord("\n")
-        labels = text.tobytes().decode().split()
-        if self._symmetric:
-            return {label: self.value(Form.parse(label)) for label in labels}
-        phases = np.array(list(map(row_phase, rows)), dtype=np.uint8)[orbits].sum(
-            axis=0
-        )
-        return dict(zip(labels, np.where(phases % 4, -counts, counts).tolist()))
+        phases = np.array(list(map(row_phase, orbit_rows(self._r))), dtype=np.uint8)
+        step = max(_SPELT // self._n, 1)
+        for start in range(0, len(sizes), step):
+            block, own = orbits[:, start : start + step], sizes[start : start + step]
+            values = np.where(phases[block].sum(axis=0) % 4, -own, own)
+            yield from zip(spell_labels(block.T, self._r), values.tolist())
