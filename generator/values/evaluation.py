@@ -1,6 +1,6 @@
 """The values of invariants on a state, each request by the quickest route to it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from math import comb
 from typing import Any
@@ -34,6 +34,7 @@ from generator.values.signed_sums import SignedSums
 MAX_VALUES = 5_000_000
 MAX_TERMS = 3_000_000_000
 MAX_EXACT_FORMS = 50_000
+_LONG_TERM = 32  # factors; past that, the limit on terms falls in proportion
 _ARITHMETIC = 1e-15  # the error that double precision leaves in a coordinate
 _NEGLIGIBLE = 1e-6  # --nonzero never drops more than single precision could explain
 
@@ -58,14 +59,14 @@ def error_bounds(state: State, error: float, *, symmetric: bool) -> Values:
 
 
 def without_dust(
-    state: State, values: Mapping[str, Value], *, symmetric: bool
+    state: State, values: dict[str, Value], *, symmetric: bool
 ) -> dict[str, Value]:
     """For tables: 0 in place of each value that our own arithmetic could explain."""
-    shown = dict(values)
-    if small := [label for label, value in values.items() if 0 < abs(value) < 1e-12]:
-        bound = error_bounds(state, _ARITHMETIC, symmetric=symmetric)
-        shown |= {k: 0.0 for k in small if abs(values[k]) <= bound(Form.parse(k))}
-    return shown
+    small = [label for label, value in values.items() if 0 < abs(value) < 1e-12]
+    if not small:
+        return values
+    bound = error_bounds(state, _ARITHMETIC, symmetric=symmetric)
+    return values | {k: 0.0 for k in small if abs(values[k]) <= bound(Form.parse(k))}
 
 
 def _on_forms(
@@ -75,13 +76,14 @@ def _on_forms(
     if isinstance(state, DenseState):
         copies = [image_count(form) if symmetric else 1 for form in forms]
         if symmetric:
-            check_images(sum(copies), no_limit)
+            check_images(sum(copies), state.n, no_limit)
         terms = sum(form.relabellings * k for form, k in zip(forms, copies))
-        if terms > MAX_TERMS and not no_limit:
-            raise over(f"the selection has {spell(terms)} terms", MAX_TERMS)
+        limit = MAX_TERMS * min(r, _LONG_TERM) // r
+        if terms > limit and not no_limit:
+            raise over(f"the selection has {spell(terms)} terms", limit)
         value = with_images(SignedSums(state.x, state.n), symmetric)
     else:
-        value = stabilizer_values(state, r, symmetric, forms, no_limit)
+        value = stabilizer_values(state, forms, symmetric, no_limit)
     return {form.label: value(form) for form in progress(forms, desc="evaluating")}
 
 
@@ -123,7 +125,7 @@ def _whole_degree(
             )
         table = histogram.Histogram(state.group, r, symmetric=symmetric)
         zeros = () if nonzero else enumerate_labels(n, r, symmetric=symmetric)
-        values: dict[str, Value] = dict.fromkeys(zeros, 0)
+        values: dict[str, Value] = dict.fromkeys(progress(zeros, desc="listing"), 0)
         values.update(table.nonzero(None if no_limit else MAX_VALUES))
         return values
     else:
@@ -133,7 +135,7 @@ def _whole_degree(
             f"--select (the group has {tuples} tuples to sort)",
             symmetric=False,
         )
-    forms = list(enumerate_forms(n, r, symmetric=symmetric))
+    forms = list(progress(enumerate_forms(n, r, symmetric=symmetric), desc="listing"))
     return _on_forms(state, forms, symmetric, no_limit, progress)
 
 
@@ -161,7 +163,8 @@ def _plain_values(
     if isinstance(state, DenseState):
         bound = error_bounds(state, min(state.error, _NEGLIGIBLE), symmetric=symmetric)
         return {k: v for k, v in values.items() if v and abs(v) > bound(Form.parse(k))}
-    return {label: value for label, value in values.items() if value}
+    # Millions of values are not copied for nothing.
+    return values if all(values.values()) else {k: v for k, v in values.items() if v}
 
 
 def _read(value: Any, exact: bool) -> tuple[int, State | Sequence[Any]]:

@@ -128,12 +128,13 @@ class _Search:
     def __init__(self, rows: Sequence[str], first_only: bool, steps: float) -> None:
         self._ranks = [rank(row) for row in reversed(rows)]  # by place, lowest first
         self._first_only, self._steps = first_only, steps
+        self.spent = 0.0
         self._counts: dict[tuple[int, ...], int] = {}
         self._low = (16 ** len(rows) - 1) // 15
 
     def _spend(self, steps: float) -> None:
-        self._steps -= steps
-        if self._steps < 0:
+        self.spent += steps
+        if self.spent > self._steps:
             raise LimitError
 
     def _options(
@@ -234,10 +235,11 @@ class _Search:
 
 def _search(
     rows: Sequence[str], group: Group, first_only: bool, steps: float
-) -> tuple[int, int]:
-    basis = linear_solutions(rows, group)
+) -> tuple[int, int, float]:
+    """The count, a valid point, and the steps that were spent."""
+    basis, search = linear_solutions(rows, group), _Search(rows, first_only, steps)
     try:
-        return _Search(rows, first_only, steps).solve(0, basis, 16**group.n - 1)
+        return *search.solve(0, basis, 16**group.n - 1), search.spent
     except (LimitError, RecursionError):
         raise LimitError(
             f"the linear system has 2^{len(basis)} solutions, too many to sift for "
@@ -247,14 +249,21 @@ def _search(
 
 def count_relabellings(
     rows: Sequence[str], group: Group, steps: float = MAX_STEPS
-) -> int:
-    """The number of distinct relabellings whose columns all lie in the group."""
-    return _search(rows, group, False, steps)[0]
+) -> tuple[int, float]:
+    """How many distinct relabellings have all columns in the group; the steps spent."""
+    count, _, spent = _search(rows, group, False, steps)
+    return count, spent
 
 
 def find_relabelling(
     rows: Sequence[str], group: Group, steps: float = MAX_STEPS
 ) -> int | None:
     """One such relabelling, or None if there is none."""
-    count, point = _search(rows, group, True, steps)
+    count, point, _ = _search(rows, group, True, steps)
+    return point if count else None
+
+
+def find_invertible(offset: int, basis: list[int], n: int, steps: float) -> int | None:
+    """A point of an affine space of maps that is invertible on each of n qubits."""
+    count, point = _Search(["123"] * n, True, steps).solve(offset, basis, 16**n - 1)
     return point if count else None

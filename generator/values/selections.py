@@ -1,20 +1,25 @@
 """Selected forms on a stabilizer group, and sums of images on any state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
+from itertools import groupby
 from math import inf
 
 from generator.algebra.forms import Form
 from generator.algebra.sizes import spell
-from generator.algebra.symmetric import image_count, images
+from generator.algebra.symmetric import image_count, images, zero_reason
 from generator.errors import LimitError, excerpt
 from generator.progress import Budget
-from generator.states.group import weight
+from generator.states.group import Group, weight
 from generator.states.stabilizer import StabilizerState
 from generator.values import histogram, light_words, relabellings, weights
 from generator.values.light_tuples import symmetric_sum
+from generator.values.spans import from_span, spanning_form
 
 MAX_FORMS = 500_000  # evaluated one by one
+MAX_ROWS = 50_000_000  # in all of those forms together
+MAX_SUM_STEPS = 1_000_000_000  # for the linear systems of all the images of a form
 QUICK_TRELLIS = 1_000_000  # steps, about a second
 _LIGHT = 24  # the highest weight for which light words are sought
 
@@ -34,9 +39,13 @@ def with_images(value: Values, symmetric: bool) -> Values:
     return lambda form: sum(sign * value(image) for sign, image in images(form))
 
 
-def check_images(count: int, no_limit: bool) -> None:
+def check_images(count: int, n: int, no_limit: bool) -> None:
+    """Refuse a sum of too many images, before any is made."""
+    amount = f"the selection is a sum of {spell(count)} forms"
     if count > MAX_FORMS and not no_limit:
-        raise over(f"the selection is a sum of {spell(count)} forms", MAX_FORMS)
+        raise over(amount, MAX_FORMS)
+    if count * n > MAX_ROWS and not no_limit:
+        raise over(f"{amount}, which have {spell(count * n)} rows", MAX_ROWS)
 
 
 def _is_light(form: Form) -> bool:
@@ -60,15 +69,39 @@ def _weight_terms(state: StabilizerState, forms: list[Form], no_limit: bool) -> 
     if steps > QUICK_TRELLIS and all(map(_is_light, forms)):
         with suppress(LimitError):
             return _by_light_words(state, forms, no_limit and steps > weights.MAX_EDGES)
+    # A list of the words takes far less memory than as many paths of a trellis.
+    entries = histogram.histogram_entries(state.group, 2)
+    if steps > QUICK_TRELLIS and entries <= histogram.MAX_ENTRIES:
+        return histogram.Histogram(state.group, 2, symmetric=True).value
     limit = inf if no_limit else weights.MAX_EDGES
     enumerator = weights.weight_enumerator(state.group, limit)
     return lambda form: enumerator[state.n - form.rows.count("00")]
 
 
-def stabilizer_values(
+def _by_systems(form: Form, group: Group, symmetric: bool, no_limit: bool) -> int:
+    """The value of a form, from a linear system for it or for each of its images."""
+    with suppress(LimitError):  # past that limit, its images refuse to cancel
+        if symmetric and zero_reason(form, symmetric=True):
+            return 0  # the spanning form of one that is not zero can be
+    summands = images(form) if symmetric else ((1, form),)
+    limit = inf if no_limit else relabellings.MAX_STEPS
+    total, spent = 0, 0.0
+    for done, (sign, image) in enumerate(summands, start=1):
+        count, steps = relabellings.count_relabellings(image.rows, group, limit)
+        total += -sign * count if image.phase else sign * count
+        spent += steps
+        # Once a fair sample is done, it tells what all of them would take.
+        if spent > limit and (whole := spent / done * len(summands)) > MAX_SUM_STEPS:
+            raise LimitError(
+                f"its {len(summands):,} images need about {spell(round(whole))} steps, "
+                f"over the limit of {MAX_SUM_STEPS:,}"
+            )
+    return total
+
+
+def _of_degree(
     state: StabilizerState, r: int, symmetric: bool, forms: list[Form], no_limit: bool
 ) -> Values:
-    """A function that gives the value of each of some forms."""
     group = state.group
     if symmetric and r == 2:
         return _weight_terms(state, forms, no_limit)
@@ -82,16 +115,44 @@ def stabilizer_values(
     if entries <= min(count * 30_000, histogram.MAX_ENTRIES):
         return histogram.Histogram(group, r, symmetric=symmetric).value
     if symmetric:
-        check_images(count, no_limit)
+        check_images(count, state.n, no_limit)
+    return lambda form: _by_systems(form, group, symmetric, no_limit)
+
+
+def stabilizer_values(
+    state: StabilizerState, forms: Iterable[Form], symmetric: bool, no_limit: bool
+) -> Values:
+    """A function that gives the value of each of some forms."""
+    group = state.group
+    quick_trellis = cache(lambda: weights.trellis_steps(group) <= QUICK_TRELLIS)
+
+    def stand_in(form: Form) -> Form | None:
+        lower = spanning_form(form)
+        if lower.r - 1 > len(group.basis):
+            return None  # it has more independent columns than the group has
+        if symmetric and lower.r > histogram.MAX_DEGREE:
+            return form  # no quicker route opens, and more of its columns could tie
+        # The few images of a heavy word can be in reach when the enumerator is not.
+        if symmetric and lower.r == 2 and not _is_light(lower) and not quick_trellis():
+            return form
+        return lower
+
+    stand_ins = {form: stand_in(form) for form in forms}
+    needed = sorted(set(filter(None, stand_ins.values())), key=lambda f: (-f.r, f.rows))
+    routes = {
+        r: cache(_of_degree(state, r, symmetric, list(some), no_limit))
+        for r, some in groupby(needed, key=lambda form: form.r)
+    }
 
     def value(form: Form) -> int:
+        if (lower := stand_ins[form]) is None:
+            return 0
         try:
-            steps = inf if no_limit else relabellings.MAX_STEPS
-            count = relabellings.count_relabellings(form.rows, group, steps)
+            found = int(routes[lower.r](lower))
         except LimitError as error:
             raise LimitError(
                 f"{excerpt(form.label)}: {error}; --no-limit lifts it"
             ) from None
-        return -count if form.phase else count
+        return from_span(form, lower, found, symmetric=symmetric)
 
-    return with_images(value, symmetric)
+    return value
