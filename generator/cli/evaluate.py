@@ -3,7 +3,6 @@
 example: echo XZZXI,IXZZX,XIXZZ,ZXIXZ | lc-invariants evaluate - --r 2 --symmetric
 """
 
-import json
 from argparse import Namespace
 
 from generator.cli.options import Parser, progress
@@ -26,7 +25,7 @@ def configure(parser: Parser) -> None:
 
 def run(options: Namespace) -> None:
     from generator.algebra.basis import choose_size
-    from generator.emit import tables
+    from generator.cli import value_tables
     from generator.values.evaluation import evaluate, without_dust
 
     files = read_files(options, [options.file], exact=options.exact)
@@ -47,15 +46,13 @@ def run(options: Namespace) -> None:
         head = {"n": state.n, "r": degrees[-1]}
         several = {"degrees": degrees} if degrees[1:] else {}
         marks = {"symmetric": True} if options.symmetric else {}
-        shown = {k: str(v) for k, v in values.items()} if options.exact else values
-        print(json.dumps({**head, **several, **marks, "values": shown}))
+        value_tables.print_json({**head, **several, **marks}, values, options.exact)
     elif options.csv:
-        print(tables.csv_values(values))
+        value_tables.print_csv(values)
     else:
         if not options.exact:
             values = without_dust(state, values, symmetric=options.symmetric)
         if options.latex:
-            print(tables.latex_values(values, symmetric=options.symmetric), end="")
-            return
-        rows = [(label, tables.text_number(value)) for label, value in values.items()]
-        print(tables.text_table([("label", "value"), *rows], "<>"))
+            value_tables.print_latex(values, options.symmetric)
+        else:
+            value_tables.print_text(values)
