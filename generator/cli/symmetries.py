@@ -8,17 +8,18 @@ import warnings
 from argparse import Namespace
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from generator.cli.options import Parser, progress
 from generator.cli.reading import add_reading_options, read_files, report_reading
-from generator.errors import InputWarning
+from generator.errors import InputWarning, LimitError
 
 if TYPE_CHECKING:
     from generator.equivalence.logical import Logicals
     from generator.equivalence.symmetry import Symmetries, Symmetry
 
+MAX_JSON_LETTERS = 1_000_000_000  # in the logical actions of all generators
 _DENSE = 40  # qubits of a word that is shown letter by letter
 
 
@@ -30,6 +31,7 @@ def configure(parser: Parser) -> None:
     parser.no_limit()
 
 
+@lru_cache(maxsize=1 << 13)  # most images are the same from generator to generator
 def _numbered(word: str) -> str:
     letters = (f"{letter}{k}" for k, letter in enumerate(word[1:]) if letter != "I")
     return word[0].strip("+") + "*".join(letters)
@@ -85,6 +87,26 @@ def _lines(group: "Symmetries", *, permute: bool, stim: bool) -> Iterator[str]:
             yield str(each.to_stim())
 
 
+def _check_json(group: "Symmetries") -> None:
+    """JSON spells out each image of each logical operator, even those that stay."""
+    logical_qubits = len(group.logical_basis.x) if group.logical_basis else 0
+    letters = 2 * logical_qubits**2 * len(group.generators)
+    if letters > MAX_JSON_LETTERS:
+        raise LimitError(
+            f"the JSON would hold {letters:,} letters, over the limit of "
+            f"{MAX_JSON_LETTERS:,}; leave out --json, or pass --no-limit"
+        )
+
+
+def _print_json(group: "Symmetries") -> None:
+    """The fields in their order, with one generator in memory at a time."""
+    print(f'{{"order": {group.order}, "generators": [', end="")
+    for k, each in enumerate(group.generators):
+        print(", " * (k > 0) + json.dumps(each, default=vars), end="")
+    rest = {"complete": group.complete, "logical_basis": group.logical_basis}
+    print("], " + json.dumps(rest, default=vars).removeprefix("{"))
+
+
 def run(options: Namespace) -> None:
     from generator.equivalence.symmetry import symmetries
 
@@ -95,11 +117,13 @@ def run(options: Namespace) -> None:
         no_limit=options.no_limit,
         progress=progress(options),
     )
+    if options.json and not options.no_limit:
+        _check_json(group)
     report_reading(options, [options.file], files)
     if not group.complete:
         text = "the order is only a lower bound; --no-limit searches on"
         warnings.warn(text, InputWarning, stacklevel=1)
     if options.json:
-        print(json.dumps(asdict(group)))
+        _print_json(group)
     else:
         print(*_lines(group, permute=options.permute, stim=options.stim), sep="\n")

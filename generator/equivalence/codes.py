@@ -87,10 +87,10 @@ def find_operation(
     gates = unsigned_gates(a.group, b.group.on(permutation), no_limit=no_limit)
     if gates is None:
         return None
-    return with_signs(Operation(tuple(gates), tuple(permutation)), a, b)
+    return _with_signs(Operation(tuple(gates), tuple(permutation)), a, b)
 
 
-def with_signs(
+def _with_signs(
     operation: Operation, a: StabilizerState, b: StabilizerState
 ) -> Operation:
     """Add a Pauli to an operation that maps ``a`` to ``b`` up to signs."""

@@ -1,12 +1,7 @@
-"""Logical operators of a code, and what a symmetry does to them."""
+"""Logical operators of a code."""
 
 from dataclasses import dataclass
-from typing import Any
 
-import stim
-
-from generator.equivalence.operation import Operation
-from generator.errors import VerificationError
 from generator.states.group import eliminate
 from generator.states.stabilizer import StabilizerState
 
@@ -61,37 +56,3 @@ def logical_basis(code: StabilizerState) -> Logicals:
         ]
         pairs.append((_spelt(x, n), _spelt(z, n)))
     return Logicals(tuple(x for x, _ in pairs), tuple(z for _, z in pairs))
-
-
-class Encoding:
-    """A code with a logical basis, which reads physical words as logical ones."""
-
-    def __init__(self, code: StabilizerState, basis: Logicals) -> None:
-        self._x, self._z = (
-            [stim.PauliString(w) for w in h] for h in (basis.x, basis.z)
-        )
-        self._size = len(code.generators)
-        checks = [*map(stim.PauliString, code.generators), *self._z]
-        self._decoder = stim.Tableau.from_stabilizers(checks).inverse()
-
-    def _logical(self, word: Any) -> str:
-        letters = []
-        for x, z in zip(self._x, self._z):
-            has_x, has_z = not word.commutes(z), not word.commutes(x)
-            letters.append("IXZY"[has_x + 2 * has_z])
-            if has_x or has_z:
-                word = word * (1j * x * z if has_x and has_z else x if has_x else z)
-        # What is left must be a stabilizer, up to the sign that the logical word has.
-        rest = self._decoder(word)
-        if rest.sign.imag or str(rest)[1:].strip("_Z") or rest[self._size :].weight:
-            raise VerificationError("a symmetry maps a logical word out of the code")
-        return "+-"[rest.sign.real < 0] + "".join(letters)
-
-    def action(self, operation: Operation) -> Logicals:
-        """The images of the basis, as signed words on the logical qubits."""
-        circuit = stim.Circuit(operation.stim_text())
-        x, z = (
-            tuple(self._logical(word.after(circuit)) for word in half)
-            for half in (self._x, self._z)
-        )
-        return Logicals(x, z)

@@ -11,7 +11,7 @@ import numpy as np
 from generator.algebra.gates import gate_words, word_action
 from generator.errors import VerificationError
 from generator.states.dense import Floats, State, to_dense
-from generator.states.group import digit_matrix, eliminate
+from generator.states.group import digit_matrix, digits, eliminate
 from generator.states.stabilizer import StabilizerState, from_generators
 
 
@@ -23,6 +23,16 @@ def gates_for(images: tuple[int, ...]) -> str:
         for action, word in gate_words().items()
         if tuple(digit for digit, _ in action) == images
     )
+
+
+@cache
+def _flipped(word: str, mask: str) -> str:
+    """A shortest word that also negates the digits whose overlap with a mask is odd."""
+    action = tuple(
+        (digit, -sign if (digit & int(mask)).bit_count() % 2 else sign)
+        for digit, sign in word_action(word)
+    )
+    return gate_words()[action]
 
 
 @dataclass(frozen=True)
@@ -39,24 +49,17 @@ class Operation:
 
     def flip_signs(self, flips: int) -> "Operation":
         """Add the Pauli that negates the words whose overlap with ``flips`` is odd."""
-        n, gates = len(self.gates), []
-        for word, place in zip(self.gates, self.permutation):
-            mask = flips >> 2 * (n - 1 - place) & 3
-            action = tuple(
-                (digit, -sign if (digit & mask).bit_count() % 2 else sign)
-                for digit, sign in word_action(word)
-            )
-            gates.append(gate_words()[action])
+        masks = digits(flips, len(self.gates))
+        pairs = zip(self.gates, self.permutation)
+        gates = [_flipped(word, masks[place]) for word, place in pairs]
         return Operation(tuple(gates), self.permutation)
 
     def stim_text(self) -> str:
         """The text of a Stim circuit, with SWAP gates for the permutation."""
-        lines = []
+        lines, busy = [], [(i, word) for i, word in enumerate(self.gates) if word]
         for step in range(max(map(len, self.gates))):
             for gate in "HS":
-                qubits = [
-                    i for i, word in enumerate(self.gates) if word[step:][:1] == gate
-                ]
+                qubits = [i for i, word in busy if word[step:][:1] == gate]
                 lines += [" ".join([gate, *map(str, qubits)])] * bool(qubits)
         places = list(self.permutation)
         for i in range(len(places)):

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from generator.equivalence.automorphisms import code_permutations
-from generator.equivalence.codes import with_signs
 from generator.equivalence.comparison import matched_operation
-from generator.equivalence.logical import Encoding, Logicals, logical_basis
+from generator.equivalence.encoding import Encoding
+from generator.equivalence.local_moves import nearby_gates
+from generator.equivalence.logical import Logicals, logical_basis
 from generator.equivalence.operation import Operation, gates_for
 from generator.equivalence.parts import split
 from generator.errors import InputError
@@ -67,27 +68,30 @@ def symmetries(
             f"state ({code})"
         )
     n, order, complete, operations = code.n, 1, True, []
+    identity = tuple(range(n))
     parts = split(code.group, code.checks, no_limit=no_limit, progress=progress)
     for part in parts:
         count, found = local_automorphisms(part.group)
         order *= count
-        for matrices in progress(found, desc="signs"):
-            words = {q: gates_for(images(m)) for q, m in zip(part.qubits, matrices)}
-            gates = tuple(words.get(qubit, "") for qubit in range(n))
-            operations.append(with_signs(Operation(gates, tuple(range(n))), code, code))
+        for matrices in found:
+            gates = [""] * n
+            for qubit, matrix in zip(part.qubits, matrices):
+                gates[qubit] = gates_for(images(matrix))
+            operations.append(Operation(tuple(gates), identity))
     if permute:
         group = code_permutations(parts)
         order, complete = order * group.order, group.complete
         for moves in progress(group.generators, desc="gates"):
-            places = [moves.get(qubit, qubit) for qubit in range(n)]
-            operations.append(matched_operation(code, code, places, no_limit=no_limit))
+            places = tuple(moves.get(qubit, qubit) for qubit in identity)
+            operations.append(
+                nearby_gates(code.group, places)
+                or matched_operation(code, code, places, no_limit=no_limit)
+            )
 
     basis = logical_basis(code) if len(code.generators) < n else None
-    encoding = basis and Encoding(code, basis)
-    generators = []
-    for each in progress(operations, desc="checking"):
-        each.check(code, code, 0)
-        action = encoding.action(each) if encoding else None
+    encoding, generators = Encoding(code, basis), []
+    for each in map(encoding.with_signs, progress(operations, desc="checking")):
+        action = encoding.checked_action(each)
         generators.append(Symmetry(each.gates, each.permutation, action))
     return Symmetries(
         order=order,

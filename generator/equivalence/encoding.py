@@ -1,0 +1,107 @@
+"""What an operation that should fix a code does to its checks and logical operators.
+
+A large code can have thousands of symmetries that each touch a few qubits. Words with
+the same letters on those qubits change by the same factor, so only one of each kind is
+put through the operation. Stim does that, which makes it a check on our own signs.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import stim
+
+from generator.algebra.words import word_index
+from generator.equivalence.logical import Logicals
+from generator.equivalence.operation import Operation
+from generator.errors import VerificationError
+from generator.memo import Memo
+from generator.states.group import digit_matrix
+from generator.states.stabilizer import StabilizerState
+
+_FAULT = "the gates found do not map the code to itself"
+
+
+class Encoding:
+    """A code with a logical basis, which reads physical words as logical ones.
+
+    Its words are numbered: the generators, then each logical X, then each logical Z.
+    """
+
+    def __init__(self, code: StabilizerState, basis: Logicals | None) -> None:
+        self._code, self._size = code, len(code.generators)
+        self._k = code.n - self._size
+        texts = [*code.generators, *(basis.x + basis.z if basis else ())]
+        self._words = [stim.PauliString(text) for text in texts]
+        self._letters = digit_matrix([word_index(text[1:]) for text in texts], code.n)
+        self._unchanged = [
+            "+" + "I" * j + letter + "I" * (self._k - 1 - j)
+            for letter in "XZ"
+            for j in range(self._k)
+        ]
+        # Equal images share one string, of which there may be millions.
+        self._spelt = Memo[str, str](lambda text: text.replace("_", "I"))
+
+    @cached_property
+    def _decoder(self) -> Any:
+        """Takes each generator to Z on a first qubit, and the basis to the others."""
+        checks, xs, zs = (
+            self._words[: self._size],
+            self._words[self._size : self._code.n],
+            self._words[self._code.n :],
+        )
+        rough = stim.Tableau.from_stabilizers(checks + zs)
+        partners = [rough.x_output(j) for j in range(self._size)]
+        for x, z in zip(xs, zs):
+            partners = [each if each.commutes(x) else each * z for each in partners]
+        return stim.Tableau.from_conjugated_generators(
+            xs=partners + xs, zs=checks + zs
+        ).inverse()
+
+    def _logical(self, word: Any) -> Any:
+        """What a word that commutes with the code does to it, with its phase."""
+        decoded = self._decoder(word)
+        if decoded[: self._size].pauli_indices("XY"):
+            raise VerificationError(_FAULT)
+        return decoded[self._size :] * decoded.sign
+
+    def _factors(
+        self, operation: Operation, count: int, *, undo: bool = False
+    ) -> Iterator[tuple[list[int], Any]]:
+        """Each logical factor but +I, with those of the first words that gain it."""
+        moves = enumerate(zip(operation.gates, operation.permutation))
+        touched = [qubit for qubit, (word, place) in moves if word or place != qubit]
+        if not touched:
+            return
+        circuit = stim.Circuit(operation.stim_text())
+        circuit = circuit.inverse() if undo else circuit
+        letters = np.ascontiguousarray(self._letters[:count, touched])
+        kinds = letters.view(f"V{len(touched)}").ravel()
+        _, firsts, numbers = np.unique(kinds, return_index=True, return_inverse=True)
+        for number, first in enumerate(firsts.tolist()):
+            word = self._words[first]
+            factor = self._logical(word.after(circuit) * word)
+            if factor.weight or factor.sign != 1:
+                yield np.flatnonzero(numbers == number).tolist(), factor
+
+    def with_signs(self, operation: Operation) -> Operation:
+        """Add a Pauli to an operation that fixes the code up to signs."""
+        # A generator arrives with the wrong sign just if undoing the gates negates it.
+        wrong = self._factors(operation, self._size, undo=True)
+        words = (self._code.group.basis[j] for rows, _ in wrong for j in rows)
+        # The basis is reduced, so no other word has the leading bit of one.
+        return operation.flip_signs(sum(1 << (word.bit_length() - 1) for word in words))
+
+    def checked_action(self, operation: Operation) -> Logicals | None:
+        """Fail unless an operation fixes the code; give the images of the basis."""
+        images = self._unchanged.copy()
+        for rows, factor in self._factors(operation, len(self._words)):
+            if rows[0] < self._size:
+                raise VerificationError(_FAULT)
+            for j in (row - self._size for row in rows):
+                image = factor * stim.PauliString(self._unchanged[j])
+                images[j] = self._spelt[str(image)]
+        if not self._k:
+            return None
+        return Logicals(tuple(images[: self._k]), tuple(images[self._k :]))
