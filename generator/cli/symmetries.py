@@ -17,7 +17,7 @@ from generator.errors import InputWarning, LimitError
 
 if TYPE_CHECKING:
     from generator.equivalence.logical import Logicals
-    from generator.equivalence.symmetry import Symmetries, Symmetry
+    from generator.equivalence.symmetry_group import Symmetries, Symmetry
 
 MAX_JSON_LETTERS = 1_000_000_000  # in the logical actions of all generators
 _DENSE = 40  # qubits of a word that is shown letter by letter

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import stim
 
+from generator.algebra.fields import unchecked
 from generator.algebra.words import word_index
 from generator.equivalence.logical import Logicals
 from generator.equivalence.operation import Operation
@@ -104,4 +105,6 @@ class Encoding:
                 images[j] = self._spelt[str(image)]
         if not self._k:
             return None
-        return Logicals(tuple(images[: self._k]), tuple(images[self._k :]))
+        return unchecked(
+            Logicals, x=tuple(images[: self._k]), z=tuple(images[self._k :])
+        )

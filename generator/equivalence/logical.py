@@ -1,7 +1,10 @@
 """Logical operators of a code."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from generator.algebra.fields import conform, set_fields, unchecked
+from generator.errors import InputError
 from generator.states.group import eliminate
 from generator.states.stabilizer import StabilizerState
 
@@ -15,6 +18,23 @@ class Logicals:
     x: tuple[str, ...]
     z: tuple[str, ...]
 
+    def __post_init__(self) -> None:
+        conform(self)
+        words = [w if w[:1] in ("+", "-") else "+" + w for w in self.x + self.z]
+        if len(self.x) != len(self.z) or not words:
+            raise InputError("x and z must hold one word each for each logical qubit")
+        if any(
+            w[1:].strip("IXYZ") or len(w) != len(words[0]) or not w[1:] for w in words
+        ):
+            raise InputError("logical words are equally long, and spelt as -XZZXI is")
+        k = len(self.x)
+        if clashes(words, words) != [1 << (j + k) % (2 * k) for j in range(2 * k)]:
+            raise InputError(
+                "each logical X must anticommute with its own Z, and all other pairs "
+                "of words must commute"
+            )
+        set_fields(self, x=tuple(words[:k]), z=tuple(words[k:]))
+
 
 def _vector(letters: str) -> int:
     """The X bits and then the Z bits, in which a CSS code keeps the two apart."""
@@ -23,6 +43,15 @@ def _vector(letters: str) -> int:
 
 def _swapped(vector: int, n: int) -> int:
     return vector >> n | vector % (1 << n) << n
+
+
+def clashes(words: Sequence[str], others: Sequence[str]) -> list[int]:
+    """For each signed word, a bit for each of the others that it anticommutes with."""
+    duals = [_swapped(_vector(other[1:]), len(other) - 1) for other in others]
+    return [
+        sum((vector & dual).bit_count() % 2 << j for j, dual in enumerate(duals))
+        for vector in (_vector(word[1:]) for word in words)
+    ]
 
 
 def _spelt(vector: int, n: int) -> str:
@@ -55,4 +84,6 @@ def logical_basis(code: StabilizerState) -> Logicals:
             for v in left
         ]
         pairs.append((_spelt(x, n), _spelt(z, n)))
-    return Logicals(tuple(x for x, _ in pairs), tuple(z for _, z in pairs))
+    return unchecked(
+        Logicals, x=tuple(x for x, _ in pairs), z=tuple(z for _, z in pairs)
+    )

@@ -12,7 +12,7 @@ from generator.algebra.gates import gate_words, word_action
 from generator.errors import VerificationError
 from generator.states.dense import Floats, State, to_dense
 from generator.states.group import digit_matrix, digits, eliminate
-from generator.states.stabilizer import StabilizerState, from_generators
+from generator.states.stabilizer import StabilizerState, from_generators, with_checks
 
 
 @cache
@@ -78,7 +78,7 @@ class Operation:
         image = from_generators(
             state.n, [str(each).replace("_", "I") for each in images]
         )
-        return replace(image, checks=self.on_words(state.checks))
+        return with_checks(image, self.on_words(state.checks))
 
     def on_words(self, words: Sequence[int]) -> tuple[int, ...]:
         """The images of some words, signs aside."""

@@ -1,5 +1,6 @@
 """A short list of invariants that tell some inequivalent states apart."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
@@ -9,10 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generator.algebra.basis import MAX_QUBITS
+from generator.algebra.fields import conform, conformed, set_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import symmetric_terms
 from generator.equivalence.classification import as_states
 from generator.equivalence.tolerance import check_tolerance, tolerance_for
+from generator.equivalence.validation import checked_values, invariant_form
 from generator.equivalence.witness import MAX_DEGREE, find_witness, whole_degree
 from generator.errors import InputError
 from generator.progress import Progress, silent
@@ -35,6 +38,30 @@ class Separation:
     values: tuple[tuple[Value, ...], ...]
     symmetric: bool
     unresolved: tuple[tuple[int, int], ...]
+
+    def __post_init__(self) -> None:
+        conform(self, "symmetric", "unresolved")
+        labels = conformed(self.labels, tuple[Any, ...], "Separation.labels")
+        forms = [invariant_form(label, symmetric=self.symmetric) for label in labels]
+        if len({(form.n, form.r) for form in forms}) > 1:
+            raise InputError("the labels must have one number of qubits and one degree")
+        rows = tuple(
+            checked_values(row, len(forms), "Separation.values")
+            for row in conformed(self.values, tuple[Any, ...], "Separation.values")
+        )
+        unresolved = set(self.unresolved)
+        if not all(0 <= j < k < len(rows) for j, k in unresolved):
+            raise InputError(f"an unresolved pair needs 0 <= j < k < {len(rows)}")
+        alike = defaultdict[tuple[Value, ...], list[int]](list)
+        for k, row in enumerate(rows):
+            for j in alike[row]:
+                if (j, k) not in unresolved:
+                    raise InputError(
+                        f"the states {j} and {k} have the same values, so they must "
+                        "be listed as unresolved"
+                    )
+            alike[row].append(k)
+        set_fields(self, labels=tuple(form.label for form in forms), values=rows)
 
 
 def _gaps(low: Floats, high: Floats) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
@@ -171,4 +198,10 @@ def separating_invariants(
     labels = tuple(
         "/".join(row.zfill(forms[-1].r) for row in form.rows) for form in forms
     )
-    return Separation(labels, values, permute, tuple(unresolved))
+    return unchecked(
+        Separation,
+        labels=labels,
+        values=values,
+        symmetric=permute,
+        unresolved=tuple(unresolved),
+    )

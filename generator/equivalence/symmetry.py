@@ -1,51 +1,22 @@
 """The automorphism group of a stabilizer state or code."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from generator.algebra.fields import unchecked
 from generator.equivalence.automorphisms import code_permutations
 from generator.equivalence.comparison import matched_operation
 from generator.equivalence.encoding import Encoding
 from generator.equivalence.local_moves import nearby_gates
-from generator.equivalence.logical import Logicals, logical_basis
+from generator.equivalence.logical import logical_basis
 from generator.equivalence.operation import Operation, gates_for
 from generator.equivalence.parts import split
+from generator.equivalence.symmetry_group import Symmetries as Symmetries
+from generator.equivalence.symmetry_group import Symmetry as Symmetry
 from generator.errors import InputError
 from generator.progress import Progress, silent
 from generator.readers.conversion import as_state
 from generator.states.stabilizer import StabilizerState
 from generator.values.local_maps import images, local_automorphisms
-
-
-@dataclass(frozen=True)
-class Symmetry:
-    """Gates and a permutation, read as in a ``Comparison``, that fix a code.
-
-    ``logical`` holds the images of the logical basis. It is None for a state.
-    """
-
-    gates: tuple[str, ...]
-    permutation: tuple[int, ...]
-    logical: Logicals | None
-
-    def to_stim(self) -> Any:
-        """The gates and the permutation as a ``stim.Circuit``."""
-        import stim
-
-        return stim.Circuit(Operation(self.gates, self.permutation).stim_text())
-
-
-@dataclass(frozen=True, kw_only=True)
-class Symmetries:
-    """A group, whose order does not count Pauli gates.
-
-    Unless it is ``complete``, it is a subgroup, and the order is a lower bound.
-    """
-
-    order: int
-    generators: tuple[Symmetry, ...]
-    complete: bool
-    logical_basis: Logicals | None
 
 
 def symmetries(
@@ -92,8 +63,13 @@ def symmetries(
     encoding, generators = Encoding(code, basis), []
     for each in map(encoding.with_signs, progress(operations, desc="checking")):
         action = encoding.checked_action(each)
-        generators.append(Symmetry(each.gates, each.permutation, action))
-    return Symmetries(
+        generators.append(
+            unchecked(
+                Symmetry, gates=each.gates, permutation=each.permutation, logical=action
+            )
+        )
+    return unchecked(
+        Symmetries,
         order=order,
         generators=tuple(generators),
         complete=complete,

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from generator.algebra.canonical import canonicalise
 from generator.algebra.dimensions import dimension
+from generator.algebra.fields import conform, require_fields, set_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.gates import gate_words
 from generator.algebra.symmetric import image_count
 from generator.equivalence.guesses import code_guesses, dense_guesses, own_forms
 from generator.equivalence.light_witnesses import LightForms
 from generator.equivalence.operation import Operation
+from generator.equivalence.validation import checked_values, invariant_form
 from generator.errors import InputError, LimitError, VerificationError, excerpt
 from generator.progress import Progress, silent
 from generator.states.dense import DenseState, State, to_dense
-from generator.states.stabilizer import StabilizerState
+from generator.states.stabilizer import StabilizerState, with_checks
 from generator.values import histogram
 from generator.values.evaluation import Value, dense_terms, error_bounds, evaluate
 from generator.values.light_words import best_checks
@@ -42,6 +44,17 @@ class Witness:
     values: tuple[Value, Value]
     symmetric: bool
     lowest: bool
+
+    def __post_init__(self) -> None:
+        conform(self, "degree", "symmetric", "lowest")
+        form = invariant_form(self.label, symmetric=self.symmetric)
+        require_fields(self, excerpt(form.label), degree=form.r)
+        u, v = checked_values(self.values, 2, "Witness.values")
+        if u == v or not any(form.columns):
+            raise InputError(
+                "a witness has two different values, and is no power of the trace"
+            )
+        set_fields(self, label=form.label, values=(u, v))
 
 
 def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | None:
@@ -85,8 +98,14 @@ class _Pair:
             )
         ):
             return None
-        lowest = form.r <= self._unequal
-        return Witness(form.label, form.r, (u, v), self._symmetric, lowest)
+        return unchecked(
+            Witness,
+            label=form.label,
+            degree=form.r,
+            values=(u, v),
+            symmetric=self._symmetric,
+            lowest=form.r <= self._unequal,
+        )
 
     def try_degree(self, r: int) -> Witness | None:
         """Go through a whole degree, if all below it are done and it is quick."""
@@ -182,7 +201,7 @@ def _value_after(state: State, witness: Witness, random: np.random.Generator) ->
     words, qubits = list(gate_words().values()), list(range(state.n))
     gates = tuple(words[k] for k in random.integers(len(words), size=state.n))
     if isinstance(state, StabilizerState):  # they only steer a search
-        state = replace(state, checks=best_checks(state.group, state.checks))
+        state = with_checks(state, best_checks(state.group, state.checks))
 
     def value(order: list[int], no_limit: bool) -> Value:
         found: Value = evaluate(

@@ -1,0 +1,111 @@
+"""What ``symmetries`` gives, and the checks of such objects when made by hand.
+
+They do not hold their code, so only the way in which their fields fit can be checked.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import factorial
+from typing import Any
+
+import stim
+
+from generator.algebra.fields import conform
+from generator.algebra.gates import word_action
+from generator.equivalence.logical import Logicals, clashes
+from generator.equivalence.operation import Operation
+from generator.errors import InputError
+
+_COUNTED_QUBITS = 16  # past that, the order of a generated group takes long to find
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """Gates and a permutation, read as in a ``Comparison``, that fix a code.
+
+    ``logical`` holds the images of the logical basis. It is None for a state.
+    """
+
+    gates: tuple[str, ...]
+    permutation: tuple[int, ...]
+    logical: Logicals | None
+
+    def __post_init__(self) -> None:
+        conform(self)
+        n, logical = len(self.gates), self.logical
+        if not n or "".join(self.gates).strip("HS"):
+            raise InputError("gates must hold a word in H and S for each qubit")
+        if sorted(self.permutation) != list(range(n)):
+            raise InputError("permutation must hold each qubit of the gates once")
+        if logical and not len(logical.x[0]) - 1 == len(logical.x) <= n:
+            raise InputError(
+                f"logical must hold words on its own k logical qubits, with k <= {n}"
+            )
+
+    def to_stim(self) -> Any:
+        """The gates and the permutation as a ``stim.Circuit``."""
+        return stim.Circuit(Operation(self.gates, self.permutation).stim_text())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Symmetries:
+    """A group, whose order does not count Pauli gates.
+
+    Unless it is ``complete``, it is a subgroup, and the order is a lower bound.
+    """
+
+    order: int
+    generators: tuple[Symmetry, ...]
+    complete: bool
+    logical_basis: Logicals | None
+
+    def __post_init__(self) -> None:
+        conform(self)
+        sizes = {len(each.gates) for each in self.generators}
+        if self.logical_basis:
+            sizes.add(len(self.logical_basis.x[0]) - 1)
+        if len(sizes) > 1:
+            raise InputError("the generators and the logical basis differ in qubits")
+        for each in self.generators:
+            _check_action(each, self.logical_basis)
+        _check_order(self.order, self.generators)
+
+
+def _check_action(symmetry: Symmetry, basis: Logicals | None) -> None:
+    """A word's letters on the logical qubits show in what it anticommutes with."""
+    logical = symmetry.logical
+    if basis is None and logical is None:
+        return
+    if basis is None or logical is None or len(logical.x) != len(basis.x):
+        raise InputError("each generator must act on just the qubits of the basis")
+    circuit, words, k = symmetry.to_stim(), basis.x + basis.z, len(basis.x)
+    images = [str(stim.PauliString(w).after(circuit)).replace("_", "I") for w in words]
+    singles = [
+        "+" + ("I" * j + letter).ljust(k, "I") for letter in "XZ" for j in range(k)
+    ]
+    if clashes(images, words) != clashes(logical.x + logical.z, singles):
+        raise InputError("a generator's gates do not give its logical images")
+
+
+def _check_order(order: int, generators: Sequence[Symmetry]) -> None:
+    """Pauli gates aside, the generators permute the 3n letters on single qubits."""
+    from sympy.combinatorics import Permutation, PermutationGroup
+
+    moves = [
+        Permutation(
+            [
+                3 * place + digit - 1
+                for word, place in zip(each.gates, each.permutation)
+                for digit, _ in word_action(word)[1:]
+            ]
+        )
+        for each in generators
+    ]
+    n = len(generators[0].gates) if generators else 0
+    if n <= _COUNTED_QUBITS:
+        right = order == PermutationGroup(moves).order()
+    else:  # by Lagrange's theorem
+        right = order > 0 and 6**n * factorial(n) % order == 0
+        right = right and all(order % move.order() == 0 for move in moves)
+    if not right:
+        raise InputError("the order is not that of the group of these generators")

@@ -1,0 +1,34 @@
+"""Checks that several results of the searches share, when they are made by hand."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from math import isfinite
+from numbers import Integral, Real
+from reprlib import repr as short_repr
+from typing import Any
+
+from generator.algebra.fields import conformed
+from generator.algebra.forms import Form
+from generator.algebra.symmetric import require_nonzero
+from generator.errors import InputError, LimitError
+
+
+def invariant_form(label: str | Form, *, symmetric: bool) -> Form:
+    """The form of a label whose invariant is not the zero polynomial."""
+    form = Form.parse(label)
+    with suppress(LimitError):  # `evaluate` takes such a label too
+        require_nonzero(form, symmetric=symmetric)
+    return form
+
+
+def checked_values(values: Any, count: int, name: str) -> tuple[int | float, ...]:
+    """So many finite numbers. Whole ones stay exact, however large."""
+    items: Sequence[Any] = conformed(values, tuple[Any, ...], name)
+    if len(items) != count:
+        raise InputError(f"{name}: {short_repr(values)} must hold {count} values")
+    for value in items:
+        if not (
+            isinstance(value, Integral) or (isinstance(value, Real) and isfinite(value))
+        ):
+            raise InputError(f"{name}: {short_repr(value)} is no finite real number")
+    return tuple(int(v) if isinstance(v, Integral) else float(v) for v in items)
