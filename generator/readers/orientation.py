@@ -44,15 +44,14 @@ def oriented(
         errors[likelier].args = (f"{cause}; the other way it is no code either",)
         raise errors[likelier]
     (way, state), *others = states.items()
+    settled = bool(options.qubits) and not others
     note = f"the alist is read with its {way}"
     if others and (other := others[0][1]) != state:
         settles = "--qubits" if other.n != state.n else "another format of file"
         note = Guess(f"{note}, but is a code the other way too; {settles} settles it")
-    elif (
-        errors and not options.qubits and _is_wide(ways[likelier]) > _is_wide(ways[way])
-    ):
+    elif any(_is_wide(ways[each]) > _is_wide(ways[way]) for each in errors):
         note = Guess(
             f"{note}, though it then has more checks than columns; the other way, "
             f"{errors[likelier]}"
         )
-    return noted(state, [note])
+    return noted(state, [str(note) if settled else note])

@@ -7,13 +7,13 @@ from pathlib import PurePath
 
 from generator.readers.arrays import Table
 from generator.readers.options import Options
-from generator.readers.syntax.text import Line, data_lines, decode, plain_lines
+from generator.readers.syntax.markup import without_markup
+from generator.readers.syntax.text import Line, decode, split_comments
 from generator.states.dense import State
 
 MARKED = 2.0  # above any share of lines: the file names its own format
 _SAMPLED_LINES = 8
 _SAMPLED_LENGTH = 2000
-_HEAD_LENGTH = 20_000
 
 
 @dataclass(frozen=True)
@@ -37,15 +37,28 @@ class Source:
         return self.content if isinstance(self.content, str) else decode(self.content)
 
     @cached_property
-    def lines(self) -> list[Line]:
-        return data_lines(self.text or "")
+    def _parts(self) -> tuple[list[Line], list[Line]]:
+        return split_comments(self.text or "")
+
+    @property
+    def typed_lines(self) -> list[Line]:
+        """The lines of data as they stand, for a format in which LaTeX cannot occur."""
+        return self._parts[0]
 
     @cached_property
+    def lines(self) -> list[Line]:
+        """The lines of data, with any LaTeX turned into plain text."""
+        return without_markup(self.typed_lines)
+
+    @property
     def comments(self) -> list[Line]:
-        """The whole-line comments at the head of the file, without their marks."""
-        head = enumerate(plain_lines((self.text or "")[:_HEAD_LENGTH]), start=1)
-        marked = ((k, t) for k, t in head if t.lstrip().startswith(("#", "%", "//")))
-        return [Line(number, text.strip(" \t#%/")) for number, text in marked]
+        return self._parts[1]
+
+    @cached_property
+    def comment_lines(self) -> list[Line]:
+        """The comments that have a line to themselves."""
+        taken = {line.number for line in self.typed_lines} if self.comments else set()
+        return [line for line in self.comments if line.number not in taken]
 
     @cached_property
     def sample(self) -> list[str]:

@@ -31,6 +31,7 @@ def _plain(text: str) -> str:
         r"""\((["'][^()]*)\)""", r"\1", re.sub(r"^\w+ *= *(?=[{\[])", "", text)
     )
     text = _DRESSING.sub("", text).replace("+/-", "\xb1").replace("+-", "\xb1").strip()
+    text = text.replace(" %", "%")
     if "." not in text and not re.search(r"[IXYZixyz]\d*,", text):
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)  # decimal commas
     return text

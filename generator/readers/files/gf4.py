@@ -14,9 +14,9 @@ from generator.readers.syntax.text import Line
 from generator.readers.syntax.titles import is_prose, split_titles, titled
 from generator.states.dense import State
 
-_ROOT = r"w|\u03c9|\\?omega|\$\.1|[A-Z]\.1|Z\(4\)|Z\(2\^2\)|z(?=\^)"
+_ROOT = r"[wa\u03c9\u03b1]|omega|\$\.1|[A-Z]\.1|Z\(4\)|Z\(2\^2\)|z(?=\^)"
 _ENTRIES = {  # each has the bits x + 2 z
-    0: r"0|\.|0\*Z\(2\)",
+    0: r"0|[.\N{DOT OPERATOR}]|0\*Z\(2\)",
     1: r"1|Z\(2\)\^0",
     2: rf"(?:{_ROOT})(?:\^1)?",
     3: rf"(?:{_ROOT})(?:\^?2|\xb2|\u0304|\u0305|\+1|bar)|1\+(?:{_ROOT})",
@@ -25,7 +25,8 @@ _GAP_LEGEND = re.compile(r"z = Z\((4|2\^2)\)")
 
 
 def _cells(text: str) -> list[str]:
-    return re.findall(r"[^\s,;&\"]+", re.sub(r"^\((.*)\)$", r"\1", text.strip()))
+    text = re.sub(r"^\((.*)\)$", r"\1", text.strip()).replace(" + ", "+")
+    return re.findall(r"[^\s,;\"]+", text)
 
 
 def _entry(cell: str) -> int | None:
@@ -42,7 +43,8 @@ def _is_row(text: str) -> bool:
 
 
 def _resemblance(source: Source) -> float:
-    if not re.search(r"[w\u03c9]|omega|[$A-Z]\.1|Z\(|z\^", " ".join(source.sample)):
+    root = r"[w\u03c9\u03b1]|\ba +[a01]\b|[01] +a\b|omega|[$A-Z]\.1|Z\(|z\^"
+    if not re.search(root, "\n".join(source.sample)):
         return 0
     rooted = source.share(lambda t: _is_row(t) and not {2, 3}.isdisjoint(_entries(t)))
     return 1.01 * source.share(_is_row) if rooted else 0  # ahead of plain numbers

@@ -32,7 +32,7 @@ def _size(text: str) -> int | None:
 
 def _resemblance(source: Source) -> float:
     # The sample cuts long lines short, and the length is what tells.
-    lines = source.lines[:8]
+    lines = source.typed_lines[:8]
     hits = sum(bool(_size(text) or _HEADER.match(text)) for _, text in lines)
     return hits / (len(lines) or 1)
 
@@ -56,7 +56,7 @@ def _graph(line: Line, options: Options) -> State:
 
 
 def _read(source: Source, options: Options) -> list[State]:
-    titles, data = split_titles(source.lines, _is_title)
+    titles, data = split_titles(source.typed_lines, _is_title)
     data = [line for line in data if not _HEADER.fullmatch(line.text)]
     if len(data) > 1 and not options.many:
         raise InputError(f"it has {len(data):,} lines of graph6; `classify` takes many")

@@ -25,12 +25,9 @@ from generator.states.precision import SINGLE, Array, Digits, Rounding, Shown
 
 MAX_LENGTH = 1_000_000  # characters; the 4,096 terms of 12 qubits need far fewer
 
-_KET = re.compile(
-    r"\| ?([01+-][01+, -]*)(?:>|\u27e9|\u3009|\u232a|\\rangle)|\\ket\{([01+, -]+)\}"
-)
+_KET = re.compile(r"\| ?([01+-][01+, -]*)[>\u27e9\u3009\u232a](?:_(\w+))?")
+_MATHEMATICS = re.compile(r"\||\\|sqrt|\u221a|\)/\(")
 _NAME = re.compile(r"[^=:]{1,80}[=:]=?")
-_LATEX = re.compile(r"\\(?:left|right|[bB]igg?|[,;! ])|[$&]")
-_OPERATORS = r"\\otimes|\\cdot|\\times|\N{CIRCLED TIMES}"
 
 
 class _Ket:
@@ -84,23 +81,34 @@ def _exact(text: str) -> Array:
     return entries
 
 
+def _check_subscripts(text: str) -> None:
+    """The names under kets, as in |0>_A |1>_B, must leave the qubits in their order."""
+    kets = [(re.sub("[, ]", "", m[1]), m[2] or "") for m in _KET.finditer(text)]
+    names = "".join(name for _, name in kets)
+    order = "".join(sorted(set(names)))
+    if names and (
+        names != order * (len(names) // len(order))
+        or any(len(name) not in (1, len(letters)) for letters, name in kets)
+    ):
+        raise ValueError("its subscripts do not name the qubits in order; delete them")
+
+
 def _plain(text: str) -> str:
     """The expression as the grammar takes it."""
-    text = _LATEX.sub(" ", without_prompt(text))
-    if (name := _NAME.match(text)) and not _KET.search(name[0]):
+    text = without_prompt(text)
+    name = _NAME.match(text)
+    if name and (not _KET.search(name[0]) or _KET.fullmatch(name[0].rstrip("= "))):
         text = text[name.end() :]
-    text = _KET.sub(lambda m: f"|{re.sub('[, ]', '', m[1] or m[2])}|", text)
-    text = re.sub(_OPERATORS, "*", text)
-    for _ in range(8):  # from the innermost braces outwards
-        text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", text)
-        text = re.sub(r"(sqrt|\^)\{([^{}]*)\}", r"\1(\2)", text)
-    text = re.sub(r"\\(?=sqrt|pi|cos|sin|exp)", "", text)
-    return text.lower().translate(str.maketrans("[]", "()")).rstrip(" .;,")
+    _check_subscripts(text)
+    text = _KET.sub(lambda m: f"|{re.sub('[, ]', '', m[1])}|", text)
+    signs = str.maketrans("[]{}\N{CIRCLED TIMES}", "()()*")
+    return text.lower().translate(signs).rstrip(" .;,")
 
 
 def _state(lines: list[Line], options: Options) -> State:
     for above, line in pairwise(lines):
-        if not (re.search(r"[-+(*]$", above.text) or re.match(r"[-+)/*]", line.text)):
+        joined = re.search(r"[-+(*=]$", above.text) or re.match(r"[-+)/*=]", line.text)
+        if not joined and _KET.search(above.text.rpartition("=")[2]):
             raise InputError(
                 f"{line} does not continue the sum; --lines reads a state a line"
             )
@@ -138,7 +146,7 @@ def _resemblance(source: Source) -> float:
 def _read(source: Source, options: Options) -> list[State]:
     titles, data = split_titles(
         source.lines,
-        lambda text, _: is_prose(text) and not re.search(r"\||\\|sqrt", text),
+        lambda text, _: is_prose(text) and not _MATHEMATICS.search(text),
     )
     states = titled(
         titles, options, lambda: [_state(p, options) for p in parts(data, options)]

@@ -84,7 +84,7 @@ def _header(source: Source, titles: list[Line], data: list[Line]) -> Header | No
     if data[0].text[0] in "[{":
         return None
     start = titles[-1].number if titles else 0
-    comments = [c for c in source.comments if start < c.number < data[0].number]
+    comments = [c for c in source.comment_lines if start < c.number < data[0].number]
     for line in [*reversed(comments), *titles[-1:]]:
         header = read_header(line) if len(line.text) < 200 else None
         # Prose can have such words in it too, so it must have no others.

@@ -11,7 +11,7 @@ from generator.readers.syntax.titles import (
 )
 
 _NUMBER_FIRST = re.compile(
-    r"""[\s"'(\[{,;]*[+-]?(\.?\d|sqrt|\u221a|(exp|cos|sin)\(|e\^|(nan|inf|[ij])\b)"""
+    r"""[\s"'(\[{,;]*[+-]?\(*(\.?\d|sqrt|\u221a|(exp|cos|sin)\(|e\^|(nan|inf|[ij])\b)"""
 )
 _KET_FIRST = re.compile(r"""["']?\|[01]+[>\u27e9]["']?[\s,;]+[^\s,;|]*\d""")
 # A name before a bracket may be a call, such as diag([...]), so it is no label.

@@ -29,6 +29,7 @@ _PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)")
 # The spaces inside "1 + 2 i" do not part two entries.
 _SPACED_SIGN = re.compile(r"(?<=[\w.>)]) +([+-]) +(?=[\w.<(-])")
 _SPACED_UNIT = re.compile(r"(?<=[0-9.]) +(?=(?:[ij]|im)\b)")
+_PERCENT = re.compile(r"^([+-]?[0-9]*\.?[0-9]+) ?%$")
 _PADDED_IMAGINARY = re.compile(rf"(?<=[0-9.]) +(?=[+-]{REAL}j)")
 
 
@@ -46,6 +47,7 @@ class Rows:
 def tidy(text: str) -> str:
     """A line in lower case, without what a language prints around its numbers."""
     text = without_prompt(text).lower().replace("*^", "e").replace("//", "/")
+    text = text.replace(" %", "%")
     if any(letter in text for letter in "adfpstz="):
         text = _WRAPPERS.sub("", text)
         text = re.sub(r"^[^\W\d]\w*\s*:?=\s*(?=[\[{(]|$)", "", text)
@@ -184,6 +186,10 @@ def _exact_rows(rows: Sequence[Row]) -> Array:
 
 def parse_rows(rows: Sequence[Row], place: str = "line") -> Table:
     """Read cells as numbers, and name the place of anything that is not one."""
+    written = " ".join(" ".join(row) for _, row in rows)
+    if "%" in written:
+        rows = [(k, [_PERCENT.sub(r"\1e-2", c) for c in row]) for k, row in rows]
+        written = " ".join(" ".join(row) for _, row in rows)
     values = []
     for number, row in rows:
         parsed = [parse_number(cell) for cell in row]
@@ -202,7 +208,6 @@ def parse_rows(rows: Sequence[Row], place: str = "line") -> Table:
         if not np.isfinite(values[-1]).all():
             k = int(np.argmin(np.isfinite(values[-1])))
             raise InputError(f"{place} {number}, entry {k + 1} is NaN or infinite")
-    written = " ".join(" ".join(row) for _, row in rows)
     sample = written[:1_000_000].rpartition(" ")[0] if len(written) > 10**6 else written
     return Table(
         np.array(values),

@@ -18,13 +18,24 @@ _PLAIN = {
     **dict.fromkeys([0x2018, 0x2019], "'"),
     **dict.fromkeys([0x201C, 0x201D], '"'),
     **dict.fromkeys([0xFEFF, 0x200B, 0x1A], ""),  # invisible marks
+    0x1D456: "i",  # the italic i of typeset mathematics
     **{0x2080 + k: str(k) for k in range(10)},  # subscripts
     **{k: chr(k - 0xFEE0) for k in range(0xFF01, 0xFF5F)},  # full-width forms
 }
 # A Markdown fence is a whole line, since graph6 uses backticks too.
 # A spreadsheet's #DIV/0! or #N/A is a bad entry, not the start of a comment.
 # Julia writes the fraction 1/2 as 1//2.
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|(?<!\d)//|//(?!\d)|^```\w{0,12}\s*$")
+_COMMENT = re.compile(
+    r"#(?!N/A|[A-Z/0]+[!?])|%|(?<!\d)//|//(?!\d)|^```\w{0,12}\s*$|\\caption\b"
+)
+# A percent sign is no comment where it belongs to a number or to a column's name.
+_PERCENT = re.compile(
+    r"""(?<=[\d\\(\[_])%  # 5%, \% and value (%)
+    | (?<=[\d.]\ )%(?=\ *(?:[-+.\d\xb1,;\t"')\]}]|$|[IXYZ]+\d*\W+\d.*%))  # 5 %
+    | (?:(?<=[a-z])|(?<=[a-z]\ ))%(?=\ *(?:[,;\t]|$))  # value %
+    """,
+    re.VERBOSE,
+)
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")  # copied from a terminal
 _PROMPT = re.compile(
     r"(?:>>>|\.\.\.:?|\w{3,6}>|sage:|(?:In|Out) ?\[\d+\][:=]+)(?:\s+|$)"
@@ -68,15 +79,29 @@ def plain_lines(text: str) -> list[str]:
     return plain.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
-def data_lines(text: str) -> list[Line]:
-    """The lines without comments, less those that are blank or all separators."""
-    lines = []
+def _comment_start(line: str) -> int | None:
+    if not any(c in line for c in "#%/`\\"):
+        return None
+    marks = _COMMENT.finditer(line)
+    return next((m.start() for m in marks if not _PERCENT.match(line, m.start())), None)
+
+
+def split_comments(text: str) -> tuple[list[Line], list[Line]]:
+    """The lines that hold more than separators, and the comments less their marks."""
+    lines, comments = [], []
     for number, line in enumerate(plain_lines(text), start=1):
-        if any(c in line for c in "#%/`") and (mark := _COMMENT.search(line)):
-            line = line[: mark.start()]
+        if (start := _comment_start(line)) is not None:
+            line, comment = line[:start], line[start:].strip(" \t#%/")
+            if comment and not comment.startswith("```"):
+                comments.append(Line(number, comment))
         if line.strip(' \t\f,;"') and not re.fullmatch(r'"?sep=."?\s*', line):
             lines.append(Line(number, line.strip()))
-    return lines
+    return lines, comments
+
+
+def data_lines(text: str) -> list[Line]:
+    """The lines without comments, less those that are blank or all separators."""
+    return split_comments(text)[0]
 
 
 def cells(text: str) -> list[str]:

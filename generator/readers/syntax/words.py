@@ -13,6 +13,10 @@ from generator.readers.syntax.titles import parts
 from generator.states.dense import State
 
 _SPACED_WORD = re.compile(r"(?i)[+-]?([IXYZ_]( [IXYZ_])*|[IXYZ]\d+( [IXYZ]\d+)*)")
+# One word with a cell for each letter, as a spreadsheet or an array of LaTeX has it.
+_LETTER_CELLS = re.compile(
+    r"(?:, ?)?(?:([+-]) ?[,;]? ?)?([IXYZ_?](?: ?[,;][ ,;]*+[IXYZ_?])+)[,; ]*"
+)
 # X_1, X_{1}, X[1], PennyLane's X(1) and Cirq's X(q(1)).
 _INDEXED = re.compile(
     r"(?<![A-Za-z_])([IXYZ])(?:_(\d+)|_\{(\d+)\}|\[(\d+)\]|\((\d+)\)|\(q\((\d+)\)\))"
@@ -73,6 +77,10 @@ def pauli_words(text: str) -> list[str]:
     text = _CALL.sub("", with_plain_indices(_without_labels(text)[0]))
     text = re.sub(r" ?(?:(\*)|[@\N{CIRCLED TIMES}]) ?", r"\1", text)
     text = re.sub("[<>\u27e8\u27e9]", " ", text)
+    if letters := _LETTER_CELLS.fullmatch(text.strip()):
+        # An empty cell is a qubit without a letter, and must not just close up.
+        found = [cell.strip() or "?" for cell in re.split("[,;]", letters[2])]
+        return [(letters[1] or "") + "".join(found)]
     words = []
     for part in re.split("[,;]", re.sub(r"([+-]) +", r"\1", text)):
         found = cells(part)
@@ -88,7 +96,7 @@ def looks_like_words(text: str) -> bool:
     if not re.search("[IXYZ_ixyz]", text):
         return False
     words = pauli_words(text)
-    return 2 * sum(map(is_word, words)) > len(words)
+    return 2 * sum(is_word(w.replace("?", "")) for w in words) > len(words)
 
 
 def is_title(text: str, following: str) -> bool:
