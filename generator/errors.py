@@ -1,5 +1,8 @@
 """The exceptions and warnings of the package."""
 
+import sys
+from os.path import dirname, sep
+
 
 class InputError(ValueError):
     """The request is malformed. The message names the cause."""
@@ -15,6 +18,14 @@ class VerificationError(RuntimeError):
 
 class InputWarning(UserWarning):
     """The input left something open, and another choice could change the answer."""
+
+
+def caller_level() -> int:
+    """The ``stacklevel`` that points a warning at the line that called the package."""
+    level, frame = 1, sys._getframe(1)
+    while frame.f_back and frame.f_code.co_filename.startswith(dirname(__file__) + sep):
+        level, frame = level + 1, frame.f_back
+    return level
 
 
 def excerpt(text: str, length: int = 48) -> str:

@@ -13,6 +13,7 @@ from generator.equivalence.dense_search import profile
 from generator.equivalence.labelling import Labelling, canonical_labelling
 from generator.equivalence.parts import Part, split
 from generator.equivalence.permutations import find_permutation
+from generator.equivalence.rounding import warn_of_classes
 from generator.equivalence.tolerance import (
     LEAST_DEFAULT,
     UndecidedError,
@@ -211,8 +212,11 @@ def sort_states(
         for members in classes
         if len(members) > 1 and any(isinstance(states[k], DenseState) for k in members)
     ]
+    listed = sorted(map(sorted, classes))
+    if tol is None:
+        warn_of_classes(states, listed, max(distances, default=0), permute=permute)
     return Classification(
-        sorted(map(sorted, classes)),
+        listed,
         _widest_tolerance(states, tol),
         max(distances, default=None),
         dict(sorted(sorter.doubts.items())),

@@ -11,6 +11,7 @@ from generator.equivalence import codes
 from generator.equivalence.operation import Operation
 from generator.equivalence.parts import split
 from generator.equivalence.permutations import find_permutation
+from generator.equivalence.rounding import warn_of_pair
 from generator.equivalence.tolerance import (
     UndecidedError,
     check_tolerance,
@@ -151,6 +152,7 @@ def compare(
 
     Dense states count as equal when no Pauli coordinate differs by more than ``tol``.
     If a limit or the rounding of the input leaves it open, raises ``UndecidedError``.
+    An array is taken as exact, with a warning where rounding could explain a "no".
 
     >>> compare(["XX", "ZZ"], ["XZ", "ZX"]).equivalent
     True
@@ -175,10 +177,13 @@ def compare(
         raise UndecidedError(f"undecided: {error}") from None
     except LimitError as error:
         unfinished = str(error)
-    if witness := find_witness(a, b, tolerance, symmetric=permute, progress=progress):
-        return Comparison(equivalent=False, tolerance=tolerance, witness=witness)
-    if unfinished:
+    witness = find_witness(a, b, tolerance, symmetric=permute, progress=progress)
+    if unfinished and not witness:
         raise UndecidedError(f"undecided: {unfinished}")
+    if tol is None:
+        warn_of_pair(a, b, permute=permute)
+    if witness:
+        return Comparison(equivalent=False, tolerance=tolerance, witness=witness)
     reason = (
         "a complete search found no operation that maps one state to the other, but no "
         "single invariant within the limits shows it"

@@ -49,6 +49,11 @@ def _two_digits(value: float, direction: str) -> float:
     return float(Context(2, direction).create_decimal(repr(value)))
 
 
+def enough_tolerance(distance: float) -> float:
+    """A number of two digits that is no less than a distance."""
+    return _two_digits(distance, ROUND_UP)
+
+
 def _settling(a: DenseState, b: DenseState, distance: float, permute: bool) -> str:
     """Name a tolerance for each verdict, given gates that leave this distance."""
     tolerance = distance
@@ -61,7 +66,7 @@ def _settling(a: DenseState, b: DenseState, distance: float, permute: bool) -> s
             tolerance = distance = found.distance(a, b)
             continue
         tolerance /= 4
-    advice = f"--tol {_two_digits(distance, ROUND_UP):g} makes them equivalent"
+    advice = f"--tol {enough_tolerance(distance):g} makes them equivalent"
     return advice + f", and --tol {tolerance:g} does not" * (tolerance >= LEAST)
 
 

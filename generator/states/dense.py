@@ -20,6 +20,7 @@ from generator.states.precision import (
     roundings,
 )
 from generator.states.stabilizer import StabilizerState, product_phase
+from generator.states.suspicion import Suspicion, suspect, suspect_matrix
 
 MAX_QUBITS = 12
 LEAST_EIGENVALUE = -0.25
@@ -43,6 +44,7 @@ class _Passed(NamedTuple):
 
     x: Floats
     exact: tuple[Any, ...] | None = None
+    suspicion: Suspicion | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ class DenseState:
             read = _from_given(self.x, n, self.error, self.noise)
             notes = self.notes + tuple(k for k in read.notes if k not in self.notes)
             set_fields(self, x=read.x, error=read.error, notes=notes, noise=read.noise)
-            passed = _Passed(read.x)
+            passed = _Passed(read.x, suspicion=read.suspicion)
         if self.exact is not None and self.exact is not passed.exact:
             from generator.states.exact import matching
 
@@ -83,6 +85,13 @@ class DenseState:
             set_fields(self, exact=matching(self.exact, self.x, self.noise))
         self.x.flags.writeable = False
         set_fields(self, _passed=passed._replace(exact=self.exact))
+
+    @property
+    def suspicion(self) -> Suspicion | None:
+        """Signs of more rounding than ``error`` allows for. ``compare`` warns of it."""
+        passed: _Passed | None = vars(self).get("_passed")
+        found = passed.suspicion if passed and self.exact is None else None
+        return found if found and found.error > self.error else None
 
     def __setstate__(self, values: dict[str, Any]) -> None:
         set_fields(self, **values)
@@ -188,22 +197,26 @@ def from_vector(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     rounding, explained = _choose_rounding(values, shown, norm, reach)
     if not explained and not normalize:
         raise _not_normalised("the vector has norm", norm)
-    errors = np.broadcast_to(rounding.entries, psi.shape)
     # A coordinate moves by at most twice the sine of the angle that the vector turns
     # through. An error in the largest entry does little but rescale it.
     top = int(sizes.argmax())
     leverage = np.linalg.norm(np.delete(sizes, top)) / norm
-    across = min(
-        np.linalg.norm(errors),
-        errors[top] * leverage + np.linalg.norm(np.delete(errors, top)),
-    )
-    true_norm = 1.0 if explained and not normalize else max(reach(errors)[0], norm / 9)
-    drift = min(abs(norm - 1), _slack(rounding)) * explained
-    error = 2 * (float(across) / true_norm + rounding.relative) + drift
+
+    def error_for(rounding: Rounding) -> float:
+        errors = np.broadcast_to(rounding.entries, sizes.shape)
+        across = min(
+            np.linalg.norm(errors),
+            errors[top] * leverage + np.linalg.norm(np.delete(errors, top)),
+        )
+        true_norm = max(reach(errors)[0], norm / 9) if normalize else 1.0
+        drift = min(abs(norm - 1), _slack(rounding)) * explained
+        return float(2 * (across / true_norm + rounding.relative) + drift)
+
     psi = psi / norm
-    x = pauli_transform(np.outer(psi, psi.conj()))
+    x, error = pauli_transform(np.outer(psi, psi.conj())), error_for(rounding)
     notes, noise = _rescaled("norm", norm), 2 * dtype_rounding(values).relative
-    return DenseState(n, x, error, "state vector", notes, noise, _passed=_Passed(x))
+    passed = _Passed(x, suspicion=suspect(values, norm, error_for))
+    return DenseState(n, x, error, "state vector", notes, noise, _passed=passed)
 
 
 def _least_eigenvalue(rho: Array, slack: float) -> float:
@@ -262,13 +275,18 @@ def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     if not explained and not normalize:
         raise _not_normalised("the matrix has trace", trace)
     notes = _rescaled("trace", trace) + negative
-    # Each x_w adds one entry from every row, and rescaling adds the trace's error.
-    errors = np.broadcast_to(rounding.entries, rho.shape)
-    rescaling = np.trace(errors) if normalize else abs(trace - 1)
-    error = float(errors.max(axis=1).sum() + rescaling) / trace + 2 * rounding.relative
+
+    def error_for(rounding: Rounding) -> float:
+        # Each x_w adds one entry from every row, and rescaling adds the trace's error.
+        errors = np.broadcast_to(rounding.entries, rho.shape)
+        rescaling = np.trace(errors) if normalize else abs(trace - 1)
+        summed = float(errors.max(axis=1).sum() + rescaling)
+        return summed / trace + 2 * rounding.relative
+
+    x, error = pauli_transform(rho), error_for(rounding)
     noise = 2 * dtype_rounding(values).relative
-    x = pauli_transform(rho)
-    return DenseState(n, x, error, "density matrix", notes, noise, _passed=_Passed(x))
+    passed = _Passed(x, suspicion=suspect_matrix(values, x, trace, error_for))
+    return DenseState(n, x, error, "density matrix", notes, noise, _passed=passed)
 
 
 def density_matrix(x: Floats) -> Array:
@@ -293,10 +311,15 @@ def from_coordinates(
     if abs(trace - 1) > min(error, 0.01) + 1e-9 and not normalize:
         raise _not_normalised("the identity has the value", trace)
     notes = _rescaled("trace", trace) + negative
-    error = error if trace == 1 else 2 * error / trace
-    n, x = len(x).bit_length() // 2, x / trace
-    source = "expectation values"
-    return DenseState(n, x, error, source, notes, noise, _passed=_Passed(x))
+    rescaling = 1 if trace == 1 else 2 / trace
+
+    def error_for(rounding: Rounding) -> float:
+        return rescaling * (float(rounding.entries) + max(noise, 2 * rounding.relative))
+
+    suspicion = suspect(x[1:], trace, error_for)
+    n, x, source = len(x).bit_length() // 2, x / trace, "expectation values"
+    passed = _Passed(x, suspicion=suspicion)
+    return DenseState(n, x, rescaling * error, source, notes, noise, _passed=passed)
 
 
 def _from_given(given: Any, n: int, error: float, noise: float) -> DenseState:
@@ -346,7 +369,8 @@ def rearranged(
     state: DenseState, x: Floats, exact: tuple[Any, ...] | None = None
 ) -> DenseState:
     """The image of a state under a symmetry of all states, which needs no new check."""
-    return replace(state, x=x, exact=exact, _passed=_Passed(x, exact))
+    passed = _Passed(x, exact, state.suspicion)
+    return replace(state, x=x, exact=exact, _passed=passed)
 
 
 def reverse_qubits(state: DenseState) -> DenseState:

@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from generator.states.decimals import stop
+
 Array = NDArray[Any]
 
 # The relative error allowed to a computation in each precision.
@@ -69,6 +71,12 @@ def dtype_rounding(values: Array) -> Rounding:
     if bits == 16:
         return Rounding(_HALF_UNDERFLOW, HALF)
     return Rounding(0.0, SINGLE if bits == 32 else DOUBLE)
+
+
+def rounded_at(places: int, values: Array) -> Rounding:
+    """An array whose real and imaginary parts were each rounded to some decimals."""
+    half_unit = 0.5 * 10.0**-places * (2**0.5 if values.imag.any() else 1)
+    return Rounding(half_unit, dtype_rounding(values).relative)
 
 
 def _is_whole(values: Array) -> bool:
@@ -146,3 +154,6 @@ def roundings(values: Array, shown: Shown, size: float) -> Iterator[Rounding]:
         yield _digit_rounding(values, shown, size)
     if shown is None or not shown.fixed:
         yield _digit_rounding(values, Digits(), size)
+    # Single precision, or a few gates, leave dust after the last digit.
+    if shown is None and (places := stop(values, size)):
+        yield rounded_at(places, values)

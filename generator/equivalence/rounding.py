@@ -1,0 +1,144 @@
+"""A warning where rounding, which an input did not admit to, could explain a "no".
+
+The search is run again with the tolerance that such rounding would need. That allows
+every entry of a matrix its full error in one direction, which is far too generous for
+a large one. So gates count only if they also leave each entry within its own error.
+"""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from generator.algebra.gates import word_action
+from generator.equivalence.dense_search import profile, search, step_limit
+from generator.equivalence.operation import Operation
+from generator.equivalence.tolerance import (
+    LEAST,
+    enough_tolerance,
+    tolerance_for,
+)
+from generator.errors import InputWarning, LimitError, caller_level
+from generator.progress import Budget
+from generator.states.dense import DenseState, State, density_matrix, to_dense
+from generator.states.suspicion import Suspicion
+
+_SHARE = 4  # a warning may cost this fraction of the search for a verdict
+_CLOSER = 0.99  # each new try must shorten the distance by this factor
+_NAMED_PAIRS = 5
+
+
+class _Explanation(NamedTuple):
+    """A tolerance that would do. Unless gates were ``found``, it is only a bound."""
+
+    tolerance: float
+    found: bool
+
+
+def _bounds(state: State) -> Suspicion:
+    """The errors that a state may have. One that is not suspect has no cause."""
+    if not isinstance(state, DenseState):
+        return Suspicion("", 0.0, 0.0)
+    return state.suspicion or Suspicion("", state.error, state.error)
+
+
+def _entries_fit(a: DenseState, b: DenseState, operation: Operation) -> bool:
+    """Whether the image of a is as close to b, entry by entry, as rounding allows."""
+    ours, theirs = _bounds(a), _bounds(b)
+    # A gate that moves Z mixes the entries, and can double the largest error.
+    mixing = 2 ** sum(word_action(word)[3][0] != 3 for word in operation.gates)
+    allowed = min(ours.error, ours.entry * mixing) + theirs.entry
+    if allowed >= ours.error + theirs.error:  # the search has seen to that
+        return True
+    gaps = density_matrix(operation.on_coordinates(a.x) - b.x)
+    return bool(np.abs(gaps).max() <= allowed + LEAST)
+
+
+def _explain(a: State, b: State, permute: bool) -> _Explanation | None:
+    """None if two states are too far apart for the rounding that is suspected."""
+    tolerance = _bounds(a).error + _bounds(b).error
+    if tolerance <= tolerance_for(a, b, None):
+        return None
+    # The entries of the coarser state are the ones to look at.
+    a, b = sorted(map(to_dense, (a, b)), key=lambda state: _bounds(state).error)
+    budget, size = Budget(step_limit(a.n) / _SHARE), 2**a.n
+    # The length of the error in x, from that of its coordinates or of the entries.
+    radius = size * sum(
+        min(each.error, size**0.5 * each.entry) for each in map(_bounds, (a, b))
+    )
+    try:
+        while found := search(
+            a, b, tolerance, radius=radius, permute=permute, budget=budget
+        ):
+            if _entries_fit(a, b, found):
+                return _Explanation(found.distance(a, b), found=True)
+            radius = _CLOSER * float(np.linalg.norm(found.on_coordinates(a.x) - b.x))
+    except LimitError:
+        return _Explanation(tolerance, found=False)
+    return None
+
+
+def _warn(name: str, state: State, gap: str, tolerance: float, found: bool) -> None:
+    tol = f"--tol {enough_tolerance(tolerance):g} (tol= in Python)"
+    if found:
+        advice = f"rounding there could explain {gap}; {tol} makes them equivalent"
+    else:
+        advice = f"no quick search rules out that rounding explains {gap}; try {tol}"
+    text = f"in {name}, {_bounds(state).cause}, and {advice}"
+    warnings.warn(text, InputWarning, stacklevel=caller_level())
+
+
+def _suspected(state: State) -> float:
+    """The error that is suspected of a state, and 0 if none is."""
+    return _bounds(state).error if _bounds(state).cause else 0.0
+
+
+def warn_of_pair(a: State, b: State, *, permute: bool) -> None:
+    """For two states that differ under the default tolerance."""
+    if explanation := _explain(a, b, permute):
+        first = _suspected(a) > _suspected(b)
+        name, state = ("the first state", a) if first else ("the second state", b)
+        _warn(name, state, "the difference", *explanation)
+
+
+def _near_pairs(
+    states: Sequence[State], members: list[int], permute: bool
+) -> Iterator[tuple[int, int, _Explanation]]:
+    """Pair each of some states with the first that rounding could join it to."""
+    profiles = np.vstack([profile(to_dense(states[k]), (), permute) for k in members])
+    errors = np.array([_bounds(states[k]).error for k in members])
+    for place, k in enumerate(members):
+        gaps = np.abs(profiles[:place] - profiles[place]).max(axis=1)
+        for earlier in np.flatnonzero(gaps <= errors[:place] + errors[place] + LEAST):
+            j = members[earlier]
+            if explanation := _explain(states[j], states[k], permute):
+                yield min(j, k), max(j, k), explanation
+                break
+
+
+def warn_of_classes(
+    states: Sequence[State], classes: list[list[int]], spread: float, *, permute: bool
+) -> None:
+    """One warning for all the classes that rounding could have split.
+
+    No state is further than ``spread`` from the first of its class.
+    """
+    chosen = [max(each, key=lambda k: _suspected(states[k])) for each in classes]
+    pairs = [
+        pair
+        for n in sorted({states[k].n for k in chosen if _suspected(states[k])})
+        for pair in _near_pairs(
+            states, [k for k in chosen if states[k].n == n], permute
+        )
+    ]
+    if not pairs:
+        return
+    (j, k, _), *others = pairs
+    named = "; ".join(f"{j} and {k}" for j, k, _ in others[:_NAMED_PAIRS])
+    more = "; ..." * (len(others) > _NAMED_PAIRS)
+    gap = f"why states {j} and {k} differ" + f" (also {named}{more})" * bool(others)
+    suspect = max(k, j, key=lambda k: _suspected(states[k]))
+    tolerance = max(each.tolerance for _, _, each in pairs) + 4 * spread
+    found = all(each.found for _, _, each in pairs)
+    _warn(f"state {suspect}", states[suspect], gap, tolerance, found)
