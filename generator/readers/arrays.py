@@ -9,6 +9,7 @@ import numpy as np
 
 from generator.errors import InputError
 from generator.readers.limits import check_shape
+from generator.readers.measurements import may_be_counts
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.states.dense import (
@@ -35,6 +36,7 @@ class Table:
     shown: Shown = None  # None unless it was text
     integers: bool = False  # written with no point, exponent, fraction or i
     written: Callable[[], Array] | None = None  # gives the entries in SymPy
+    notes: tuple[str, ...] = ()  # on how one half of a CSS code was read
     either_way: bool = False  # its format leaves open which axis is the rows
 
     @staticmethod
@@ -87,7 +89,7 @@ def check_qubit_factors(dimensions: Sequence[int]) -> None:
         )
 
 
-def _other_meaning(vector: Array) -> str | None:
+def _other_meaning(vector: Array, options: Options) -> str | None:
     """What a vector whose norm is not 1 may be, if not amplitudes."""
     vector = vector.astype(complex)
     if abs(np.linalg.norm(vector) - 1) < 0.01:
@@ -95,6 +97,11 @@ def _other_meaning(vector: Array) -> str | None:
     side = round(len(vector) ** 0.5)
     if np.abs(vector - np.abs(vector)).max() == 0 and abs(vector.sum() - 1) < 0.01:
         return "its entries add up to 1, as probabilities do, which fix no state"
+    if options.kind != "vector" and may_be_counts(vector):
+        return (
+            "its entries look like measurement counts, which fix no state; --kind "
+            "vector says that they are amplitudes"
+        )
     if side**2 == len(vector):
         matrix = vector.reshape(side, side)
         if abs(np.trace(matrix) - 1) < 0.01 and np.allclose(matrix, matrix.conj().T):
@@ -108,11 +115,11 @@ def _vector_state(table: Table, options: Options) -> DenseState:
             table.values, normalize=options.normalize, shown=table.shown
         )
     except NotNormalisedError as error:
-        if meaning := _other_meaning(table.values):
+        if meaning := _other_meaning(table.values, options):
             raise NotNormalisedError(error.fact, meaning) from None
         raise
     if options.normalize and options.kind is None:
-        meaning = _other_meaning(table.values)
+        meaning = _other_meaning(table.values, options)
         guess = f"it is rescaled as amplitudes, though {meaning}"
         return noted(state, [Guess(guess)] if meaning else [])
     return state

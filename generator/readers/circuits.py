@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from generator.errors import InputError, LimitError, excerpt
@@ -21,6 +22,15 @@ ONLY_GATES = "only gates may stand between opening resets and closing measuremen
 _ANNOTATIONS = {"TICK", "QUBIT_COORDS", "SHIFT_COORDS"}
 _ON_OUTCOMES = {"DETECTOR", "OBSERVABLE_INCLUDE"}
 _RESETS = {"R", "RX", "RY"}
+
+
+@cache
+def gate_names() -> frozenset[str]:
+    """Every name of an instruction of Stim."""
+    import stim
+
+    gates = stim.gate_data().values()
+    return frozenset(name for gate in gates for name in gate.aliases)
 
 
 def check_gates(count: int) -> None:

@@ -16,13 +16,17 @@ import numpy as np
 from generator.errors import InputError, excerpt
 from generator.readers import objects
 from generator.readers.arrays import Table, dense_state, from_sparse
+from generator.readers.basis_labels import BASIS_LABEL, labelled_vector
 from generator.readers.coordinates import from_expectations
 from generator.readers.foreign import own_errors
 from generator.readers.loading import matrix_file, read_file
+from generator.readers.measurements import MeasurementsError
 from generator.readers.notes import Guess, announce, noted
 from generator.readers.options import Options
 from generator.readers.paulis import from_css, from_words
 from generator.readers.readings import table_state
+from generator.readers.records.assembly import record_state
+from generator.readers.records.nested import is_tally, nested_fields
 from generator.readers.registry import read_source
 from generator.readers.source import Source
 from generator.states.dense import DenseState, State
@@ -101,12 +105,22 @@ def _from_text(text: str, options: Options) -> State:
     return noted(state, [Guess(f"the string itself is read; {hint}")] * named)
 
 
+def _is_single(value: Any) -> bool:
+    return not isinstance(value, list | tuple | dict) and not getattr(value, "ndim", 0)
+
+
 def _from_mapping(value: Mapping[str, Any], options: Options) -> State:
-    table = _table(list(value.values()))
+    if is_tally(value):
+        raise MeasurementsError.of()
+    labels = list(value)
+    amplitudes = all(map(BASIS_LABEL.fullmatch, labels))
+    if not amplitudes and not all(map(_is_single, value.values())):
+        return record_state(nested_fields(dict(value)), options)
+    table = replace(_table(list(value.values())), names=list(map(excerpt, labels)))
     if table.values.ndim != 1:
-        raise InputError("a mapping is read as Pauli words with a number each")
-    names = list(map(excerpt, value))
-    return from_expectations(list(value), replace(table, names=names), options)
+        raise InputError("a mapping from bit strings needs one amplitude for each")
+    read = labelled_vector if amplitudes else from_expectations
+    return read(labels, table, options)
 
 
 def _convert(value: Any, options: Options) -> State:

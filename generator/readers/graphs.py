@@ -1,6 +1,7 @@
 """Graph states from edges, adjacency matrices and the graphs of other libraries."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from numbers import Number
@@ -12,6 +13,7 @@ from generator.errors import InputError, excerpt
 from generator.readers.arrays import Table
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options, check_qubits
+from generator.readers.remarks import attribute_notes
 from generator.states.stabilizer import StabilizerState, from_generators
 
 Edge = tuple[int, int]
@@ -57,6 +59,10 @@ def from_edges(
     state = graph_state(
         size or needed, ((u - first, v - first) for u, v in edges), options
     )
+    if len(set(edges)) < len(edges):
+        u, v = Counter(edges).most_common(1)[0][0]
+        twice = f"the edge {u}-{v} is listed again, and counts as one CZ gate"
+        state = noted(state, [Guess(twice)])
     text = "the edge list has no vertex 0, so it is counted from 1"
     guess = Guess(f"{text}; --count-from settles it")
     return noted(
@@ -120,4 +126,7 @@ def from_networkx(graph: Any, options: Options) -> StabilizerState:
     """The graph state of a NetworkX graph."""
     if graph.is_directed() or graph.is_multigraph():
         raise InputError("a graph state needs a simple undirected graph")
-    return from_named_graph(graph, graph.edges(data="weight"), options)
+    state = from_named_graph(graph, graph.edges(data="weight"), options)
+    holders = [graph.graph, *graph.nodes.values(), *graph.edges.values()]
+    attributes = (item for each in holders for item in each.items())
+    return noted(state, attribute_notes(attributes, options))

@@ -12,9 +12,10 @@ from os import PathLike, fspath
 from generator.errors import InputError, LimitError
 from generator.readers import limits
 from generator.readers.arrays import Table
-from generator.readers.notes import announce
+from generator.readers.notes import Guess, announce, noted
 from generator.readers.options import Options
 from generator.readers.paulis import from_css
+from generator.readers.readings import named_halves
 from generator.readers.registry import read_matrix, read_source
 from generator.readers.source import Source
 from generator.states.dense import State
@@ -69,6 +70,13 @@ def _halves(path: FileName) -> tuple[str, str] | None:
     return best if any(map(os.path.exists, best)) else None
 
 
+def _swapped(first: str, second: str) -> list[Guess]:
+    """A warning if the names of two files say that the Z checks come first."""
+    named = [named_halves(os.path.basename(name)) for name in (first, second)]
+    guess = Guess("the first file is taken as the X checks, though its name says Z")
+    return [guess] if named == [["z"], ["x"]] else []
+
+
 def read_file(path: FileName, options: Options) -> list[State]:
     """The states in a file, in the two files ``HX+HZ``, or on standard input."""
     if halves := _halves(path):
@@ -76,7 +84,7 @@ def read_file(path: FileName, options: Options) -> list[State]:
         with _named(path):
             if options.kind not in (None, "check-matrix", "stabilizers"):
                 raise InputError(f"a CSS code cannot be --kind {options.kind}")
-            states: list[State] = [from_css(hx, hz, options)]
+            states: list[State] = [noted(from_css(hx, hz, options), _swapped(*halves))]
     else:
         with _named(path):
             states = read_source(_open(path), options)

@@ -38,6 +38,7 @@ class Options:
 
     kind: str | None = None
     qubits: int | None = None
+    qubits_from: str = "--qubits"  # or the key of a file that gave them
     endian: str | None = None  # big, unless the input shows otherwise
     normalize: bool = False
     count_from: int | None = None
@@ -70,7 +71,9 @@ class Options:
     def exactly(self, n: int) -> int:
         """The size of an input that fixes it, which --qubits may only confirm."""
         if self.qubits not in (None, n):
-            raise InputError(f"it has {n} qubits, but --qubits is {self.qubits}")
+            raise InputError(
+                f"it has {n} qubits, but {self.qubits_from} is {self.qubits}"
+            )
         return check_qubits(n)
 
     def at_least(self, n: int) -> int:

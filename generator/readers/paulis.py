@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from generator.readers.arrays import Table
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options, check_qubits
 from generator.readers.orientation import oriented
+from generator.readers.signs import Signs
 from generator.states.precision import Array
 from generator.states.stabilizer import StabilizerState, from_generators
 
@@ -107,17 +109,23 @@ def from_words(
 
 
 def from_bits(
-    x: Array, z: Array, names: Sequence[str], options: Options
+    x: Array,
+    z: Array,
+    names: Sequence[str],
+    options: Options,
+    signs: Signs | None = None,
 ) -> StabilizerState:
-    """Read the X bits and the Z bits of some rows, which carry no signs."""
+    """Read the X bits and the Z bits of some rows. Both bits together stand for Y."""
     n = options.exactly(x.shape[1])
     if n == 0:
         raise InputError("its matrix has no columns")
     letters = np.frombuffer(b"IXZY", np.uint8)[(x != 0) + 2 * (z != 0).astype(np.uint8)]
     words = [
-        "+" + row[:: -1 if options.little else 1].tobytes().decode() for row in letters
+        "+-"[minus] + row[:: -1 if options.little else 1].tobytes().decode()
+        for row, minus in zip(letters, signs.minus if signs else repeat(False))
     ]
-    return from_generators(n, words, names, signed=False)
+    state = from_generators(n, words, names, signed=signs is not None)
+    return noted(state, signs.notes if signs else ())
 
 
 def check_bits(table: Table, what: str) -> None:
@@ -133,7 +141,11 @@ def check_bits(table: Table, what: str) -> None:
 
 
 def from_check_matrix(
-    table: Table, options: Options, *, interleaved: bool = False
+    table: Table,
+    options: Options,
+    *,
+    interleaved: bool = False,
+    signs: Signs | None = None,
 ) -> StabilizerState:
     """Read rows of bits [X | Z], or x0 z0 x1 z1 ..."""
     check_bits(table, "a check matrix")
@@ -141,7 +153,7 @@ def from_check_matrix(
     if bits.shape[1] % 2:
         raise InputError(f"a check matrix has 2n columns, not {bits.shape[1]}")
     x, z = (bits[:, ::2], bits[:, 1::2]) if interleaved else np.hsplit(bits, 2)
-    return from_bits(x, z, table.names, options)
+    return from_bits(x, z, table.names, options, signs)
 
 
 def from_css(hx: Table, hz: Table, options: Options) -> StabilizerState:
@@ -161,4 +173,4 @@ def _css_code(hx: Table, hz: Table, options: Options) -> StabilizerState:
     state = from_bits(
         np.vstack([x, z & False]), np.vstack([x & False, z]), names, options
     )
-    return replace(state, source="CSS code")
+    return noted(replace(state, source="CSS code"), hx.notes + hz.notes)

@@ -15,6 +15,7 @@ from generator.readers.choice import (
     outcomes,
 )
 from generator.readers.graphs import from_adjacency, from_edges
+from generator.readers.measurements import check_not_shots, check_not_tally
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.paulis import from_check_matrix
@@ -33,7 +34,7 @@ KINDS = (
 )
 HALF_OF_CSS = "if it is one half of a CSS code, give both as HX+HZ, as in hx.txt+hz.txt"
 
-_HALF_NAME = re.compile(r"(?i)(?<![a-z])h_?[xz](?![a-z])")
+_HALF_NAME = re.compile(r"(?i)(?<![a-z])h_?([xz])(?![a-z])")
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".adj")
 
 
@@ -159,9 +160,14 @@ def _choose(
     raise InputError("; ".join(texts))
 
 
+def named_halves(name: str) -> list[str]:
+    """Which of x and z a file's name has, as code_hx.txt has x."""
+    return _HALF_NAME.findall(name.lower())
+
+
 def check_not_half(name: str) -> None:
     """Refuse a matrix of bits whose file is named as the X or the Z checks alone."""
-    if len(_HALF_NAME.findall(name)) == 1:
+    if len(named_halves(name)) == 1:
         raise InputError(
             f"its name suggests one kind of check: {HALF_OF_CSS}, or else say --kind"
         )
@@ -183,6 +189,8 @@ def table_state(table: Table, options: Options, name: str = "") -> State:
     open_bits = options.kind is None and is_bits(table)
     if open_bits:
         check_not_half(name)
+    elif options.kind is None and table.values.shape[1] == 2 and is_whole(table):
+        check_not_tally(table.values)
     try:
         if not (found := outcomes(_readings(table, options), options)):
             rows, columns = table.values.shape
@@ -192,16 +200,22 @@ def table_state(table: Table, options: Options, name: str = "") -> State:
     except InputError as error:
         if not open_bits or table.values.shape[1] < 3:
             raise
+        if not isinstance(error, AmbiguityError) and len(set(table.values.shape)) > 1:
+            check_not_shots(table.values)
         advice = [str(error), HALF_OF_CSS]
+        if table.values.shape[1] % 2:
+            advice.append(
+                "if a column holds signs, keep just the rows of the stabilizers, and "
+                "part each as X | Z | sign"
+            )
         if not isinstance(error, AmbiguityError) and _interleaved(table, options):
             advice.append("--kind interleaved reads it as x0 z0 x1 z1 ...")
         error.args = ("; ".join(advice),)
         raise
-    if (
-        open_bits
-        and kind == "check-matrix"
-        and _interleaved(table, options) not in (None, state)
-    ):
+    if not open_bits or kind != "check-matrix":
+        return state
+    check_not_shots(table.values)
+    if _interleaved(table, options) not in (None, state):
         guess = (
             "its columns are read as [X | Z], but are valid as x0 z0 x1 z1 ... too; "
             "--kind check-matrix or --kind interleaved settles it"

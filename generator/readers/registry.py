@@ -1,5 +1,6 @@
 """Finding the format of a file: every format that it resembles tries to read it."""
 
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
@@ -8,9 +9,11 @@ from generator.errors import InputError, excerpt
 from generator.readers import files
 from generator.readers.arrays import Table
 from generator.readers.choice import AmbiguityError, same_state
+from generator.readers.measurements import MeasurementsError, check_not_settings
 from generator.readers.notes import Guess, noted
 from generator.readers.options import KINDS, Options
-from generator.readers.source import MARKED, Format, Source
+from generator.readers.source import HEADED, Format, Source
+from generator.readers.syntax.row_names import without_row_names
 from generator.states.dense import State
 
 _CLEAR_LEAD = 2  # a format this many times as alike wins, with a warning
@@ -26,7 +29,7 @@ def formats() -> tuple[Format, ...]:
 def _resembled(source: Source) -> dict[Format, float]:
     """The formats that a file resembles, the closest first."""
     scores = {each: each.resemblance(source) for each in formats()}
-    least = MARKED if MARKED in scores.values() else 1e-9
+    least = best if (best := max(scores.values())) >= HEADED else 1e-9
     ranked = sorted(scores, key=lambda each: (-scores[each], _unnamed(each, source)))
     return {each: scores[each] for each in ranked if scores[each] >= least}
 
@@ -45,7 +48,7 @@ def _unknown(source: Source) -> InputError:
     number, text = source.lines[0]
     return InputError(
         f"line {number}: {excerpt(text)} is not numbers, Pauli strings, kets, a graph "
-        "or a circuit"
+        "or a circuit; write it plainly, as XX,-ZZ or 0.6, 0.8i or 0-1 1-2"
     )
 
 
@@ -53,6 +56,8 @@ def _asked(source: Source, options: Options) -> dict[Format, float]:
     if not (resembled := _resembled(source)):
         raise _unknown(source)
     closest = next(iter(resembled)).name
+    if source.rewritten:
+        resembled = {f: s for f, s in resembled.items() if f.named_rows}
     asked = {f: s for f, s in resembled.items() if any(map(options.allows, f.kinds))}
     if not asked:
         raise InputError(f"it holds {closest}, which cannot be --kind {options.kind}")
@@ -62,7 +67,29 @@ def _asked(source: Source, options: Options) -> dict[Format, float]:
     return asked
 
 
+def _with_named_rows(source: Source) -> tuple[Source, str] | None:
+    """The file less the names before its rows, and a note on those, if it has such."""
+    if not source.lines or not (found := without_row_names(source.lines)):
+        return None
+    unnamed = replace(source, rewritten=found[0])
+    marked = any(score >= HEADED for score in _resembled(source).values())
+    fits = any(each.named_rows for each in _resembled(unnamed))
+    return (unnamed, found[1]) if fits and not marked else None
+
+
 def read_source(source: Source, options: Options) -> list[State]:
+    """The states in a file, which may have a name before each row."""
+    try:
+        if not (named := _with_named_rows(source)):
+            return _agreed_states(source, options)
+        first, *rest = _agreed_states(named[0], options)
+    except InputError:
+        check_not_settings(source.sample)
+        raise
+    return [replace(first, notes=(*first.notes, named[1])), *rest]
+
+
+def _agreed_states(source: Source, options: Options) -> list[State]:
     """The states in a file, if all formats that can read it agree on them."""
     scores = _asked(source, options)
     found: dict[Format, list[State]] = {}
@@ -70,6 +97,8 @@ def read_source(source: Source, options: Options) -> list[State]:
     for each in scores:
         try:
             states = each.read(source, options)
+        except MeasurementsError:
+            raise
         except InputError as error:
             errors.append(error)
             continue

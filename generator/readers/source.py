@@ -11,7 +11,9 @@ from generator.readers.syntax.markup import without_markup
 from generator.readers.syntax.text import Line, decode, split_comments
 from generator.states.dense import State
 
-MARKED = 2.0  # above any share of lines: the file names its own format
+# Both are above any share of lines, and a format that reaches one shuts out all below.
+MARKED = 3.0  # the file names its own format
+HEADED = 2.0  # a header or headings name its parts
 _SAMPLED_LINES = 8
 _SAMPLED_LENGTH = 2000
 
@@ -22,6 +24,7 @@ class Source:
 
     content: bytes | str
     name: str = ""
+    rewritten: list[Line] | None = None  # stands for the lines of data
 
     @property
     def data(self) -> bytes:
@@ -48,7 +51,7 @@ class Source:
     @cached_property
     def lines(self) -> list[Line]:
         """The lines of data, with any LaTeX turned into plain text."""
-        return without_markup(self.typed_lines)
+        return self.rewritten or without_markup(self.typed_lines)
 
     @property
     def comments(self) -> list[Line]:
@@ -79,8 +82,9 @@ class Source:
 class Format:
     """One format. Each module of ``readers.files`` holds one, named ``FORMAT``.
 
-    ``resemblance`` is a quick look, from 0 to 1 or ``MARKED``. It only decides who is
-    asked and whose error is shown: ``read`` must account for every line, or raise.
+    ``resemblance`` is a quick look, from 0 to 1, ``HEADED`` or ``MARKED``. It only
+    decides who is asked and whose error is shown: ``read`` must account for every
+    line, or raise.
     """
 
     name: str
@@ -89,4 +93,5 @@ class Format:
     read: Callable[[Source, Options], list[State]]
     suffixes: tuple[str, ...] = ()
     by_line: bool = False  # it takes --lines
+    named_rows: bool = False  # a name may stand before each row
     matrix: Callable[[Source], Table] | None = None  # for one half of HX+HZ

@@ -4,12 +4,15 @@ Two bare columns are a table like any other, and belong to ``numbers``.
 """
 
 import re
+from dataclasses import replace
 
 from generator.errors import InputError
 from generator.readers.graphs import from_edges, weight_guesses
 from generator.readers.notes import noted
 from generator.readers.options import Options
+from generator.readers.remarks import attribute_notes, meaning_doubts
 from generator.readers.source import Format, Source
+from generator.readers.syntax.comments import commented
 from generator.readers.syntax.entries import REAL
 from generator.readers.syntax.text import Line
 from generator.readers.syntax.titles import is_prose, parts, split_titles, titled
@@ -24,6 +27,7 @@ _PAIR = re.compile(
 )
 _COUNTS = re.compile(r"(?:p +\w+ +(\d{1,18}) +(\d{1,18})|(\d{1,18}))")  # DIMACS, or n
 _WEIGHT = re.compile(rf"""(?:^|["']weight["']: *(?:np\.\w+\()?)([+-]?{REAL})""")
+_ATTRIBUTE = re.compile(r"""["'](\w+)["']: *([^,}]*)""")
 _LABEL = re.compile(r"[^\W\d][\w ]{0,40}[:=]|Graph(?=\[)")
 
 
@@ -59,6 +63,8 @@ def _is_title(text: str, _: str) -> bool:
 def _state(lines: list[Line], options: Options, weights_allowed: bool) -> State:
     size, count, edges, names = None, None, [], []
     weights: list[float] = []
+    notes: list[str] = []
+    attributes = []
     if counts := _COUNTS.fullmatch(lines[0].text):
         size, count, lines = int(counts[1] or counts[3]), counts[2], lines[1:]
     for line in lines:
@@ -69,9 +75,11 @@ def _state(lines: list[Line], options: Options, weights_allowed: bool) -> State:
                     f"{line} has three numbers; --kind edges reads a weight"
                 )
             weights += map(float, _WEIGHT.findall(pair[3] or ""))
+            attributes += _ATTRIBUTE.findall(pair[3] or "")
         else:
             label = _LABEL.match(line.text)
             text = line.text[label.end() :] if label else line.text
+            notes += meaning_doubts(f"line {line.number}", label[0] if label else "")
             found = _JOINED.findall(text)
             if re.search(r"""[^\s,;()\[\]{}"']""", _JOINED.sub("", text)):
                 raise InputError(f"{line} is not edges such as 0 1 or 0-1")
@@ -79,7 +87,8 @@ def _state(lines: list[Line], options: Options, weights_allowed: bool) -> State:
         names += [f"line {line.number}"] * len(found)
     if count and int(count) not in (len(edges), len(set(map(frozenset, edges)))):
         raise InputError(f"it counts {count} edges, but lists {len(edges)}")
-    return noted(from_edges(edges, names, options, size), weight_guesses(weights))
+    notes += [*weight_guesses(weights), *attribute_notes(attributes, options)]
+    return noted(from_edges(edges, names, options, size), notes)
 
 
 def _read(source: Source, options: Options) -> list[State]:
@@ -88,11 +97,12 @@ def _read(source: Source, options: Options) -> list[State]:
         lines = [line for line in lines if line.text.split()[0] != "c"]  # DIMACS
     titles, data = split_titles(lines, _is_title)
     said = options.kind == "edges" or source.suffix in FORMAT.suffixes
-    return titled(
+    states = titled(
         titles,
         options,
         lambda: [_state(p, options, said) for p in parts(data, options)],
     )
+    return commented(source, data, replace(options, endian="big"), states)
 
 
 FORMAT: Format = Format(
@@ -102,4 +112,5 @@ FORMAT: Format = Format(
     read=_read,
     suffixes=(".edges", ".edgelist", ".el"),
     by_line=True,
+    named_rows=True,
 )

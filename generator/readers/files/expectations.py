@@ -3,14 +3,18 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from generator.errors import InputError, excerpt
 from generator.readers.coordinates import from_expectations
-from generator.readers.notes import noted
+from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
+from generator.readers.paulis import from_words
 from generator.readers.source import Format, Source
+from generator.readers.syntax.comments import commented
 from generator.readers.syntax.rows import parse_rows
 from generator.readers.syntax.text import Line, without_prompt
-from generator.readers.syntax.titles import commented, is_prose, split_titles, titled
+from generator.readers.syntax.titles import is_like_row, is_prose, split_titles, titled
 from generator.readers.syntax.words import with_plain_indices
 from generator.states.dense import State
 
@@ -47,9 +51,11 @@ def _resemblance(source: Source) -> float:
     return source.share(_is_item) * (0.4 if gates and len(source.lines) < 3 else 1.01)
 
 
-def _is_title(text: str, _: str) -> bool:
+def _is_title(text: str, following: str) -> bool:
+    damaged = re.match(r"[IXYZ]+\d*\b|\S*[,;:=]", text) and is_like_row(text, following)
     return (
         is_prose(text)
+        and not damaged
         and not re.search(r"\b[IXYZ]+\d*\W+\d", text)
         and not _is_item(text)
     )
@@ -72,9 +78,24 @@ def _state(lines: list[Line], headed_errors: bool, options: Options) -> State:
     if not words:
         raise InputError("it holds no expectation value")
     names = [f"line {k} ({excerpt(word, 24)})" for (k, _), word in zip(rows, words)]
-    state = from_expectations(
-        [w.upper() for w in words], replace(parse_rows(rows), names=names), options
-    )
+    words, table = [w.upper() for w in words], replace(parse_rows(rows), names=names)
+    signs = np.isin(table.values, (1, -1)).all()
+    if options.kind == "stabilizers":
+        if not signs:
+            raise InputError("beside stabilizers, each number must be the sign 1 or -1")
+        signed = ["+-"[bool(v < 0)] + w for w, v in zip(words, table.values.real.flat)]
+        return from_words(signed, names, options)
+    advice = "if the numbers are the signs of generators, say --kind stabilizers"
+    try:
+        state = from_expectations(words, table, options)
+    except InputError as error:
+        error.args = (f"{error}; {advice}",) if signs else error.args
+        raise
+    if signs and options.kind is None:
+        advised = (
+            Guess(f"{k}; {advice}") if isinstance(k, Guess) else k for k in state.notes
+        )
+        state = replace(state, notes=tuple(advised))
     return noted(state, notes[:1])
 
 
@@ -82,12 +103,13 @@ def _read(source: Source, options: Options) -> list[State]:
     titles, data = split_titles(source.lines, _is_title)
     headed = any(_UNCERTAINTY.search(text) for _, text in titles + source.comments)
     states = titled(titles, options, lambda: [_state(data, headed, options)])
-    return commented(source.comments, options, states)
+    return commented(source, data, options, states)
 
 
 FORMAT = Format(
     name="expectation values",
-    kinds=("coordinates",),
+    kinds=("coordinates", "stabilizers"),
     resemblance=_resemblance,
     read=_read,
+    named_rows=True,
 )

@@ -10,6 +10,7 @@ from generator.readers.choice import only_state, outcomes
 from generator.readers.options import Options
 from generator.readers.paulis import from_bits
 from generator.readers.source import Format, Source
+from generator.readers.syntax.comments import commented
 from generator.readers.syntax.text import Line
 from generator.readers.syntax.titles import is_prose, split_titles, titled
 from generator.states.dense import State
@@ -103,7 +104,8 @@ def _read(source: Source, options: Options) -> list[State]:
     if options.kind not in ("additive", "linear"):
         # Magma calls an additive code "GF(2)-Additive", and the other kind "Linear".
         options = replace(options, kind=said.pop() if len(said) == 1 else None)
-    return titled(titles, options, lambda: [_state(data, options)])
+    states = titled(titles, options, lambda: [_state(data, options)])
+    return commented(source, data, options, states)
 
 
 FORMAT = Format(
@@ -111,4 +113,5 @@ FORMAT = Format(
     kinds=("additive", "linear", "check-matrix"),
     resemblance=_resemblance,
     read=_read,
+    named_rows=True,
 )

@@ -40,6 +40,9 @@ def _table(lines: list[Line]) -> tuple[Table, re.Match[str]]:
 def _state(lines: list[Line], options: Options) -> State:
     table, header = _table(lines)
     adjoint = re.search("(?i)adjoint", header[4] or "") and len(table.values) == 1
+    row = header[4] and table.values.shape[0] == 1 and table.values.imag.any()
+    if row and not re.match("(?i)adjoint|transpose|matrix|array", header[4]):
+        raise InputError(f"the row under {lines[0]} may be a bra; give a column")
     if adjoint or header[1] == "Bra":
         table = table.mapped(np.conjugate)
     if header[1]:  # its tensor product puts the first factor last

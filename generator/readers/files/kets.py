@@ -11,10 +11,10 @@ from generator.errors import InputError, LimitError
 from generator.readers.arrays import Table, dense_state
 from generator.readers.options import Options
 from generator.readers.source import Format, Source
+from generator.readers.syntax.comments import commented
 from generator.readers.syntax.entries import Arithmetic, parse
 from generator.readers.syntax.text import Line, without_prompt
 from generator.readers.syntax.titles import (
-    commented,
     is_prose,
     parts,
     split_titles,
@@ -151,7 +151,7 @@ def _read(source: Source, options: Options) -> list[State]:
     states = titled(
         titles, options, lambda: [_state(p, options) for p in parts(data, options)]
     )
-    return commented(source.comments, options, states)
+    return commented(source, [], options, states)
 
 
 FORMAT = Format(

@@ -4,6 +4,8 @@ import io
 import struct
 import zlib
 from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -40,13 +42,14 @@ def _elements(data: bytes, order: str) -> Iterator[tuple[int, bytes]]:
         place += step
 
 
-def _numeric_part(data: bytes) -> bytes:
-    """The file unpacked, with only its arrays of numbers, whose layout is checked.
+def _numeric_part(data: bytes) -> tuple[bytes, list[str]]:
+    """The file with only its arrays of numbers, and the names of its other variables.
 
-    SciPy trusts the sizes and types that it meets, and can crash on wrong ones.
+    It is unpacked, and its layout is checked: SciPy trusts the sizes and types that
+    it meets, and can crash on wrong ones.
     """
     order = "<" if data[126:128] == b"IM" else ">"
-    kept, total = [data[:_HEADER_BYTES]], 0
+    kept, others, total = [data[:_HEADER_BYTES]], [], 0
     for kind, body in _elements(data[_HEADER_BYTES:], order):
         if kind == _COMPRESSED:
             body = zlib.decompressobj().decompress(body, limits.MAX_BYTES + 1 - total)
@@ -61,17 +64,25 @@ def _numeric_part(data: bytes) -> bytes:
                 raise InputError(f"{_BROKEN}: an array is damaged")
             body += bytes(-len(body) % 8)
             kept += [struct.pack(order + "II", _MATRIX, len(body)), body]
-    return b"".join(kept)
+        elif kind == _MATRIX:
+            # The name follows the flags and the shape, and an object has no shape.
+            names = (
+                name for each, name in islice(_elements(body, order), 3) if each == 1
+            )
+            others.append(next(names, b"").decode("ascii", "replace"))
+    return b"".join(kept), list(filter(None, others))
 
 
-def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
-    """The names of the arrays, and a function that loads one."""
+def _contents(
+    source: Source,
+) -> tuple[list[str], Callable[[str], Array], dict[str, Any]]:
+    """The names of the arrays, a function that loads one, and the other variables."""
     from scipy.io import loadmat, whosmat
 
     if source.data.startswith(b"MATLAB 7.3"):
         raise InputError("it is a .mat file of version 7.3; save it with -v7")
     with own_errors(_BROKEN):
-        data = _numeric_part(source.data)
+        data, unread = _numeric_part(source.data)
         shapes = {name: shape for name, shape, _ in whosmat(io.BytesIO(data))}
 
     def load(name: str) -> Array:
@@ -80,7 +91,13 @@ def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
             value = loadmat(io.BytesIO(data), variable_names=[name])[name]
             return value if isinstance(value, np.ndarray) else from_sparse(value)
 
-    return [name for name, shape in shapes.items() if shape != (1, 1)], load
+    others: dict[str, Any] = dict.fromkeys(unread, ...)  # text, cells and structs
+    others |= {name: load(name).item() for name in shapes if shapes[name] == (1, 1)}
+    return (
+        [name for name in shapes if name not in others and name[:2] != "__"],
+        load,
+        others,
+    )
 
 
 def _read(source: Source, options: Options) -> list[State]:
@@ -88,7 +105,7 @@ def _read(source: Source, options: Options) -> list[State]:
 
 
 def _matrix(source: Source) -> Table:
-    names, load = _contents(source)
+    names, load, _ = _contents(source)
     return Table.of(load(only_name(names)))
 
 

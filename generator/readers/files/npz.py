@@ -9,6 +9,7 @@ from generator.readers.archives import archive_state, only_name
 from generator.readers.arrays import Table, from_sparse
 from generator.readers.foreign import own_errors
 from generator.readers.limits import check_bytes, check_shape
+from generator.readers.names import key_role
 from generator.readers.options import Options
 from generator.readers.readings import KINDS
 from generator.readers.source import MARKED, Format, Source
@@ -16,6 +17,7 @@ from generator.readers.syntax.binary import load_npy
 from generator.states.dense import State
 from generator.states.precision import Array
 
+_SINGLE_VALUED = ("size", "nodes", "k", "order", "levels", "directed")
 _BROKEN = "it is not a whole .npz archive"
 
 
@@ -52,7 +54,14 @@ def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
 
 
 def _read(source: Source, options: Options) -> list[State]:
-    return [archive_state(*_contents(source), options)]
+    names, load = _contents(source)
+    # Only a few roles ask for a single value, so no other array is loaded to see.
+    asked = [name for name in names if key_role(name) in _SINGLE_VALUED]
+    small = {name: array for name in asked if (array := load(name)).ndim < 2}
+    others = {name: array.tolist() for name, array in small.items()}
+    others = others if len(others) < len(names) else {}
+    arrays = [name for name in names if name not in others]
+    return [archive_state(arrays, load, others, options)]
 
 
 def _matrix(source: Source) -> Table:
@@ -62,7 +71,7 @@ def _matrix(source: Source) -> Table:
 
 FORMAT = Format(
     name="an archive of arrays",
-    kinds=(*KINDS, "stabilizers"),
+    kinds=(*KINDS, "stabilizers", "coordinates"),
     resemblance=lambda source: MARKED * source.data.startswith(b"PK\x03\x04"),
     read=_read,
     matrix=_matrix,

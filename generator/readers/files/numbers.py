@@ -8,9 +8,13 @@ from generator.errors import InputError
 from generator.readers.arrays import Table, dense_state
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
+from generator.readers.paulis import from_check_matrix
 from generator.readers.readings import KINDS, is_bits, is_whole, table_state
 from generator.readers.source import Format, Source
-from generator.readers.syntax.commas import either_comma, may_be_decimal
+from generator.readers.syntax.bars import has_bars, without_signs
+from generator.readers.syntax.calls import without_call
+from generator.readers.syntax.commas import either_comma
+from generator.readers.syntax.comments import commented
 from generator.readers.syntax.first_lines import (
     LABEL,
     as_row,
@@ -18,21 +22,12 @@ from generator.readers.syntax.first_lines import (
     is_title,
     looks_like_numbers,
 )
-from generator.readers.syntax.headers import (
-    Header,
-    headed_state,
-    header_cells,
-    read_header,
-)
+from generator.readers.syntax.gaps import gap_doubts
+from generator.readers.syntax.headers import header_cells
 from generator.readers.syntax.row_labels import by_basis, without_labels
 from generator.readers.syntax.rows import parse_rows, split_rows, tidy
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import (
-    commented,
-    parts,
-    split_titles,
-    titled,
-)
+from generator.readers.syntax.titles import Suspect, parts, split_titles, titled
 from generator.states.dense import DenseState, State
 
 
@@ -45,8 +40,8 @@ def _bare_state(
 ) -> State:
     found = split_rows(lines, decimal_comma=comma)
     rows = without_labels(found.rows, titles)
-    if options.allows("vector") and (vector := by_basis(rows)):
-        return dense_state(vector, options)
+    if options.allows("vector") and (vector := by_basis(rows, options)):
+        return vector
     table = parse_rows(rows)
     side = found.side
     edges = is_whole(table) and not is_bits(table)
@@ -60,7 +55,7 @@ def _bare_state(
             return dense_state(table.paired(), options)
         if not getattr(table.shown, "imaginary", False):
             raise InputError("its title names imaginary parts, but not their columns")
-    state = table_state(table, options, name)
+    state = noted(table_state(table, options, name), gap_doubts(table, rows, options))
     paired = (
         isinstance(state, DenseState)
         and state.source == "state vector"
@@ -79,57 +74,24 @@ def _bare_state(
     return state
 
 
-def _header(source: Source, titles: list[Line], data: list[Line]) -> Header | None:
-    """The header: the last title, or a comment above the data as NumPy writes it."""
-    if data[0].text[0] in "[{":
-        return None
-    start = titles[-1].number if titles else 0
-    comments = [c for c in source.comment_lines if start < c.number < data[0].number]
-    for line in [*reversed(comments), *titles[-1:]]:
-        header = read_header(line) if len(line.text) < 200 else None
-        # Prose can have such words in it too, so it must have no others.
-        delimited = line in titles and re.search("[,;\t]", line.text)
-        if header and (all(header.roles) or delimited):
-            first = (split_rows(data[:1], decimal_comma=c) for c in (False, True))
-            widths = [len(each.rows[0][1]) for each in first]
-            if len(header.roles) in widths:
-                return header
-            # Words such as "re im" may also stand over entries that hold both.
-            whole = re.search(r"[ij(]", data[0].text.lower()) or widths[0] > len(
-                header.roles
-            )
-            return header if delimited and all(header.roles) and not whole else None
-    return None
+def _state(
+    source: Source, titles: list[Line], lines: list[Line], options: Options
+) -> State:
+    if has_bars(lines) and options.allows("check-matrix"):
+        lines, signs = without_signs(lines)
+        return from_check_matrix(_matrix_of(lines, titles), options, signs=signs)
+    return either_comma(
+        lines, lambda comma: _bare_state(lines, titles, source.name, options, comma)
+    )
 
 
 def _states(
     source: Source, titles: list[Line], data: list[Line], options: Options
 ) -> list[State]:
-    if not options.lines and (header := _header(source, titles, data)):
-        comma = "," not in header.line.text and may_be_decimal(
-            "\n".join(t for _, t in data)
-        )
-        rest = [line for line in titles if line != header.line]
-        return titled(
-            rest,
-            options,
-            lambda: [
-                headed_state(
-                    header, split_rows(data, decimal_comma=comma).rows, options
-                )
-            ],
-        )
+    def read() -> list[State]:
+        return [_state(source, titles, each, options) for each in parts(data, options)]
 
-    def read(lines: list[Line]) -> State:
-        barred = any(re.search(r"\|(?![01]+[>\u27e9])", line.text) for line in lines)
-        own = (
-            replace(options, kind=options.kind or "check-matrix") if barred else options
-        )
-        return either_comma(
-            lines, lambda comma: _bare_state(lines, titles, source.name, own, comma)
-        )
-
-    return titled(titles, options, lambda: list(map(read, parts(data, options))))
+    return commented(source, data, options, titled(titles, options, read))
 
 
 def _matrix_of(lines: Sequence[Line], titles: Sequence[Line] = ()) -> Table:
@@ -137,8 +99,8 @@ def _matrix_of(lines: Sequence[Line], titles: Sequence[Line] = ()) -> Table:
     return parse_rows(without_labels(rows, titles))
 
 
-def _read_lines(source: Source, options: Options) -> list[State]:
-    titles, data = split_titles(source.lines, is_title)
+def _read_lines(source: Source, lines: list[Line], options: Options) -> list[State]:
+    titles, data = split_titles(lines, is_title)
     if LABEL.match(tidy(data[0].text[:2000])) and is_title(data[0].text[:2000], ""):
         data[0] = as_row(data[0])
     elif titles and holds_row(titles[-1], data[0]):
@@ -160,14 +122,24 @@ def _read_lines(source: Source, options: Options) -> list[State]:
 
 
 def _read(source: Source, options: Options) -> list[State]:
-    return commented(source.comments, options, _read_lines(source, options))
+    unwrapped = [without_call(each, options) for each in parts(source.lines, options)]
+    first, *rest = _read_lines(
+        source, [k for each, _ in unwrapped for k in each], options
+    )
+    return [noted(first, (note for _, notes in unwrapped for note in notes)), *rest]
 
 
 def _matrix(source: Source) -> Table:
-    titles, data = split_titles(source.lines, is_title)
+    lines, notes = without_call(source.lines, Options())
+    titles, data = split_titles(lines, is_title)
     if titles and holds_row(titles[-1], data[0]):
         data.insert(0, as_row(titles.pop()))
-    return _matrix_of(data, titles)
+    for title in titles:
+        if isinstance(title, Suspect):
+            raise InputError(f"{title} may be a title or data; put # before a title")
+    if has_bars(data):
+        raise InputError("one half of a CSS code has no bar in its rows")
+    return replace(_matrix_of(data, titles), notes=tuple(notes))
 
 
 FORMAT = Format(
@@ -177,5 +149,6 @@ FORMAT = Format(
     read=_read,
     suffixes=(".csv", ".tsv", ".dat"),
     by_line=True,
+    named_rows=True,
     matrix=_matrix,
 )

@@ -12,7 +12,7 @@ from generator.readers.source import Format, Source
 from generator.readers.syntax.rows import parse_rows, split_rows
 from generator.readers.syntax.text import Line
 from generator.readers.syntax.titles import from_mark, parts, titled
-from generator.readers.syntax.words import read_words
+from generator.readers.syntax.word_lists import read_words
 from generator.states.dense import State
 
 _MARK = re.compile(

@@ -1,10 +1,9 @@
 """Stim circuits."""
 
 import re
-from functools import cache
 
 from generator.errors import InputError, LimitError
-from generator.readers.circuits import from_circuit, tag_guesses
+from generator.readers.circuits import from_circuit, gate_names, tag_guesses
 from generator.readers.notes import noted
 from generator.readers.options import Options
 from generator.readers.source import Format, Source
@@ -20,25 +19,16 @@ _INSTRUCTION = re.compile(
 )
 
 
-@cache
-def _gates() -> frozenset[str]:
-    import stim
-
-    return frozenset(
-        name for gate in stim.gate_data().values() for name in gate.aliases
-    )
-
-
 def _is_instruction(text: str) -> bool:
     match = _INSTRUCTION.match(text)
-    return bool(match and (match[1] or match[2]).upper() in _gates())
+    return bool(match and (match[1] or match[2]).upper() in gate_names())
 
 
 def _is_title(text: str, _: str) -> bool:
     words = text.split()
     targets = len(words) > 1 and all(re.fullmatch(r"[\d,;]+", w) for w in words[1:])
     named = re.findall(r"(?<![\w-])([A-Z][A-Z_]*)[ (]*\d+\b(?! [a-z])", text)
-    gate = any(name in _gates() for name in named)
+    gate = any(name in gate_names() for name in named)
     return is_prose(text) and not (_is_instruction(text) or targets or gate)
 
 
@@ -49,6 +39,10 @@ def _state(lines: list[Line], options: Options) -> State:
     for line in lines:
         if (depth := depth + line.text.count("{")) > _MAX_DEPTH:
             raise LimitError(f"its blocks nest deeper than the limit of {_MAX_DEPTH}")
+        if (
+            "#" in line.text
+        ):  # a spreadsheet's #REF!, which Stim would take as a comment
+            raise InputError(f"{line} is not an instruction")
         depth -= line.text.count("}")
     # Every line is ended: Stim reads an unclosed "[" on a last line without end.
     try:

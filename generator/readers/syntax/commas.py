@@ -7,6 +7,7 @@ import numpy as np
 
 from generator.errors import InputError
 from generator.readers.choice import AmbiguityError
+from generator.readers.measurements import MeasurementsError
 from generator.readers.syntax.text import Line
 from generator.states.dense import DenseState, State, to_dense
 
@@ -25,7 +26,7 @@ def either_comma(lines: Sequence[Line], read: Callable[[bool], State]) -> State:
         return read(False)
     try:
         columns = read(False)
-    except AmbiguityError:
+    except (AmbiguityError, MeasurementsError):
         raise
     except InputError:
         return decimals

@@ -3,24 +3,24 @@
 import re
 
 from generator.errors import InputError
+from generator.readers.remarks import CODE_PARAMETERS
+from generator.readers.syntax.calls import CALL
 from generator.readers.syntax.entries import parse_number
 from generator.readers.syntax.rows import tidy
 from generator.readers.syntax.text import Line, cells
-from generator.readers.syntax.titles import (
-    CODE_PARAMETERS,
-)
 
 _NUMBER_FIRST = re.compile(
-    r"""[\s"'(\[{,;]*[+-]?\(*(\.?\d|sqrt|\u221a|(exp|cos|sin)\(|e\^|(nan|inf|[ij])\b)"""
+    r"""[\s"'(\[{,;]*(?:[+-] ?)?\(*"""
+    r"(\.?\d|sqrt|\u221a|(exp|cos|sin)\(|e\^|(nan|inf|[ij])\b)"
 )
-_KET_FIRST = re.compile(r"""["']?\|[01]+[>\u27e9]["']?[\s,;]+[^\s,;|]*\d""")
+_KET_FIRST = re.compile(r"""["']?\|[01]+[>\u27e9]["']?[\s,;:]+[^\s,;|]*\d""")
 # A name before a bracket may be a call, such as diag([...]), so it is no label.
 LABEL = re.compile(r"[^\W\d].{0,120}?(?:[:=]\s*(?=[-+.\d\[{(])|\s(?=[\[{]))")
 
 
 def looks_like_numbers(text: str) -> bool:
-    label = LABEL.match(text)
-    rest = text[label.end() :] if label else text
+    bare = CALL.sub("", text, count=1)
+    rest = bare[label.end() :] if (label := LABEL.match(bare)) else bare
     return bool(
         _NUMBER_FIRST.match(tidy(text))
         or _NUMBER_FIRST.match(rest)

@@ -119,6 +119,14 @@ def _bars(columns: str) -> list[int]:
     return [place - k for k, place in enumerate(places)]
 
 
+def _numbers_the_qubits(rows: Sequence[str]) -> bool:
+    """Whether the first row just counts the columns, over rows that have names."""
+    corner, *cells = (cell.strip() for cell in rows[0].split("&"))
+    counts = (list(map(str, range(k, k + len(cells)))) for k in (0, 1))
+    named = len(rows) > 1 and rows[1].strip()[:1].isalpha()
+    return named and not corner and cells in counts
+
+
 def _factor(text: str, is_first: bool) -> tuple[str, str]:
     """The text before an array, and the factor at its end, as in rho = 1/2 (...)."""
     name, equals, rest = text.rpartition("=")
@@ -157,8 +165,9 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
         yield from _loose_lines(before, above)
         above += text.count("\n", place, array.start(4))
         bars = _bars(array[3] or "")
-        for row in array[4].split(_BREAK):
-            if row.strip():
+        rows = array[4].split(_BREAK)
+        for k, row in enumerate(rows):
+            if row.strip() and (k or not _numbers_the_qubits(rows)):
                 blank = row.count("\n", 0, len(row) - len(row.lstrip()))
                 yield above + blank, _row(row, bars, factor)
             above += row.count("\n")

@@ -6,19 +6,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from generator.errors import InputError
-from generator.readers.arrays import Table
-from generator.readers.syntax.headers import (
-    basis_positions,
-    header_cells,
-    scattered,
-)
+from generator.readers.basis_labels import bit_strings, labelled_vector
+from generator.readers.options import Options
+from generator.readers.syntax.headers import header_cells
 from generator.readers.syntax.rows import Row, parse_rows
 from generator.readers.syntax.text import Line
+from generator.states.dense import DenseState
 
 
 def _check_order(labels: Sequence[str], place: object) -> None:
-    found = basis_positions(labels)
-    if found and found[0] != sorted(found[0]):
+    found = bit_strings(labels)
+    if found and len(set(map(len, found))) == 1 and found != sorted(found):
         raise InputError(f"{place} does not list the basis in the order 00, 01, 10, 11")
 
 
@@ -37,19 +35,19 @@ def without_labels(rows: list[Row], titles: Sequence[Line]) -> list[Row]:
     elif head == counted and len(body) == len(head) > 2:
         return body
     elif titles:
-        names = [name for name in header_cells(titles[-1].text) if name]
+        names = [name.lower() for name in header_cells(titles[-1].text) if name]
         _check_order(names, titles[-1])
         if len(names) > 1 and [row[:1] for _, row in rows] == [[n] for n in names]:
             return [(number, row[1:]) for number, row in rows]
     return rows
 
 
-def by_basis(rows: list[Row]) -> Table | None:
+def by_basis(rows: list[Row], options: Options) -> DenseState | None:
     """The vector whose rows are a bit string and its amplitude."""
     labels = [row[0] for _, row in rows if len(row) == 2]
-    if len(labels) != len(rows) or not any(re.match(r"0[01]|\|", t) for t in labels):
-        return None
-    if not (found := basis_positions(labels)):
+    shown = any(re.match(r"0[01]|\||.*:", label) for label in labels)
+    found = bit_strings(labels) if shown and len(labels) == len(rows) else None
+    if not found or len(set(map(len, found))) > 1:
         return None
     table = parse_rows([(number, row[1:]) for number, row in rows]).mapped(np.ravel)
-    return scattered(table, [(k,) for k in found[0]], (found[1],))
+    return labelled_vector(labels, table, options)

@@ -12,15 +12,13 @@ import numpy as np
 from generator.errors import InputError, excerpt
 from generator.readers.arrays import Table
 from generator.readers.foreign import own_errors
+from generator.readers.syntax.calls import CONTAINERS
 from generator.readers.syntax.entries import REAL, parse_number
 from generator.readers.syntax.text import Line, without_prompt
 from generator.states.precision import Array, Digits
 
-# Only calls that leave the numbers as they are: diag([...]) is not among them.
 _WRAPPERS = re.compile(
-    r"\b(?:[a-z]{1,8}\.)?(?:(?:as|nd)?array|matrix|tensor|qobj|graph|add_edges_from"
-    r"|edgeview|(?:complex|float|u?int)f?\d+)(?=[(\[])"
-    r"|(?:, ?)?\b(?:dtype=[\w.]+|shape=\([\d, ]*\))"
+    rf"\b(?:[a-z]{{1,8}}\.)?(?:{CONTAINERS})(?=[(\[])|(?:, ?)?\bdtype=[\w.]+"
 )
 _BITS = {"true": "1", "false": "0", "0*z(2)": "0", "z(2)^0": "1"}  # as NumPy and GAP
 _BIT = re.compile(r"(?:np\.|\b)(true|false)_?\b|(0\*z\(2\)|z\(2\)\^0)")
@@ -48,7 +46,7 @@ def tidy(text: str) -> str:
     """A line in lower case, without what a language prints around its numbers."""
     text = without_prompt(text).lower().replace("*^", "e").replace("//", "/")
     text = text.replace(" %", "%")
-    if any(letter in text for letter in "adfpstz="):
+    if any(letter in text for letter in "acdfpstz="):
         text = _WRAPPERS.sub("", text)
         text = re.sub(r"^[^\W\d]\w*\s*:?=\s*(?=[\[{(]|$)", "", text)
         text = _BIT.sub(lambda bit: _BITS[bit[1] or bit[2]], text)
@@ -83,6 +81,28 @@ def split_cells(text: str, decimal_comma: bool) -> list[str]:
     return found
 
 
+def number_cell(value: object) -> str:
+    """One entry that stands by itself, as ``parse_rows`` takes it."""
+    text = str(value).lower()
+    if not text.strip("0123456789.+-ej"):
+        return text
+    text = _SPACED_UNIT.sub("", _SPACED_SIGN.sub(r"\1", tidy(text)))
+    return _PADDED_IMAGINARY.sub("", text).strip(" '").replace(",", ".")
+
+
+def _check_one_array(text: str) -> None:
+    """Refuse a nested list that closes while more rows follow."""
+    depth, nested = 0, False
+    for bracket in re.findall(r"[\[\]{}]", text):
+        if nested and not depth:
+            raise InputError(
+                "it holds more than one array; head them as real and imag, or as Hx "
+                "and Hz"
+            )
+        depth += 1 if bracket in "[{" else -1
+        nested = nested or depth > 1
+
+
 def _bracketed(lines: Sequence[Line]) -> Iterator[Row]:
     """The rows of nested lists, which may wrap over lines, or of a MATLAB matrix."""
     text = "\n".join(line.text for line in lines)
@@ -98,6 +118,7 @@ def _bracketed(lines: Sequence[Line]) -> Iterator[Row]:
     opened, closed = (sum(map(text.count, marks)) for marks in ("[{(", "]})"))
     if opened != closed:
         raise InputError("its brackets do not match, so it may be cut short")
+    _check_one_array(text)
     groups = list(re.finditer(r"[\[{(]([^\[\]{}()]*)[\]})]", text))
     if stray := re.search(
         r"[^\[\]{}(),;\s]+", re.sub(r"[\[{(][^\[\]{}()]*[\]})]", "", text)
@@ -133,7 +154,10 @@ def _without_bar(text: str) -> str:
     """Make the bar of [X | Z] an ordinary separator."""
     if "|" not in text or re.search(r"\|[01]+[>\u27e9]", text):
         return text
-    return re.sub(r"[\s,;]*\|[\s,;]*", next((c for c in ",;" if c in text), " "), text)
+    # Inside brackets, a semicolon ends a row.
+    separators = "," if "[" in text else ",;"
+    separator = next((c for c in separators if c in text), " ")
+    return re.sub(r"[\s,;]*\|[\s,;]*", separator, text)
 
 
 def _side(lines: Sequence[Line], count: int) -> int | None:
@@ -196,8 +220,10 @@ def parse_rows(rows: Sequence[Row], place: str = "line") -> Table:
         if None in parsed:
             k = parsed.index(None)
             typed = row[k].replace("<", "(").replace(">", ")")
+            entry = f", entry {k + 1}" * (len(row) > 1)
             raise InputError(
-                f"{place} {number}, entry {k + 1}: {excerpt(typed)} is not a number"
+                f"{place} {number}{entry}: {excerpt(typed)} is not a number, such as "
+                "0.5, 1/2 or 0.6-0.8i"
             )
         if len(row) != len(rows[0][1]):
             raise InputError(
@@ -207,7 +233,8 @@ def parse_rows(rows: Sequence[Row], place: str = "line") -> Table:
         values.append(np.array(parsed, dtype=complex))
         if not np.isfinite(values[-1]).all():
             k = int(np.argmin(np.isfinite(values[-1])))
-            raise InputError(f"{place} {number}, entry {k + 1} is NaN or infinite")
+            entry = f", entry {k + 1}" * (len(row) > 1)
+            raise InputError(f"{place} {number}{entry} is NaN or infinite")
     sample = written[:1_000_000].rpartition(" ")[0] if len(written) > 10**6 else written
     return Table(
         np.array(values),

@@ -3,31 +3,40 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
 
 from generator.errors import InputError
+from generator.readers.names import key_role, phrase_role
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
-from generator.readers.syntax.text import Line, cells
+from generator.readers.remarks import (
+    CODE_PARAMETERS,
+    SIZE,
+    meaning_doubts,
+    order_doubts,
+    size_doubts,
+)
+from generator.readers.syntax.text import Line, cells, without_prompt
 from generator.states.dense import State
 
 MAX_TITLES = 5
 MAX_LENGTH = 2000
 
-CODE_PARAMETERS = re.compile(r"\[\[ ?\d+, ?\d+(?:, ?\d+)? ?\]\]")
 _PAULI = re.compile(r"[+-]?(?:[IXYZ_]{2,}|(?:[XYZ]\d+\*?)+)")
-_OTHER_ORDER = re.compile(r"(?i)little|qiskit|\blsb\b|reversed")
-_OTHER_MEANING = re.compile(
-    r"(?i)\bbra\b|transpos|conjugat|adjoint|probabilit|population|magnitude|\babs\b"
-    r"|real part|imaginary part|destab|logical op|column.major"
-)
+_NUMBER = re.compile(r"[+-]?\.?\d[\d.+\-eij%]*")
+_LABEL = re.compile(r"[a-z]|[a-z]+_?\d+|[01]+[>\u27e9]?")
+_OF_COLUMNS = {"re", "im", "abs", "phase", "value", "error", "index"}
+_MISSING = re.compile(r"(?i)nan|n/?a|null|none|missing|[?-]+")
+
+
+class Suspect(Line):
+    """A title that looks so like the row below it that it may be a damaged one."""
 
 
 def is_prose(text: str) -> bool:
     """Whether a line has words, and is not mostly numbers or Pauli strings."""
     found = cells(CODE_PARAMETERS.sub("", text))
     words = [c for c in found if re.search(r"[^\W\d]", c) and not _PAULI.fullmatch(c)]
-    words = [c for c in words if not re.match(r"[+-]?\.?\d[\d.+\-eij]*$", c)]
+    words = [c for c in words if not _NUMBER.fullmatch(c)]
     return len(text) <= MAX_LENGTH and (
         3 * len(words) >= len(found) > 0 or is_rule(text)
     )
@@ -38,19 +47,78 @@ def is_rule(text: str) -> bool:
     return bool(re.fullmatch(r"[-=*~\u2500-\u257f]{3,}", text))
 
 
+def is_like_header(text: str, row: str) -> bool:
+    """Whether a line has a name for each cell of a row, and one of them has a role."""
+    names = cells(text)
+    roles = set(map(phrase_role, names)) & _OF_COLUMNS
+    fits = len(names) == len(cells(row)) > 1 and not set(names) <= set("nk")
+    return fits and bool(roles - {"index"} or (roles and re.search("[,;\t]", text)))
+
+
+def is_like_row(text: str, following: str) -> bool:
+    """Whether a line has the cells of the next, and data of the same kind in half."""
+    own, below = (cells(re.sub("[:=]", " ", each)) for each in (text, following))
+    if len(own) != len(below) or not own or SIZE.fullmatch(text):
+        return False
+    if len(own) == 1:
+        unknown = not (key_role(own[0]) or phrase_role(own[0]) or text[-1] in ":=")
+        return unknown and len(own[0].lstrip("+-")) == len(below[0].lstrip("+-"))
+
+    def kind(cell: str) -> str:
+        word = re.fullmatch(r"[+-]?[IXYZ][IXYZ_\d*]*", cell)
+        return (
+            "X"
+            if word
+            else "0" if _NUMBER.fullmatch(cell) else re.sub(r"\d+", "0", cell)
+        )
+
+    return 2 * sum(kind(a) == kind(b) for a, b in zip(own, below)) >= len(own)
+
+
+def is_plain_title(text: str) -> bool:
+    """Whether a line is surely no data: a sentence, a name, or labels of columns."""
+    text = without_prompt(text)
+    name, _, value = re.sub(r"\([^()=:]*\)", "", text).replace("=", ":").partition(":")
+    if re.fullmatch(r"[\w.]*[\s=(\[{]*", value.strip()) and text.endswith(
+        tuple(":=([{")
+    ):
+        return True
+    if value:  # a key and its value
+        return key_role(name) in ("harmless", "size", "k", "counts")
+    found = cells(name)
+    if any(map(_MISSING.fullmatch, filter(lambda cell: cell != "-", found))):
+        return False
+    if len(found) > 1 and all(_LABEL.fullmatch(cell) for cell in found):
+        return True
+    if len(found) == 1:
+        return bool(key_role(name) or phrase_role(name) or name.istitle())
+    words = re.findall(r"[^\W\d_]{3,}", name)
+    return (
+        is_prose(text)
+        and not re.search(r"[{}^#]", name)
+        and not all(map(str.isupper, words))
+    )
+
+
 def split_titles(
     lines: Sequence[Line], is_title: Callable[[str, str], bool]
 ) -> tuple[list[Line], list[Line]]:
     """The titles and the data. ``is_title`` sees a line and the one after it."""
+    titles: list[Line] = []
     count = 0
     while (
         count < min(MAX_TITLES, len(lines) - 1) and len(lines[count].text) <= MAX_LENGTH
     ):
         text, following = lines[count].text, lines[count + 1].text[:MAX_LENGTH]
-        if not (is_rule(text) or is_title(text, following)):
+        lost = all(map(_MISSING.fullmatch, cells(text)))
+        if not (is_rule(text) or (is_title(text, following) and not lost)):
             break
+        suspect = is_like_row(text, following) or is_like_header(text, following)
+        titles.append(Suspect(*lines[count]) if suspect else lines[count])
         count += 1
-    return list(lines[:count]), list(lines[count:])
+    # Only the last title stands above a row.
+    titles[:-1] = [Line(*title) for title in titles[:-1]]
+    return titles, list(lines[count:])
 
 
 def from_mark(
@@ -64,34 +132,20 @@ def from_mark(
     return list(lines[:start]), list(lines[start:])
 
 
-def _order_doubts(place: str, text: str, options: Options) -> Iterator[Guess]:
-    if options.endian is None and (word := _OTHER_ORDER.search(text)):
-        yield Guess(
-            f"{place} says {word[0]!r}, but qubit 0 is taken to come first; --endian "
-            "settles it"
-        )
-
-
-def commented(
-    comments: Sequence[Line], options: Options, states: list[State]
-) -> list[State]:
-    """Warn of a comment that speaks of the other order of qubits."""
-    found = (g for k, t in comments for g in _order_doubts(f"line {k}", t, options))
-    return [noted(states[0], islice(found, 1)), *states[1:]]
-
-
-def doubts(place: str, text: str, options: Options) -> Iterator[Guess]:
-    """Warnings for prose that speaks of a convention which we did not apply."""
-    yield from _order_doubts(place, text, options)
-    if word := _OTHER_MEANING.search(text):
-        yield Guess(f"{place} says {word[0]!r}, but the data is read as it stands")
-
-
-def _notes(titles: Sequence[Line], options: Options) -> Iterator[str]:
+def _notes(
+    titles: Sequence[Line], options: Options, states: Sequence[State]
+) -> Iterator[str]:
     for title in titles:
-        note = f"{title} is skipped as a title"
-        yield note if is_prose(title.text) or len(title.text) < 6 else Guess(note)
-        yield from doubts(f"line {title.number}", title.text, options)
+        place, note = f"line {title.number}", f"{title} is skipped as a title"
+        if isinstance(title, Suspect) or not is_plain_title(title.text):
+            note = Guess(
+                f"{note}, though it may be a damaged row or header; # hides it"
+            )
+        yield note
+        yield from order_doubts(place, title.text, options)
+        yield from meaning_doubts(place, title.text)
+        if len(states) == 1 and not options.qubits:
+            yield from size_doubts(place, title.text, states[0])
 
 
 @contextmanager
@@ -108,10 +162,11 @@ def titled(
     titles: Sequence[Line], options: Options, read: Callable[[], Sequence[State]]
 ) -> list[State]:
     """Read the data under some titles, and say that those were skipped."""
-    titles = [line for line in titles if re.search(r"\w", line.text)]
+    titles = [line for line in titles if re.search(r"[\w?]", line.text)]
     with _mentioning(titles):
         states = list(read())
-    return [noted(state, _notes(titles, options)) for state in states[:1]] + states[1:]
+    notes = _notes(titles, options, states)
+    return [noted(state, notes) for state in states[:1]] + states[1:]
 
 
 def parts(lines: Sequence[Line], options: Options) -> list[list[Line]]:

@@ -1,16 +1,9 @@
 """Pauli strings in lines of text, amid names, brackets and calls."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from generator.errors import InputError, excerpt
-from generator.readers.notes import Guess, noted
-from generator.readers.options import Options
-from generator.readers.paulis import DENSE_WORD, SPARSE_WORD, from_words
-from generator.readers.syntax.text import Line, cells, without_prompt
-from generator.readers.syntax.titles import parts
-from generator.states.dense import State
+from generator.readers.paulis import DENSE_WORD, SPARSE_WORD
+from generator.readers.syntax.text import cells, without_prompt
 
 _SPACED_WORD = re.compile(r"(?i)[+-]?([IXYZ_]( [IXYZ_])*|[IXYZ]\d+( [IXYZ]\d+)*)")
 # One word with a cell for each letter, as a spreadsheet or an array of LaTeX has it.
@@ -26,9 +19,9 @@ _HEADING = re.compile(
     r"""(?:[^=:"'\[(]|\[\[[\d, ]+\]\]|[\[(][\w, ]{1,24}[\])]){1,120}(?::=|[=:])"""
 )
 _NAME = re.compile(r"""(?<![^\s,;(\[{])["']?[A-Za-z][\w{}]{0,40}["']? ?[=:]""")
-_CALL = re.compile(r"""(?<![\w.])(?![IXYZ_]+\()[A-Za-z][\w.]{0,80}(?=\()|\b[SP](?=")""")
-_NO_STABILIZER = re.compile(r"(?i)logical|destab|gauge")
-_LOGICAL_NAME = re.compile(r"(?i)\b(?:[XZ]_?(?:L|bar)|L_?[XZ])_?\d*\b")
+CALLED = re.compile(
+    r"""(?<![\w.])(?![IXYZ_]+\()[A-Za-z][\w.]{0,80}(?=\()|\b[SP](?=")"""
+)
 
 
 def is_word(text: str) -> bool:
@@ -48,7 +41,7 @@ def _holds_word(label: str) -> bool:
     return sparse or any(re.fullmatch(r"[+-]?[IXYZ_]{2,}", c) for c in found)
 
 
-def _without_labels(text: str) -> tuple[str, list[str]]:
+def without_labels(text: str) -> tuple[str, list[str]]:
     """A line without its names and headings, and those."""
     labels = []
 
@@ -74,7 +67,7 @@ def pauli_words(text: str) -> list[str]:
     if DENSE_WORD.fullmatch(text):
         return [text]
     text = " ".join(text.split())
-    text = _CALL.sub("", with_plain_indices(_without_labels(text)[0]))
+    text = CALLED.sub("", with_plain_indices(without_labels(text)[0]))
     text = re.sub(r" ?(?:(\*)|[@\N{CIRCLED TIMES}]) ?", r"\1", text)
     text = re.sub("[<>\u27e8\u27e9]", " ", text)
     if letters := _LETTER_CELLS.fullmatch(text.strip()):
@@ -89,6 +82,12 @@ def pauli_words(text: str) -> list[str]:
         spaced = _SPACED_WORD.fullmatch(" ".join(found)) and not quoted
         words += ["".join(found)] if spaced else found
     return words
+
+
+def one_word(cell: str) -> str:
+    """A cell as one Pauli string, however its letters are spaced, or else as it is."""
+    found = [cell] if is_word(cell) or re.search("[:=]", cell) else pauli_words(cell)
+    return found[0] if len(found) == 1 else cell
 
 
 def looks_like_words(text: str) -> bool:
@@ -115,33 +114,3 @@ def is_title(text: str, following: str) -> bool:
         elif len(found) in lengths or (len(found) > 1 and not below):
             return False
     return True
-
-
-def _label_guesses(lines: Sequence[Line]) -> Iterator[Guess]:
-    for line in lines:
-        labelled = "=" in line.text or ":" in line.text
-        for label in _without_labels(line.text)[1] if labelled else ():
-            if _NO_STABILIZER.search(label) and not pauli_words(line.text):
-                raise InputError(f"{line} heads strings that are not the stabilizers")
-            if _NO_STABILIZER.search(label) or _LOGICAL_NAME.search(label):
-                yield Guess(
-                    f"line {line.number} says {excerpt(label)}, but its Pauli strings "
-                    "are taken as stabilizers like the others"
-                )
-
-
-def read_words(lines: Sequence[Line], options: Options) -> list[State]:
-    """The code that the Pauli strings generate, or with ``--lines`` one for each."""
-    if options.lines and options.count_from is None:
-        zero = re.compile(r"(?i)[IXYZ]0+(?!\d)")
-        if any(zero.search(w) for line in lines for w in pauli_words(line.text)):
-            options = replace(options, count_from=0)
-    states: list[State] = []
-    for part in parts(lines, options):
-        guesses = list(_label_guesses(part))
-        found = [(line.number, w) for line in part for w in pauli_words(line.text)]
-        if not found:
-            raise InputError(f"line {part[0].number} holds no Pauli string")
-        names = [f"line {number} ({excerpt(word, 24)})" for number, word in found]
-        states.append(noted(from_words([w for _, w in found], names, options), guesses))
-    return states

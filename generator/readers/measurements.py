@@ -1,0 +1,60 @@
+"""Counts of measurement outcomes, which look like states in several formats."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from generator.errors import InputError
+from generator.readers.options import Options
+from generator.states.precision import Array
+
+LEAST_SHOTS = 50  # whole numbers with a smaller sum may well be amplitudes
+
+# XZ 01 480, or one shot as X 1 Z -1.
+_OUTCOME = re.compile(r"[XYZ]+[\s,;]+[01]+[\s,;]+\d+|(?:[XYZ] -?1\s*){2,}")
+
+
+class MeasurementsError(InputError):
+    """The input holds outcomes of measurements, so no other reading is tried."""
+
+    @classmethod
+    def of(cls, way_out: str = "") -> "MeasurementsError":
+        advice = "give amplitudes or expectation values"
+        return cls(
+            f"it holds measurement counts, which are no state; {advice}{way_out}"
+        )
+
+
+def may_be_counts(values: Array, least: int = LEAST_SHOTS) -> bool:
+    """Whether numbers are whole and not negative, and add up to that many shots."""
+    whole = np.all(values == np.abs(np.rint(values.real)))
+    return bool(whole and values.real.max() > 1 and values.real.sum() >= least)
+
+
+def check_not_counts(values: Array, options: Options) -> None:
+    """Refuse whole numbers beside bit strings, unless they are said to be a vector."""
+    least = LEAST_SHOTS if options.normalize else 0
+    if options.kind != "vector" and may_be_counts(values, least):
+        raise MeasurementsError.of(". If these are amplitudes, say --kind vector")
+
+
+def check_not_shots(bits: Array) -> None:
+    """Refuse rows of bits that mostly repeat, as shots do and checks do not."""
+    if len(bits) >= 8 and 2 * len(np.unique(bits.real, axis=0)) < len(bits):
+        raise MeasurementsError.of(". If these are checks, say --kind check-matrix")
+
+
+def check_not_tally(pairs: Array) -> None:
+    """Refuse bit strings with counts, which as edges leave most vertices with none."""
+    outcomes, counts = pairs.real.T
+    sparse = len(set(outcomes)) == len(pairs) > 1 and counts.max() > 10 * pairs.size
+    if sparse and all(set(f"{each:.0f}") <= {"0", "1"} for each in outcomes):
+        raise MeasurementsError.of(". If these are edges, say --kind edges")
+
+
+def check_not_settings(lines: Sequence[str]) -> None:
+    """Refuse lines that give a setting with its outcome, which no format has read."""
+    found = sum(bool(_OUTCOME.fullmatch(line)) for line in lines)
+    if found > 1 and found >= len(lines) - 1:  # the first may be a title or the size
+        raise MeasurementsError.of()

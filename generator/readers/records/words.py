@@ -1,0 +1,136 @@
+"""Pauli strings as a named part, with their signs or their expectation values."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from generator.errors import InputError, excerpt
+from generator.readers.coordinates import from_expectations
+from generator.readers.notes import Guess, noted
+from generator.readers.options import Options
+from generator.readers.paulis import from_words
+from generator.readers.records.entries import entry_fields, entry_table
+from generator.readers.records.record import Field, Record
+from generator.readers.signs import Signs, read_signs
+from generator.readers.syntax.entries import parse_number
+from generator.readers.syntax.words import is_word, one_word
+from generator.states.dense import State
+
+_SAMPLE = 8
+
+
+def holds_words(field: Field) -> bool:
+    """Whether a list is one of Pauli strings, if damaged ones."""
+    if isinstance(field.content, list):
+        sample = [each for each in field.content[:_SAMPLE] if isinstance(each, str)]
+    elif field.role in ("stabilizers", "words") and field.value.dtype.kind == "U":
+        sample = field.cells[:_SAMPLE]
+    else:
+        return False
+    return any(is_word(one_word(each[:4000])) for each in sample)
+
+
+def signs_beside(record: Record, rows: Field, count: int) -> Signs | None:
+    """The signs of some generators, if a field beside them gives those."""
+    found = [
+        each
+        for each in record.fields
+        if each.parent == rows.parent
+        and (each.role in ("signs", "phase") or each.name == "r")
+        and (each.is_list or each.role == "signs")
+    ]
+    if len(found) != 1:
+        return None
+    record.use(field := found[0])
+    cells = (
+        field.cells
+        if field.is_list
+        else re.findall(r"[+-](?=[+-])|[^\s,]+", field.cells[0])
+    )
+    if len(cells) != count:
+        raise InputError(f"{field} has {len(cells)} signs for {count} generators")
+    return read_signs(cells, str(field))
+
+
+def _word_fields(record: Record) -> list[Field]:
+    """The lists of Pauli strings: by their names, or else by what they hold."""
+    if named := list(filter(holds_words, record.lists("stabilizers", "hx", "hz"))):
+        return named
+    columns = record.fields[0].what == "column"
+    if record.lists("state", "edges", "source") or (record.lists("re") and not columns):
+        return []
+    if named := list(filter(holds_words, record.lists("words"))):
+        return named[:1]
+    others = record.lists("", "index", "array", *["harmless"] * columns)
+    alone = sum(each.is_list for each in record.fields) == 1
+    found = [f for f in others if holds_words(f) and (alone or entry_fields(record, f))]
+    return found[:1]
+
+
+def _may_be_values(field: Field, count: int) -> bool:
+    """Whether a list has a sign, or a number from -1 to 1, for each Pauli string."""
+    if not isinstance(field.content, list) or len(field.content) != count:
+        return False
+    signs = dict.fromkeys(["+", "-", "true", "false"], 1 + 0j)
+    values = (signs.get(c.lower()) or parse_number(c.lower()) for c in field.cells)
+    return all(each is not None and abs(each) <= 1.5 for each in values)
+
+
+def _value_fields(record: Record, words: Field) -> list[Field]:
+    """The expectation values. Beside a column `pauli`, they may have any name."""
+    if (found := entry_fields(record, words)) and found[0].role in ("value", "re"):
+        return found
+    if record.lists("signs", "phase", beside=words):
+        return []
+    loose = record.lists("", "array", "probability", beside=words)
+    loose = [each for each in loose if _may_be_values(each, len(words.cells))]
+    if loose and (words.role == "stabilizers" or len(loose) > 1):
+        raise InputError(
+            f"{' or '.join(map(str, loose[:4]))} may hold the signs or the values of "
+            f"{words}; name it `sign` or `value`, or remove it"
+        )
+    return loose
+
+
+def _signed(words: list[str], names: list[str], signs: Signs | None) -> list[str]:
+    if signs is None:
+        return words
+    for word, name in zip(words, names):
+        if word.startswith("-"):
+            raise InputError(f"{name} has a sign both in it and beside it; keep one")
+    return ["+-"[minus] + word.lstrip("+") for word, minus in zip(words, signs.minus)]
+
+
+def words_content(record: Record, options: Options) -> State | None:
+    """The code or the expectation values of a record's Pauli strings, if it has any."""
+    if not (fields := _word_fields(record)):
+        return None
+    record.use(*fields, *record.lists("weight"))  # here, a weight counts letters
+    first = fields[0]
+    words = [one_word(cell) for each in fields for cell in each.cells]
+    places = [each.place(k) for each in fields for k in range(len(each.cells))]
+    names = [f"{place} ({excerpt(word, 24)})" for place, word in zip(places, words)]
+    keys = {each.name for each in record.fields if each.what == "key"}
+    if {"stabilizer", "destabilizer"} <= keys:  # as Qiskit's to_dict has them
+        options = replace(options, endian="little")
+    signs, notes = None, []
+    if values := _value_fields(record, first):
+        record.use(*values)
+        table = entry_table(values)
+        if table.values.size != len(words):
+            raise InputError(
+                f"{values[0]} does not have one number for each of {first}"
+            )
+        stabilizers = "stabilizers" in (options.kind, options.kind or first.role)
+        if not (stabilizers and np.isin(table.values, (1, -1)).all()):
+            state = from_expectations(words, replace(table, names=names), options)
+            if "coef" in values[0].name.lower() and all(w.strip("I_") for w in words):
+                notes.append(Guess(f"{values[0]} is read as Tr(rho P), not over 2^n"))
+            return noted(state, notes)
+        signs = Signs((table.values.real.ravel() < 0).tolist())
+    elif first.role == "":
+        notes.append(Guess(f"the Pauli strings of {first} are taken as stabilizers"))
+    signs = signs or signs_beside(record, first, len(words))
+    code = from_words(_signed(words, names, signs), names, options)
+    return noted(code, [*notes, *(signs.notes if signs else ())])

@@ -1,0 +1,157 @@
+"""What stands beside the data: prose, and named parts that no reading uses.
+
+Each is known to be harmless, or is named in a warning, or is refused.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from generator.errors import InputError, excerpt
+from generator.readers.names import key_role, phrase_role
+from generator.readers.notes import Guess
+from generator.readers.options import Options
+from generator.states.dense import State
+from generator.states.stabilizer import StabilizerState
+
+CODE_PARAMETERS = re.compile(r"\[\[ ?(\d{1,9}), ?(\d{1,9})(?:, ?\d+)? ?\]\]")
+
+_OTHER_ORDER = re.compile(r"(?i)little|qiskit|\blsb\b|reversed")
+_OTHER_MEANING = re.compile(
+    r"(?i)\bbra\b|transpos|conjugat|adjoint|probabilit|population|magnitude|\babs\b"
+    r"|real part|imaginary part|\bimag\b|column.major|\bcounts\b|percent|(?:in |\()%"
+    r"|destab|gauge|logical (?:op|[xz]\b)|logicals|\bsigns?\b|negat(?:ed|ive)$|^minus"
+    r"|non.?edges|complement|removed|\bdirected"
+)
+SIZE = re.compile(
+    r"(?i)(?<![\w.])(\d{1,9})[ -](?:qubits?|vertices|nodes)"
+    r"|(?:qubits|vertices|nodes|(?-i:\bn)) ?[:=] ?(\d{1,9})\b"
+)
+_HARMLESS = ("harmless", "error", "logical", "counts")
+_MAX_NAMED = 30
+
+
+def order_doubts(place: str, text: str, options: Options) -> Iterator[Guess]:
+    """A warning for prose that speaks of the other order of qubits."""
+    if options.endian is None and (word := _OTHER_ORDER.search(text)):
+        yield Guess(
+            f"{place} says {word[0]!r}, but qubit 0 is taken to come first; --endian "
+            "settles it"
+        )
+
+
+def meaning_doubts(place: str, text: str) -> Iterator[Guess]:
+    """A warning for prose that gives the data a meaning which was not applied."""
+    if word := _OTHER_MEANING.search(text):
+        yield Guess(f"{place} says {word[0]!r}, but the data is read as it stands")
+
+
+def size_doubts(place: str, text: str, state: State) -> Iterator[Guess]:
+    """A warning for prose that gives another size than the state has."""
+    sizes = {int(m[1] or m[2]): m[0] for m in SIZE.finditer(text)}
+    codes = list(CODE_PARAMETERS.finditer(text))
+    sizes |= {int(m[1]): m[0] for m in codes}
+    if sizes and state.n not in sizes:
+        yield Guess(
+            f"{place} says {next(iter(sizes.values()))!r}, but {state.n} qubits are "
+            "read; --qubits settles it"
+        )
+    elif len(codes) == 1 and isinstance(state, StabilizerState):
+        count, needed = len(state.generators), state.n - int(codes[0][2])
+        if count < needed:
+            yield Guess(f"{place} says {codes[0][0]!r}, but it has {count} checks")
+
+
+class Unused(NamedTuple):
+    """A named part of the input that no reading took."""
+
+    what: str  # such as "key" or "column"
+    name: str
+    role: str
+    value: Any
+
+    def __str__(self) -> str:
+        return f"the {self.what} {excerpt(self.name)}"
+
+
+def _is_binary(value: Any) -> bool:
+    """Whether a value is 2, GF(2), a list of twos, or one dimension such as 8."""
+    sizes = [int(each) for each in re.findall(r"\d{1,9}", str(value)[:5000])]
+    one_space = isinstance(value, list) and len(sizes) == 1
+    return (set(sizes) <= {1, 2} and "^" not in str(value)) or one_space
+
+
+def _changes_state(part: Unused) -> bool:
+    """Whether a part says something of the state that the reading lacks."""
+    many = isinstance(part.value, list | dict | np.ndarray) or callable(part.value)
+    role = part.role or (phrase_role(part.name) if many else "")
+    if role == "order" and isinstance(part.value, list):
+        return list(map(str, part.value)) != list(map(str, range(len(part.value))))
+    if role in ("levels", "order"):  # of a finite field, and not a field's strength
+        whole = re.fullmatch(r"(?i)(gf)?[\d\s,^()\[\]]+", str(part.value)[:5000])
+        return bool(whole) and not _is_binary(part.value)
+    if role == "directed":
+        return str(part.value).lower() in ("true", "1")
+    return role == "signs" or (role in ("im", "phase") and many)
+
+
+def _is_empty(value: Any) -> bool:
+    return value is None or (isinstance(value, str | list | dict) and not value)
+
+
+def unused_notes(parts: Iterable[Unused], options: Options) -> list[str]:
+    """Account for some parts. One that could change the state is refused."""
+    notes: list[str] = []
+    unknown: list[Unused] = []
+    for part in parts:
+        if _is_empty(part.value):
+            continue
+        if _changes_state(part):
+            raise InputError(
+                f"{part} could change the state, and cannot be applied to this data; "
+                "work it into the data, or remove it"
+            )
+        if part.role == "harmless" and isinstance(part.value, str):
+            notes += order_doubts(str(part), part.value, options)
+            notes += meaning_doubts(str(part), part.value)
+        elif part.role == "error":
+            notes.append("its uncertainties are not used; --tol takes one")
+        elif not (part.role in (*_HARMLESS, "directed") or _is_settled(part)):
+            unknown.append(part)
+    return notes + _named(unknown)
+
+
+def _is_settled(part: Unused) -> bool:
+    """Whether an order or a number of levels is plainly the one that is assumed."""
+    usual = r"(?i)[\[(]?(gf\()?\d+(, \d+)*,?[\])]?|'?[cf]'?"
+    return part.role in ("levels", "order") and bool(
+        re.fullmatch(usual, str(part.value))
+    )
+
+
+def _named(parts: Sequence[Unused]) -> list[str]:
+    if len(parts) < 2:
+        return [Guess(f"{part} is not used") for part in parts]
+    names = [excerpt(part.name) for part in parts[:_MAX_NAMED]]
+    more = f" and {len(parts) - _MAX_NAMED:,} more" * (len(parts) > _MAX_NAMED)
+    return [Guess(f"the {parts[0].what}s {', '.join(names)}{more} are not used")]
+
+
+def attribute_notes(
+    attributes: Iterable[tuple[Any, Any]], options: Options
+) -> list[str]:
+    """Account for the attributes of a graph, of its vertices or of its edges."""
+    values: dict[str, list[Any]] = {}
+    for name, value in attributes:
+        # Weights are the caller's concern, and x, y and z place a vertex in a drawing.
+        if name not in ("weight", "x", "y", "z") and not _is_empty(value):
+            values.setdefault(str(name), []).append(value)
+    return unused_notes(
+        (
+            Unused("attribute", name, key_role(name), each)
+            for name, each in values.items()
+        ),
+        options,
+    )

@@ -1,0 +1,64 @@
+"""The bars of a check matrix [X | Z], and a column of signs that a third sets off."""
+
+import re
+from collections.abc import Sequence
+
+from generator.errors import InputError
+from generator.readers.signs import Signs, read_signs
+from generator.readers.syntax.rows import tidy
+from generator.readers.syntax.text import Line, cells
+
+_SIGN = r"([+-]1?|[012])"
+_EDGE = r"[\s,;\[\]()|]*+"
+_PLACES = (
+    re.compile(rf"\|[\s,;]*{_SIGN}(?={_EDGE}$)"),
+    re.compile(rf"^{_EDGE}{_SIGN}[\s,;]*\|"),
+)
+_LEADING = re.compile(r"^\[*([+-])(?=\s|[01]{2})")
+
+
+def has_bars(lines: Sequence[Line]) -> bool:
+    """Whether any row has a bar that does not open a ket."""
+    return any(re.search(r"\|(?![01]+[>\u27e9])", line.text) for line in lines)
+
+
+def _widths(text: str) -> list[int]:
+    """The number of entries between each two bars."""
+    parts = filter(None, map(cells, tidy(text).split("|")))
+    return [
+        sum(len(c) if re.fullmatch("[01]+", c) else 1 for c in part) for part in parts
+    ]
+
+
+def _sign(line: Line) -> tuple[str, Line] | None:
+    """The sign of a row, and the rest of it."""
+    widths = _widths(line.text)
+    for place in _PLACES if len(widths) == 3 else [_LEADING]:
+        if found := place.search(line.text):
+            outside = re.sub(r"[^\[\]()]", "", found[0])
+            rest = line.text[: found.start()] + outside + line.text[found.end() :]
+            if len(set(_widths(rest))) == 1:
+                return found[1], Line(line.number, rest)
+    return None
+
+
+def without_signs(lines: Sequence[Line]) -> tuple[list[Line], Signs | None]:
+    """Rows of bits less their signs. Every bar must stand between X and Z."""
+    signed = [_sign(line) if "|" in line.text else None for line in lines]
+    signs = None
+    if any(signed):
+        for line, found in zip(lines, signed):
+            if not found and cells(line.text):
+                raise InputError(f"{line} has no sign, as other rows do")
+        texts = [found[0] for found in signed if found]
+        signs = read_signs(texts, "the column of sign bits")
+        lines = [found[1] if found else line for line, found in zip(lines, signed)]
+    for line in lines:
+        # One line may hold several rows, and a table may have a bar at every cell.
+        several = re.search(r"\|.*\].*\||^[^|]*\[.*\|.*;.*\|", line.text)
+        widths = [] if several or "|" not in line.text else _widths(line.text)
+        if len(set(widths)) > 1 or (len(widths) > 2 and max(widths) > 1):
+            raise InputError(
+                f"the bars of {line} do not part it as X | Z, or as X | Z | sign"
+            )
+    return list(lines), signs

@@ -1,0 +1,81 @@
+"""Comments are harmless, unless they speak of the data or head a second block of it."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+
+from generator.readers.names import key_role, phrase_role
+from generator.readers.notes import Guess, noted
+from generator.readers.options import Options
+from generator.readers.remarks import meaning_doubts, order_doubts, size_doubts
+from generator.readers.source import Source
+from generator.readers.syntax.text import Line
+from generator.readers.syntax.titles import is_like_header, is_prose
+from generator.states.dense import State
+
+_MAX_LENGTH = 2000
+_MAX_HEADING_WORDS = 4
+_ANOTHER = re.compile(
+    r"(?i)\b(?:state|code|graph|matrix|run|sample|block|second|next)\b"
+)
+_PARTS = ("re", "im", "abs", "phase", "hx", "hz", "signs", "logical", "state")
+_MORE_OF_THE_SAME = ("stabilizers", "words", "hx", "hz", "edges")
+
+
+def _is_heading(text: str) -> bool:
+    return len(text.split()) <= _MAX_HEADING_WORDS and is_prose(text)
+
+
+def _block_doubts(
+    comments: Sequence[Line], data: Sequence[Line], state: State
+) -> Iterator[Guess]:
+    """A warning for a comment that parts the rows, and reads as a heading does."""
+    above = [each for each in comments if each.number < data[0].number]
+    headed = bool(above) and _is_heading(above[-1].text)
+    header = headed and is_like_header(above[-1].text, data[0].text[:_MAX_LENGTH])
+    if header and state.source == "state vector":
+        yield Guess(f"{above[-1]} may be a header, but not all its names are known")
+    for line in comments[len(above) :]:
+        role = key_role(line.text.strip(" :=-*")) or phrase_role(line.text)
+        # More Pauli strings or more edges just add to a list. More rows do not.
+        listed = role in _MORE_OF_THE_SAME and state.source in ("", "graph state")
+        parting = line.number < data[-1].number and _is_heading(line.text)
+        if (
+            parting
+            and not listed
+            and (headed or role in _PARTS or _ANOTHER.search(line.text))
+        ):
+            yield Guess(
+                f"{line} may head a second block, but the rows above and below it are "
+                "read as one state"
+            )
+
+
+def commented(
+    source: Source,
+    data: Sequence[Line],
+    options: Options,
+    states: list[State],
+    used: Collection[Line] = (),
+) -> list[State]:
+    """Warn of the first comment of each kind that casts doubt on the reading."""
+    texts = [
+        (f"line {line.number}", line.text[:_MAX_LENGTH])
+        for line in source.comments
+        if line not in used
+    ]
+    doubts = [
+        (
+            doubt
+            for place, text in texts
+            for doubt in order_doubts(place, text, options)
+        ),
+        (doubt for place, text in texts for doubt in meaning_doubts(place, text)),
+    ]
+    if len(states) == 1 and not options.qubits:
+        doubts.append(d for each in texts for d in size_doubts(*each, states[0]))
+    if len(states) == 1 and data:
+        lines = [line for line in source.comment_lines if line not in used]
+        doubts.append(d for d in _block_doubts(lines, data, states[0]))
+    found = [doubt for kind in doubts for doubt in islice(kind, 1)]
+    return [noted(state, found) for state in states[:1]] + states[1:]

@@ -1,0 +1,89 @@
+"""A name before each row, as in ``g1 XXX`` or ``r1, 0.6, 0``."""
+
+import re
+from collections.abc import Sequence
+
+from generator.errors import excerpt
+from generator.readers.circuits import gate_names
+from generator.readers.names import key_role, phrase_role
+from generator.readers.notes import Guess
+from generator.readers.syntax.entries import parse_number
+from generator.readers.syntax.first_lines import looks_like_numbers
+from generator.readers.syntax.text import Line
+from generator.readers.syntax.titles import MAX_TITLES
+from generator.readers.syntax.words import is_word, looks_like_words, one_word
+
+_NAME = re.compile(
+    r"""["']?([^\W\d](?:[\w.^]|\(\w+\)|\[\w+\]){0,40}+|\d{1,9})["']?"""
+    r"(?:\s*[:=,;|]\s*|\s+)(?=\S)"
+)
+
+
+def _name(text: str) -> re.Match[str] | None:
+    """The name at the head of a row. A number is one only before Pauli strings."""
+    if not (found := _NAME.match(text)):
+        return None
+    name, rest = found[1], text[found.end() :][:2000]
+    if name.isdigit():
+        return found if looks_like_words(rest) else None
+    data = is_word(one_word(name.upper())) or parse_number(name.lower()) is not None
+    rows = (
+        looks_like_words(rest)
+        or looks_like_numbers(rest)
+        or re.match(r"[IXYZw.]", rest)
+    )
+    return found if rows and not data and name not in ("w", "True", "False") else None
+
+
+def _count_in_order(names: list[str]) -> bool | None:
+    """Whether names are one stem with the numbers 0, 1, ... or 1, 2, ...
+
+    It is None if they are not one stem with numbers at all.
+    """
+    numbers = [re.findall(r"\d+", name) for name in names]
+    if len({re.sub(r"\d+", "#", name) for name in names}) > 1 or not numbers[0]:
+        return None
+    counted = ([[str(k + first)] for k in range(len(names))] for first in (0, 1))
+    return numbers in counted
+
+
+def without_row_names(lines: Sequence[Line]) -> tuple[list[Line], str] | None:
+    """The lines less the name that every row begins with, and a note on those."""
+    if not _name(lines[-1].text):
+        return None
+    start = next(k for k, line in enumerate(lines) if _name(line.text))
+    found = [m for line in lines[start:] if (m := _name(line.text))]
+    names = [each[1] for each in found]
+    in_order = _count_in_order(names)
+    if start > MAX_TITLES or len(set(names)) < len(lines) - start:
+        return None
+    # A lone name is left to each format, which may know it as a label or a keyword.
+    if len(names) == 1 and (start or not re.fullmatch(r"[a-z]+_?[01]", names[0], re.I)):
+        return None
+    rests = [each.string[each.end() :] for each in found]
+    shown = excerpt(", ".join(names))
+    note = f"{shown} are taken as the names of the rows"
+    if all(looks_like_words(rest[:2000]) for rest in rests):
+        if any(map(str.isdigit, names)) and not in_order:  # signs or values
+            return None
+        # Pauli strings look at their names, one of which may be that of a logical.
+        rests = [
+            f"{name}: {rest}" if name[0].isalpha() else rest
+            for name, rest in zip(names, rests)
+        ]
+        doubtful = names == ["0", "1"]
+    else:
+        # Other numbers may be basis states, and a name with a role says what a row is.
+        roles = {
+            key_role(re.sub(r"[\W_]*\d.*", "", n)) or phrase_role(n) for n in names
+        }
+        gates = any(name.upper() in gate_names() for name in names)
+        if (
+            in_order is False
+            or gates
+            or not roles <= {"", "row", "stabilizers", "value"}
+        ):
+            return None
+        doubtful = not in_order
+    rows = [Line(line.number, rest) for line, rest in zip(lines[start:], rests)]
+    return [*lines[:start], *rows], Guess(note) if doubtful else note
