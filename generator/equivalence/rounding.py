@@ -21,7 +21,8 @@ from generator.equivalence.tolerance import (
 )
 from generator.errors import InputWarning, LimitError, caller_level
 from generator.progress import Budget
-from generator.states.dense import DenseState, State, density_matrix, to_dense
+from generator.states.dense import DenseState, State, to_dense
+from generator.states.matrices import density_matrix
 from generator.states.suspicion import Suspicion
 
 _SHARE = 4  # a warning may cost this fraction of the search for a verdict

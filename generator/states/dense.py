@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from generator.algebra.fields import conform, set_fields
 from generator.algebra.sizes import check_positive
 from generator.errors import InputError, LimitError
+from generator.states.matrices import density_matrix, negativity, pauli_transform
 from generator.states.precision import (
     DOUBLE,
     Array,
@@ -23,7 +24,6 @@ from generator.states.stabilizer import StabilizerState, product_phase
 from generator.states.suspicion import Suspicion, suspect, suspect_matrix
 
 MAX_QUBITS = 12
-LEAST_EIGENVALUE = -0.25
 
 Floats = NDArray[np.float64]
 
@@ -112,21 +112,6 @@ def check_dense_qubits(n: int) -> int:
             f"{MAX_QUBITS} qubits, and stabilizer input goes further"
         )
     return n
-
-
-def pauli_transform(rho: Array) -> Floats:
-    """The x_w of a Hermitian matrix, one qubit at a time."""
-    n = len(rho).bit_length() - 1
-    # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho.
-    axes = [axis for qubit in range(n) for axis in (qubit, n + qubit)]
-    x = (rho.real + rho.imag).reshape((2,) * 2 * n).transpose(axes)
-    y_counts = np.zeros(1, dtype=np.int8)
-    for qubit in range(n):
-        a, b, c, d = x.reshape(4**qubit, 4, -1).transpose(1, 0, 2)
-        x = np.stack([a + d, b + c, b - c, a - d], axis=1)
-        y_counts = np.add.outer(y_counts, np.array([0, 0, 1, 0], np.int8)).ravel()
-    # Each Y left out a factor i.
-    return np.asarray(x.ravel() * np.array([1.0, -1.0, -1.0, 1.0])[y_counts % 4] + 0.0)
 
 
 def _place(index: Any) -> str:
@@ -219,26 +204,6 @@ def from_vector(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     return DenseState(n, x, error, "state vector", notes, noise, _passed=passed)
 
 
-def _least_eigenvalue(rho: Array, slack: float) -> float:
-    """The least eigenvalue if it is below ``-slack``, and otherwise 0."""
-    try:  # far quicker than the spectrum
-        np.linalg.cholesky(rho + slack * np.eye(len(rho)))
-    except np.linalg.LinAlgError:
-        return float(np.linalg.eigvalsh(rho)[0])
-    return 0.0
-
-
-def _negativity(rho: Array, slack: float) -> tuple[str, ...]:
-    """A note on eigenvalues a little below 0. Those far below are refused."""
-    least = _least_eigenvalue(rho, slack)
-    if least < LEAST_EIGENVALUE - 1e-12:
-        raise InputError(
-            f"the matrix has the eigenvalue {least:.3g}, so it is no state"
-        )
-    note = f"it has negative eigenvalues, down to {least:.3g}; used as it is"
-    return (note,) if least < 0 else ()
-
-
 def _check_hermitian(rho: Array, values: Array, shown: Shown) -> None:
     trace, gaps = float(np.trace(rho).real), np.abs(rho - rho.conj().T)
     for rounding in roundings(values, shown, trace):
@@ -271,7 +236,7 @@ def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
 
     rounding, explained = _choose_rounding(values, shown, trace, reach)
     rho = (rho + rho.conj().T) / (2 * trace)
-    negative = _negativity(rho, _slack(rounding))
+    negative = negativity(rho, _slack(rounding))
     if not explained and not normalize:
         raise _not_normalised("the matrix has trace", trace)
     notes = _rescaled("trace", trace) + negative
@@ -289,17 +254,6 @@ def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
     return DenseState(n, x, error, "density matrix", notes, noise, _passed=passed)
 
 
-def density_matrix(x: Floats) -> Array:
-    """The matrix with these coordinates, the inverse of ``pauli_transform``."""
-    n = len(x).bit_length() // 2
-    rho = x.astype(complex)
-    for qubit in range(n):
-        i, a, b, c = rho.reshape(4**qubit, 4, -1).transpose(1, 0, 2)
-        rho = np.stack([i + c, a - 1j * b, a + 1j * b, i - c], axis=1) / 2
-    axes = [*range(0, 2 * n, 2), *range(1, 2 * n, 2)]
-    return rho.reshape((2,) * 2 * n).transpose(axes).reshape(2**n, 2**n)
-
-
 def from_coordinates(
     x: Floats, error: float, noise: float, *, normalize: bool
 ) -> DenseState:
@@ -307,7 +261,7 @@ def from_coordinates(
     trace = float(x[0])
     if not 1e-100 < trace < 1e100 or np.abs(x).max() > 1.5 * trace:
         raise InputError("its values are no expectation values, which lie from -1 to 1")
-    negative = _negativity(density_matrix(x / trace), 1e-9)
+    negative = negativity(density_matrix(x / trace), 1e-9)
     if abs(trace - 1) > min(error, 0.01) + 1e-9 and not normalize:
         raise _not_normalised("the identity has the value", trace)
     notes = _rescaled("trace", trace) + negative
