@@ -38,7 +38,8 @@ _NAMES = {
 def unchecked(kind: type[T], /, **values: Any) -> T:
     """A frozen dataclass from all its fields, which are known to be right."""
     made = object.__new__(kind)
-    set_fields(made, **values)
+    for name, value in values.items():
+        object.__setattr__(made, name, value)
     return made
 
 

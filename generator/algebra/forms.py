@@ -88,10 +88,10 @@ class Form:
     rows: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        if isinstance(self.rows, str):
-            raise InputError("Form takes a tuple of rows; Form.parse reads a label")
         # Enumeration makes millions of forms, so a tuple of strings goes straight on.
         if type(self.rows) is not tuple:
+            if isinstance(self.rows, str):
+                raise InputError("Form takes a tuple of rows; Form.parse reads a label")
             conform(self)
         try:
             _check_matrix(self.rows)
