@@ -67,26 +67,28 @@ def _asked(source: Source, options: Options) -> dict[Format, float]:
     return asked
 
 
-def _with_named_rows(source: Source) -> tuple[Source, str] | None:
+def _with_named_rows(source: Source) -> list[tuple[Source, tuple[str, ...]]]:
     """The file less the names before its rows, and a note on those, if it has such."""
     if not source.lines or not (found := without_row_names(source.lines)):
-        return None
+        return []
     unnamed = replace(source, rewritten=found[0])
     marked = any(score >= HEADED for score in _resembled(source).values())
     fits = any(each.named_rows for each in _resembled(unnamed))
-    return (unnamed, found[1]) if fits and not marked else None
+    return [(unnamed, (found[1],))] if fits and not marked else []
 
 
 def read_source(source: Source, options: Options) -> list[State]:
     """The states in a file, which may have a name before each row."""
-    try:
-        if not (named := _with_named_rows(source)):
-            return _agreed_states(source, options)
-        first, *rest = _agreed_states(named[0], options)
-    except InputError:
-        check_not_settings(source.sample)
-        raise
-    return [replace(first, notes=(*first.notes, named[1])), *rest]
+    errors = []
+    for each, notes in [*_with_named_rows(source), (source, ())]:
+        try:
+            first, *rest = _agreed_states(each, options)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return [replace(first, notes=(*first.notes, *notes)), *rest]
+    check_not_settings(source.sample)
+    raise errors[0]
 
 
 def _agreed_states(source: Source, options: Options) -> list[State]:

@@ -20,11 +20,11 @@ from generator import InputError
 from generator.readers.options import KINDS, Options
 from generator.readers.registry import read_matrix, read_source
 from generator.readers.source import Source
-from tests.readers import test_layouts, test_reading
+from tests.readers import test_layouts, test_markup, test_reading, test_records
 
 SECONDS, BYTES = 10, 4 << 30
 PIECES = [
-    *"()[]{}<>|,;:=-+*/^.\"'#% \n\t019eiXZw",
+    *"()[]{}<>|,;:=-+*/^.\"'#%&$\\ \n\t019eiXZw",
     "9" * 30,
     "1e999",
     "sqrt",
@@ -36,9 +36,9 @@ PIECES = [
 def seeds():
     inputs = Path(__file__).parents[1] / "data" / "inputs"
     found = [path.read_bytes() for path in sorted(inputs.iterdir())]
-    found += [
-        text.encode() for text, _ in test_layouts.LAYOUTS + test_reading.SPELLINGS
-    ]
+    cases = test_layouts.LAYOUTS + test_reading.SPELLINGS + test_markup.READ
+    cases += test_records.READ + test_records.WARNED + test_records.REFUSED
+    found += [text.encode() for text, _ in cases]
     found.append("\n".join(nx.generate_graphml(nx.path_graph(3))).encode())
     found.append(b"3 1\n1 2\n1 1 0\n2\n1\n1\n0\n1 2")
     sparse = scipy.sparse.csc_array(np.eye(2) / 2)

@@ -194,6 +194,20 @@ def test_counts_are_recognised(read, text, normalize):
     assert "--normalize" not in str(error.value)
 
 
+@pytest.mark.parametrize(
+    ("text", "truth"),
+    [
+        ("Run 7\ng_1: X_0 Z_1\ng_2: Z_0 X_1", "XZ,ZX"),
+        ("Measured values\nI 1\nX 0.6\nY 0\nZ 0.8", TILTED),
+        ("Real amplitudes\n00 0.6\n11 0.8", [0.6, 0, 0, 0.8]),
+        ("X and Z checks\n0 1 0 0\n1 0 0 0\n0 0 0 1\n0 0 1 0", "XZII,ZXII,IIXZ,IIZX"),
+        ("Research & tests\n1 1 | . .\n. . | 1 1", BELL),
+    ],
+)
+def test_a_title_is_no_header_and_no_row(read, check, text, truth):
+    check(read(text), truth)
+
+
 def test_whole_amplitudes_are_still_read(read, check):
     check(read("00 300\n11 400", kind="vector", normalize=True), [0.6, 0, 0, 0.8])
     check(read("00 3\n11 4", normalize=True, warns="may be counts"), [0.6, 0, 0, 0.8])

@@ -52,7 +52,9 @@ def _resemblance(source: Source) -> float:
 
 
 def _is_title(text: str, following: str) -> bool:
-    damaged = re.match(r"[IXYZ]+\d*\b|\S*[,;:=]", text) and is_like_row(text, following)
+    damaged = re.match(r"[IXYZ]+\d*\b|[A-Z]+\d*[,;:=]", text) and is_like_row(
+        text, following
+    )
     return (
         is_prose(text)
         and not damaged

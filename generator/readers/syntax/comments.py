@@ -27,13 +27,13 @@ def _is_heading(text: str) -> bool:
 
 
 def _block_doubts(
-    comments: Sequence[Line], data: Sequence[Line], state: State
+    comments: Sequence[Line], data: Sequence[Line], state: State, is_bare: bool
 ) -> Iterator[Guess]:
     """A warning for a comment that parts the rows, and reads as a heading does."""
     above = [each for each in comments if each.number < data[0].number]
     headed = bool(above) and _is_heading(above[-1].text)
     header = headed and is_like_header(above[-1].text, data[0].text[:_MAX_LENGTH])
-    if header and state.source == "state vector":
+    if header and is_bare and state.source == "state vector":
         yield Guess(f"{above[-1]} may be a header, but not all its names are known")
     for line in comments[len(above) :]:
         role = key_role(line.text.strip(" :=-*")) or phrase_role(line.text)
@@ -76,6 +76,6 @@ def commented(
         doubts.append(d for each in texts for d in size_doubts(*each, states[0]))
     if len(states) == 1 and data:
         lines = [line for line in source.comment_lines if line not in used]
-        doubts.append(d for d in _block_doubts(lines, data, states[0]))
+        doubts.append(d for d in _block_doubts(lines, data, states[0], not used))
     found = [doubt for kind in doubts for doubt in islice(kind, 1)]
     return [noted(state, found) for state in states[:1]] + states[1:]

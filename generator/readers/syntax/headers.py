@@ -18,7 +18,8 @@ UNCERTAINTY = re.compile(r"\s*(?:\xb1|\+/-|\+-)\s*[\d.e+%-]+$")
 
 _MAX_LENGTH = 20_000  # of a header: two names for each of 1,024 qubits
 _OF_WORDS = {"stabilizers", "words", "hx", "hz"}
-_OF_NUMBERS = {"re", "im", "abs", "phase", "value", "probability", "counts", "error"}
+_OF_ENTRIES = {"re", "im", "abs", "value", "probability", "counts"}
+_MAY_REPEAT = ("", "harmless", "index", "error", "bit")
 _ENOUGH = [{"re"}, {"value"}, {"abs", "phase"}, {"probability", "phase"}]
 _ENOUGH += [{"source", "target"}, {"row", "column"}, {"x half", "z half"}]
 # With nothing better beside them, these show that the table is no state.
@@ -69,7 +70,12 @@ def header_cells(text: str) -> list[str]:
 
 
 def _is_number(cell: str) -> bool:
-    return parse_number(number_cell(UNCERTAINTY.sub("", cell))) is not None
+    value = parse_number(number_cell(UNCERTAINTY.sub("", cell)))
+    return value is not None and bool(cell.strip("I"))  # I and II are Pauli strings
+
+
+def _is_data(cell: str) -> bool:
+    return _is_number(cell) or is_word(cell)
 
 
 def has_bit_columns(names: Sequence[str], row: Sequence[str]) -> bool:
@@ -81,9 +87,10 @@ def has_bit_columns(names: Sequence[str], row: Sequence[str]) -> bool:
 
 def _fits(roles: list[str], row: list[str]) -> bool:
     """Whether a row has the cells that these roles ask for, and they suffice."""
-    words = [not _is_number(cell) and is_word(one_word(cell)) for cell in row]
-    for role, word in zip(roles, words):
-        if (role in _OF_WORDS and not word) or (role in _OF_NUMBERS and word):
+    numbers = [_is_number(cell) for cell in row]
+    words = [not number and is_word(one_word(c)) for number, c in zip(numbers, row)]
+    for role, word, number in zip(roles, words, numbers):
+        if (role in _OF_WORDS and not word) or (role in _OF_ENTRIES and not number):
             return False
     if all(words):  # a list of Pauli strings under a title, unless the others are named
         return bool(_OF_WORDS & set(roles) and {"harmless", "logical"} & set(roles))
@@ -92,6 +99,18 @@ def _fits(roles: list[str], row: list[str]) -> bool:
         or any(each <= set(roles) for each in _ENOUGH)
         or (all(roles) and bool(_TOO_LITTLE & set(roles)))
     )
+
+
+def _are_names(header: Header, roles: list[str], is_comment: bool) -> bool:
+    """Whether a line names columns, and is not prose that has such words in it."""
+    text, row = header.line.text, header.rows[0].text
+    if re.search(r"\b[IXYZ]{2,}\b|(?:^|[,;\t])\s*[-+.]?\d", text):
+        return False
+    if not is_comment and any(c in text and c in row for c in ",;\t"):
+        return True
+    telling = [role.replace("value", "re") for role in roles if role not in _MAY_REPEAT]
+    worded = _OF_WORDS & set(roles) and sum(map(bool, roles)) > 1 and "bit" not in roles
+    return len(set(telling)) == len(telling) and bool(all(roles) or worded)
 
 
 def _header(
@@ -106,41 +125,42 @@ def _header(
     firsts = [row[0] for row in sample if len(row) == len(names) + 1]
     if firsts in (["0", "1", "2"][: len(sample)], ["1", "2", "3"][: len(sample)]):
         header = header._replace(names=(names := ["", *names]))  # as pandas and R do
-    sample = [row for row in sample if len(row) == len(names)]
-    if any(_is_number(name) for name in names if name.lower() not in ("i", "j")):
-        return None
-    if any(has_bit_columns(names, row) for row in sample):
+    whole = [row for row in sample if len(row) == len(names)]
+    roles = [
+        "bit" if BIT_COLUMN.fullmatch(plain_name(n)) else phrase_role(n) for n in names
+    ]
+    named = _are_names(header, roles, is_comment)
+    if named and any(has_bit_columns(names, row) for row in whole):
         return header
     if all(map(is_word, names)):  # one row of expectation values
-        alone = len(rows) == len(sample) == 1 and not is_comment
-        return header if alone and all(map(_is_number, sample[0])) else None
-    if re.search(r"\b[IXYZ]{2,}\b", line.text):  # a row, with a name that has a role
-        return None
-    # Prose can have such words in it too, so it may have few others.
-    roles = list(map(phrase_role, names))
-    delimited = not is_comment and re.search("[,;\t]", line.text)
-    worded = _OF_WORDS & set(roles) and sum(map(bool, roles)) > 1
-    if not (delimited or all(roles) or worded):
-        return None
-    if any(_fits(roles, row) for row in sample):
+        alone = len(rows) == len(whole) == 1 and not is_comment
+        return header if alone and all(map(_is_number, whole[0])) else None
+    if named and any(_fits(roles, row) for row in whole):
         return header
-    # Words such as "re im" may also stand over entries that hold both.
-    row = header.cells(rows[0].text[:_MAX_LENGTH])
-    short = len(row) < len(names) and not re.search("[ij(]", rows[0].text.lower())
-    return header if delimited and short and all(roles) and _fits(roles, row) else None
+    # Rows that are too short or too damaged to fit are refused, and not read some other
+    # way. But words such as "re im" may also stand over entries that hold both.
+    plain = not re.search("[ij(]", rows[0].text.lower()) and len(sample[0]) <= len(
+        names
+    )
+    delimited = not is_comment and re.search("[,;\t]", line.text)
+    numeric = (
+        all(roles) and _is_number(sample[0][0]) and _fits(roles, ["0"] * len(roles))
+    )
+    return header if named and delimited and plain and numeric else None
 
 
 def find_header(lines: Sequence[Line], comments: Sequence[Line]) -> Header | None:
     """The header: the last title, or a comment above the data as NumPy writes it."""
+    found = None
     for k, first in enumerate(lines[: MAX_TITLES + 1]):
+        if k:
+            found = _header(lines[k - 1], lines[: k - 1], lines[k:], False) or found
+            if not is_prose(lines[k - 1].text):
+                break
         start = lines[k - 1].number if k else 0
         between = [each for each in comments if start < each.number < first.number]
-        if any(not is_prose(each.text) for each in lines[: max(k - 1, 0)]):
+        for comment in between[-MAX_TITLES:]:
+            found = _header(comment, lines[:k], lines[k:], True) or found
+        if found and any(map(_is_data, found.cells(first.text[:_MAX_LENGTH]))):
             break
-        for comment in reversed(between[-MAX_TITLES:]):
-            titled = all(is_prose(each.text) for each in lines[:k])
-            if titled and (found := _header(comment, lines[:k], lines[k:], True)):
-                return found
-        if k and (found := _header(lines[k - 1], lines[: k - 1], lines[k:], False)):
-            return found
-    return None
+    return found

@@ -16,8 +16,10 @@ _MAX_NESTING = 8
 
 _SIGN_OF_LATEX = re.compile(
     r"\\(?:begin|[dt]?frac|sqrt|ket|[lr]angle|o?times|sigma|omega|left|text|math|bar"
-    r"|overline|q?quad|cdot|pi|pm|cos|sin|exp|[%,;!])|\$[^$.][^$]*\$|\w ?& ?[-\w]"
+    r"|overline|q?quad|cdot|pi|pm|cos|sin|exp|[%,;!])"
 )
+# A title may have these too, so they count only in the last line.
+_WEAK_SIGN = re.compile(r"\$[^$.][^$]*\$|\w ?& ?[-\w]")
 _SYMBOLS = {
     "langle": "\u27e8",
     "rangle": "\u27e9",
@@ -66,7 +68,7 @@ def _pauli(sigma: re.Match[str]) -> str:
 def _fraction(match: re.Match[str]) -> str:
     # With no sign between them, i(1/2) would look like a value and its uncertainty.
     before = match.string[max(match.start() - 8, 0) : match.start()]
-    joint = "*" * before.rstrip().endswith(("i", ")"))
+    joint = "*" * before.rstrip(" ").endswith(("i", ")"))
     return joint + match.expand(r"((\1\2)/(\3\4))")
 
 
@@ -145,7 +147,9 @@ def _loose_lines(text: str, above: int) -> Iterator[tuple[int, str]]:
             if "&" in part and not re.search(r"&\s*[-+].*\u27e9|=", part):
                 yield above + k, _row(part)
             else:
-                yield above + k, part.replace("&", " ").rstrip(" .")
+                yield above + k, re.sub(
+                    r"(?<=[IXYZ)\u27e9]) \.$", "", part.replace("&", " ")
+                )
 
 
 def _after_array(text: str) -> str:
@@ -180,7 +184,7 @@ def without_markup(lines: list[Line]) -> list[Line]:
     if sum(len(line.text) for line in lines) > MAX_LENGTH:
         return lines
     text = "\n".join(line.text for line in lines)
-    if not _SIGN_OF_LATEX.search(text):
+    if not (_SIGN_OF_LATEX.search(text) or _WEAK_SIGN.search(text.rpartition("\n")[2])):
         return lines
     pieces = ((lines[k].number, piece.strip()) for k, piece in _pieces(_plain(text)))
     return [Line(number, piece) for number, piece in pieces if piece]

@@ -54,6 +54,8 @@ def without_row_names(lines: Sequence[Line]) -> tuple[list[Line], str] | None:
     start = next(k for k, line in enumerate(lines) if _name(line.text))
     found = [m for line in lines[start:] if (m := _name(line.text))]
     names = [each[1] for each in found]
+    if len(names) > 2 and _count_in_order(names[1:]) and not _count_in_order(names):
+        start, found, names = start + 1, found[1:], names[1:]  # a title such as "Run 7"
     in_order = _count_in_order(names)
     if start > MAX_TITLES or len(set(names)) < len(lines) - start:
         return None

@@ -25,6 +25,7 @@ _PAULI = re.compile(r"[+-]?(?:[IXYZ_]{2,}|(?:[XYZ]\d+\*?)+)")
 _NUMBER = re.compile(r"[+-]?\.?\d[\d.+\-eij%]*")
 _LABEL = re.compile(r"[a-z]|[a-z]+_?\d+|[01]+[>\u27e9]?")
 _OF_COLUMNS = {"re", "im", "abs", "phase", "value", "error", "index"}
+_CAPITAL = re.compile(r"[A-Z][\w-]{2,}")
 _MISSING = re.compile(r"(?i)nan|n/?a|null|none|missing|[?-]+")
 
 
@@ -49,10 +50,11 @@ def is_rule(text: str) -> bool:
 
 def is_like_header(text: str, row: str) -> bool:
     """Whether a line has a name for each cell of a row, and one of them has a role."""
-    names = cells(text)
+    names = cells(text.rstrip(":="))
     roles = set(map(phrase_role, names)) & _OF_COLUMNS
     fits = len(names) == len(cells(row)) > 1 and not set(names) <= set("nk")
-    return fits and bool(roles - {"index"} or (roles and re.search("[,;\t]", text)))
+    delimited = any(c in text and c in row for c in ",;\t")
+    return fits and bool(roles if delimited else text.islower() and roles - {"index"})
 
 
 def is_like_row(text: str, following: str) -> bool:
@@ -84,14 +86,17 @@ def is_plain_title(text: str) -> bool:
     ):
         return True
     if value:  # a key and its value
-        return key_role(name) in ("harmless", "size", "k", "counts")
+        captioned = re.match(
+            r"(?i)(table|fig\w*|example|run|experiment|sample)\b", name
+        )
+        return bool(captioned) or key_role(name) in ("harmless", "size", "k", "counts")
     found = cells(name)
     if any(map(_MISSING.fullmatch, filter(lambda cell: cell != "-", found))):
         return False
     if len(found) > 1 and all(_LABEL.fullmatch(cell) for cell in found):
         return True
     if len(found) == 1:
-        return bool(key_role(name) or phrase_role(name) or name.istitle())
+        return bool(key_role(name) or phrase_role(name) or _CAPITAL.fullmatch(name))
     words = re.findall(r"[^\W\d_]{3,}", name)
     return (
         is_prose(text)
