@@ -76,6 +76,8 @@ def _single(kind: type, value: Any) -> Any:
 
 def _items(value: Any, *, ordered: bool) -> tuple[Any, ...]:
     """A string is one thing and not a list of its letters, and a set has no order."""
+    if type(value) is tuple:
+        return value
     wrong = isinstance(value, str | bytes | Mapping) or (
         ordered and isinstance(value, set | frozenset)
     )
@@ -136,9 +138,9 @@ def conform(made: object, *names: str) -> None:
     kind: type = type(made)
     annotations = _annotations(kind)
     for name in names or annotations:
-        place = f"{kind.__name__}.{name}"
-        value = conformed(getattr(made, name), annotations[name], place)
-        object.__setattr__(made, name, value)
+        if type(value := getattr(made, name)) is not annotations[name]:
+            value = conformed(value, annotations[name], f"{kind.__name__}.{name}")
+            object.__setattr__(made, name, value)
 
 
 def require_fields(made: object, subject: str, /, **expected: Any) -> None:
