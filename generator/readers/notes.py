@@ -1,13 +1,11 @@
 """Remarks on how an input was read."""
 
-import sys
 import warnings
 from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
 from typing import TypeVar
 
-from generator.errors import InputWarning
+from generator.errors import InputWarning, caller_level
 from generator.states.dense import DenseState, State
 from generator.states.stabilizer import StabilizerState
 
@@ -30,10 +28,6 @@ def noted(state: S, notes: Iterable[str]) -> S:
 
 def announce(states: Iterable[State], prefix: str = "") -> None:
     """Warn of each guess behind some states, from the line that called the package."""
-    package = str(Path(__file__).parents[1])
     guesses = [n for state in states for n in state.notes if isinstance(n, Guess)]
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_code.co_filename.startswith(package):
-        level, frame = level + 1, frame.f_back
     for guess in dict.fromkeys(guesses):
-        warnings.warn(prefix + guess, InputWarning, stacklevel=level)
+        warnings.warn(prefix + guess, InputWarning, stacklevel=caller_level())

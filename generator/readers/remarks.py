@@ -94,7 +94,7 @@ def _changes_state(part: Unused) -> bool:
         return bool(whole) and not _is_binary(part.value)
     if role == "directed":
         return str(part.value).lower() in ("true", "1")
-    return role == "signs" or (role in ("im", "phase") and many)
+    return role in ("signs", "size") or (role in ("im", "phase") and many)
 
 
 def _is_empty(value: Any) -> bool:

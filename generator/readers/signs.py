@@ -24,7 +24,10 @@ class Signs(NamedTuple):
 
 def read_signs(cells: Sequence[str], place: str) -> Signs:
     """Read a list of signs. The name in ``place`` tells what a bare 1 means."""
-    texts = [re.sub(r"\.0*$", "", cell.strip().lower()) for cell in cells]
+    texts = [
+        re.sub(r"(?<=\d)(\.0*)?(e[+-]?0+)?$", "", cell.strip().lower())
+        for cell in cells
+    ]
     spelt = set(texts)
     as_bits = re.search("(?i)phase|bit|syndrome|negat|minus|'r'", place)
     if spelt == {"1"} and as_bits:

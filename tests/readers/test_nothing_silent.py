@@ -23,7 +23,7 @@ TEXTS = [
     *(text for text, _ in test_layouts.LAYOUTS + test_records.READ),
 ]
 OBJECTS = [text for text in TEXTS if re.match(r'\{"', text)]
-TABLES = [text for text in TEXTS if re.match(r"[a-z]*(,[a-z]+)+\n(?!0,0\n)", text)]
+TABLES = [text for text in TEXTS if re.match(r"[a-z]*(,[a-z]+)+\n(?!0,0\n|\x22)", text)]
 # In these, some numbers are known to be harmless, whatever follows them.
 ASIDE = re.compile(r"error|weight|shots|shape|distance|\xb1|# Lx|# ZZII|my tag|run")
 WITHOUT_ASIDES = [text for text in TEXTS if not ASIDE.search(text)]

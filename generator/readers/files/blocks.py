@@ -53,13 +53,14 @@ def _role(name: str) -> str:
 def _heading(text: str) -> re.Match[str] | None:
     """The name at the head of a line, unless that is the start of a row."""
     found = _HEADING.match(text[:200])
-    if not found or CALL.match(text) or looks_like_numbers(found[1]):
+    if not found or CALL.match(text):
         return None
     name = found[1].strip()
     if name.upper() in ("X", "Z") and found[2] in (":", "=", ":="):
         # Before one number, this is an expectation value.
-        return found if len(cells(text[found.end() :])) != 1 or "[" in text else None
-    return None if is_word(name.replace(" ", "")) else found
+        single = len(cells(text[found.end() : 200])) == 1 and "[" not in text
+        return None if single else found
+    return None if is_word(name.replace(" ", "")) or looks_like_numbers(name) else found
 
 
 def _titles(source: Source) -> list[Line]:

@@ -1,5 +1,7 @@
 """A table whose header names its columns, in any order and with others beside them."""
 
+from collections.abc import Sequence
+
 from generator.errors import InputError
 from generator.readers.names import phrase_role, plain_name
 from generator.readers.notes import noted
@@ -16,9 +18,24 @@ from generator.readers.syntax.headers import (
     find_header,
     has_bit_columns,
 )
+from generator.readers.syntax.text import Line
 from generator.readers.syntax.titles import titled
 from generator.readers.syntax.words import is_word
 from generator.states.dense import State
+
+
+def _joined(lines: Sequence[Line]) -> list[Line]:
+    """The rows, each on one line even if a quoted remark runs over several."""
+    rows: list[list[Line]] = []
+    quoted = False
+    for line in lines:
+        if not quoted:
+            rows.append([])
+        rows[-1].append(line)
+        quoted ^= line.text.count('"') % 2 == 1
+    if quoted:
+        raise InputError(f"{rows[-1][0]} opens a quote that is not closed")
+    return [Line(row[0].number, " ".join(text for _, text in row)) for row in rows]
 
 
 def _columns(header: Header) -> list[Field]:
@@ -63,7 +80,7 @@ def _with_halves(fields: list[Field]) -> list[Field]:
 
 
 def _state(header: Header, options: Options) -> State:
-    fields = _columns(header)
+    fields = _columns(header := header._replace(rows=_joined(header.rows)))
     first_row = [each.cells[0] for each in fields if each.is_list]
     if has_bit_columns(header.names, first_row):
         fields = _with_halves(fields)

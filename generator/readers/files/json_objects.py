@@ -19,8 +19,9 @@ _OPENING = re.compile(
     r"(?m)^[ \t]*(?:\w+ *= *)?(?:[\w.]+\()?"  # a name, or a call such as Counter(
     r"""(?:\[\s*)?\{\s*(?:np\.str_\(|["']|\d+ *:)"""
 )
-# A dict of expectation values may also have uncertainties, which no JSON can.
+# A plain dict of expectation values is left to that format, which takes 0.6 +/- 0.1.
 _EXPECTATIONS = re.compile(r"""[IXYZ_0-9* ]*[IXYZ][IXYZ_0-9* ]*["']\s*:\s*[-+.\dn]""")
+_OTHER_KEY = re.compile(r"""[^IXYZ_\d\s"']\w{0,40}["']\s*:""")
 
 
 def _documents(text: str) -> Iterator[dict[str, Any]]:
@@ -41,7 +42,9 @@ def _resemblance(source: Source) -> float:
     head = "\n".join(plain_lines((source.text or "")[:4096]))
     if not (opening := _OPENING.search(head)):
         return 0
-    return 0.1 if _EXPECTATIONS.match(head, opening.end()) else MARKED
+    if not _EXPECTATIONS.match(head, opening.end()):
+        return MARKED
+    return 0.1 * bool(_OTHER_KEY.search(source.text or ""))
 
 
 def _read(source: Source, options: Options) -> list[State]:

@@ -25,15 +25,13 @@ def has_bars(lines: Sequence[Line]) -> bool:
 def _widths(text: str) -> list[int]:
     """The number of entries between each two bars."""
     parts = filter(None, map(cells, tidy(text).split("|")))
-    return [
-        sum(len(c) if re.fullmatch("[01]+", c) else 1 for c in part) for part in parts
-    ]
+    return [len(p) if (bits := "".join(p)).strip("01") else len(bits) for p in parts]
 
 
 def _sign(line: Line) -> tuple[str, Line] | None:
     """The sign of a row, and the rest of it."""
-    widths = _widths(line.text)
-    for place in _PLACES if len(widths) == 3 else [_LEADING]:
+    third = line.text.count("|") > 1 and len(_widths(line.text)) == 3
+    for place in _PLACES if third else [_LEADING]:
         if found := place.search(line.text):
             outside = re.sub(r"[^\[\]()]", "", found[0])
             rest = line.text[: found.start()] + outside + line.text[found.end() :]

@@ -27,7 +27,7 @@ _PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)")
 # The spaces inside "1 + 2 i" do not part two entries.
 _SPACED_SIGN = re.compile(r"(?<=[\w.>)]) +([+-]) +(?=[\w.<(-])")
 _SPACED_UNIT = re.compile(r"(?<=[0-9.]) +(?=(?:[ij]|im)\b)")
-_PERCENT = re.compile(r"^([+-]?[0-9]*\.?[0-9]+) ?%$")
+_PERCENT = re.compile(r"^([+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+)) ?%$")
 _PADDED_IMAGINARY = re.compile(rf"(?<=[0-9.]) +(?=[+-]{REAL}j)")
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from generator.errors import excerpt
@@ -36,6 +37,7 @@ _PERCENT = re.compile(
     """,
     re.VERBOSE,
 )
+_MAX_MARKS = 5000  # looked at on one line: a row of 4,096 percentages has fewer
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")  # copied from a terminal
 _PROMPT = re.compile(
     r"(?:>>>|\.\.\.:?|\w{3,6}>|sage:|(?:In|Out) ?\[\d+\][:=]+)(?:\s+|$)"
@@ -82,8 +84,12 @@ def plain_lines(text: str) -> list[str]:
 def _comment_start(line: str) -> int | None:
     if not any(c in line for c in "#%/`\\"):
         return None
-    marks = _COMMENT.finditer(line)
-    return next((m.start() for m in marks if not _PERCENT.match(line, m.start())), None)
+    for mark in islice(_COMMENT.finditer(line), _MAX_MARKS):
+        place = mark.start()
+        quoted = line.count('"', 0, place) % 2 and '"' in line[place:]
+        if not quoted and not _PERCENT.match(line, place):
+            return place
+    return None
 
 
 def split_comments(text: str) -> tuple[list[Line], list[Line]]:
@@ -94,7 +100,7 @@ def split_comments(text: str) -> tuple[list[Line], list[Line]]:
             line, comment = line[:start], line[start:].strip(" \t#%/")
             if comment and not comment.startswith("```"):
                 comments.append(Line(number, comment))
-        if line.strip(' \t\f,;"') and not re.fullmatch(r'"?sep=."?\s*', line):
+        if line.strip().strip(' \t,;"') and not re.fullmatch(r'"?sep=."?\s*', line):
             lines.append(Line(number, line.strip()))
     return lines, comments
 

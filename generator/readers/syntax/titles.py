@@ -35,12 +35,12 @@ class Suspect(Line):
 
 def is_prose(text: str) -> bool:
     """Whether a line has words, and is not mostly numbers or Pauli strings."""
+    if len(text) > MAX_LENGTH:
+        return False
     found = cells(CODE_PARAMETERS.sub("", text))
     words = [c for c in found if re.search(r"[^\W\d]", c) and not _PAULI.fullmatch(c)]
     words = [c for c in words if not _NUMBER.fullmatch(c)]
-    return len(text) <= MAX_LENGTH and (
-        3 * len(words) >= len(found) > 0 or is_rule(text)
-    )
+    return 3 * len(words) >= len(found) > 0 or is_rule(text)
 
 
 def is_rule(text: str) -> bool:
