@@ -46,6 +46,7 @@ _KEYS = {
     "bits": r"(?:parity )?check matrix|stabili[sz]er matrix",
     "signs": _SIGNS,
     "edges": r"edges|links|edge ?list",
+    "edge count": r"(?:n|num) ?edges|edge count",
     "nodes": r"nodes|vertices|qubits",
     "adjacency": r"adjacency(?: matrix)?",
     "re": rf"(?:{_OF_STATE} )?re(?:al)?(?: parts?| {_OF_STATE})?",
@@ -61,7 +62,7 @@ _KEYS = {
     "weight": r"(?:edge )?weights?",
     "error": _ERROR,
     "harmless": rf"{_HARMLESS}|labels?|source|meta(?:data)?|provenance|family|key"
-    r"|d ?[xz]?|distance|rate|fidelity|purity|(?:n|num) ?(?:shots|edges)|multigraph"
+    r"|d ?[xz]?|distance|rate|fidelity|purity|(?:n|num) ?shots|multigraph"
     r"|dtype|shape|requires grad|grad fn|weak type"
     r"|automorphisms|weight enumerator|connected|degrees|pairs",  # as `census` writes
 }

@@ -1,5 +1,6 @@
 """Finding the format of a file: every format that it resembles tries to read it."""
 
+import re
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -77,6 +78,13 @@ def _with_named_rows(source: Source) -> list[tuple[Source, tuple[str, ...]]]:
     return [(unnamed, (found[1],))] if fits and not marked else []
 
 
+def _lacks_header(source: Source) -> bool:
+    """Whether each row is a Pauli string after a number, or beside a sign."""
+    word, between = "[IXYZ_]+", r"[\s,;]+"
+    row = rf"(?:[+-]|[+-]?[\d.]+%?){between}{word}|{word}{between}[+-]"
+    return source.share(re.compile(row).fullmatch) == 1
+
+
 def read_source(source: Source, options: Options) -> list[State]:
     """The states in a file, which may have a name before each row."""
     errors = []
@@ -88,6 +96,9 @@ def read_source(source: Source, options: Options) -> list[State]:
         else:
             return [replace(first, notes=(*first.notes, *notes)), *rest]
     check_not_settings(source.sample)
+    if _lacks_header(source):
+        advice = "head its columns, as in value,pauli or sign,stabilizer"
+        errors[0].args = (f"{errors[0]}; {advice}",)
     raise errors[0]
 
 

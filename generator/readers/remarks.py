@@ -23,6 +23,7 @@ _OTHER_MEANING = re.compile(
     r"(?i)\bbra\b|transpos|conjugat|adjoint|probabilit|population|magnitude|\babs\b"
     r"|real part|imaginary part|\bimag\b|column.major|\bcounts\b|percent|(?:in |\()%"
     r"|destab|gauge|logical (?:op|[xz]\b)|logicals|\bsigns?\b|negat(?:ed|ive)$|^minus"
+    r"|^neg\b|\^ ?[T*]|dagger|\u2020|[<\u27e8] ?\w*\||(?-i:\bIm\b)|\bh_?[xz]\b"
     r"|non.?edges|complement|removed|\bdirected"
 )
 SIZE = re.compile(

@@ -147,4 +147,4 @@ def test_an_added_heading(heading):
         lines = text.splitlines()
         for k in range(1, len(lines)):
             _, told = outcome("\n".join([*lines[:k], heading, *lines[k:]]))
-            assert told or (heading, text) == ("Hz =", plain[2]), (text, k)
+            assert told, (text, k)

@@ -108,7 +108,10 @@ def _resemblance(source: Source) -> float:
 
 
 def _field(block: _Block, options: Options, notes: list[str]) -> Field:
-    name = block.heading.text.strip(" :=-*") or block.rows[0].text
+    name = (
+        re.sub(r"^-{2,}|^- |-+$", "", block.heading.text.strip(" :=*")).strip()
+        or block.rows[0].text
+    )
     if looks_like_words(block.rows[0].text[:2000]) or block.role == "logical":
         words = [word for line in block.rows for word in pauli_words(line.text)]
         return Field("block", name, block.role or "stabilizers", words)

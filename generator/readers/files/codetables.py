@@ -6,6 +6,7 @@ from generator.errors import InputError
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.paulis import from_check_matrix
+from generator.readers.remarks import meaning_doubts
 from generator.readers.source import MARKED, Format, Source
 from generator.readers.syntax.rows import parse_rows
 from generator.states.dense import State
@@ -29,12 +30,15 @@ def _read(source: Source, options: Options) -> list[State]:
     if set(re.findall(r"quantum code over GF\(([^)]*)\)", above)) - {"2^2", "4"}:
         raise InputError("it is no code on qubits, which would be over GF(2^2)")
     rows = []
+    doubts: list[Guess] = []
     for line in lines[starts[0] + 1 :]:
         if row := _ROW.fullmatch(line.text):
             x, z = (re.findall("[01]", half) for half in row.groups())
             rows.append((line.number, x + z))
         elif not re.match(r"[A-Za-z][a-z]{2}", line.text) or "|" in line.text:
             raise InputError(f"{line} is not a row such as [1 0|0 1]")
+        else:  # the page ends in its date and its author
+            doubts += meaning_doubts(f"line {line.number}", line.text)
     if not rows or not (stated := _CODE.findall(above)):
         raise InputError("it needs a code's parameters, and then its matrix")
     state = from_check_matrix(parse_rows(rows), options)
@@ -46,7 +50,8 @@ def _read(source: Source, options: Options) -> list[State]:
         )
     # The construction is free text, which may wrap in the middle of a list.
     odd = (line for line in lines[: starts[0]] if not re.search("[a-z]", line.text))
-    return [noted(state, (Guess(f"{line} is taken as construction") for line in odd))]
+    doubts += (Guess(f"{line} is taken as construction") for line in odd)
+    return [noted(state, doubts)]
 
 
 FORMAT = Format(

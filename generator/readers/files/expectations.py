@@ -24,6 +24,7 @@ _ITEM = re.compile(
     rf"({_WORD})[\s,;:=]+({_VALUE})(?:(\s*\xb1\s*|[\s,;]+)({_VALUE}))?[\s,;]*"
 )
 _DRESSING = re.compile(r"""["'{}\[\]<>\u27e8\u27e9]|\bx_(?=[IXYZ])""")
+_PERCENT_OR_COMMENT = re.compile(r"(?m)^[^#%\n]*\d +% *[a-z].*")
 _UNCERTAINTY = re.compile(r"(?i)err|std|sigma|uncert")
 
 
@@ -105,6 +106,9 @@ def _read(source: Source, options: Options) -> list[State]:
     titles, data = split_titles(source.lines, _is_title)
     headed = any(_UNCERTAINTY.search(text) for _, text in titles + source.comments)
     states = titled(titles, options, lambda: [_state(data, headed, options)])
+    if found := _PERCENT_OR_COMMENT.search(source.text or ""):
+        guess = Guess(f"in {excerpt(found[0])}, % is read as the start of a comment")
+        states = [noted(states[0], [guess])]
     return commented(source, data, options, states)
 
 

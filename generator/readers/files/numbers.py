@@ -10,6 +10,7 @@ from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.paulis import from_check_matrix
 from generator.readers.readings import KINDS, is_bits, is_whole, table_state
+from generator.readers.remarks import meaning_doubts
 from generator.readers.source import Format, Source
 from generator.readers.syntax.bars import has_bars, without_signs
 from generator.readers.syntax.calls import without_call
@@ -91,7 +92,10 @@ def _states(
     def read() -> list[State]:
         return [_state(source, titles, each, options) for each in parts(data, options)]
 
-    return commented(source, data, options, titled(titles, options, read))
+    first, *rest = commented(source, data, options, titled(titles, options, read))
+    name = re.match(r"[^\W\d][^=:\[]{0,80}(?=[=:])", data[0].text)
+    doubts = meaning_doubts(f"line {data[0].number}", name[0] if name else "")
+    return [noted(first, doubts), *rest]
 
 
 def _matrix_of(lines: Sequence[Line], titles: Sequence[Line] = ()) -> Table:

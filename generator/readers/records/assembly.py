@@ -152,6 +152,9 @@ def record_state(fields: list[Field], options: Options) -> State:
     kinds = _KINDS.get(state.source, _KINDS_OF_CODE)
     if options.kind not in (None, *kinds) and fields[0].what != "key":
         raise InputError(f"it holds the kind {kinds[0]}, and not {options.kind}")
+    if isinstance(state, StabilizerState):  # here, errors are no uncertainties
+        for field in [each for each in record.fields if each.role == "error"]:
+            record.recast(field, "")
     notes += _claims(record, state)
     # Columns that number the rows mean nothing where the order of rows does not.
     record.use(*(each for each in record.lists("index") if each.what == "column"))

@@ -16,6 +16,7 @@ from generator.readers.records.record import Field, Record
 from generator.readers.records.words import holds_words, signs_beside
 from generator.states.dense import State
 
+_HALVES = "if they are the halves of [X | Z], name them x_part and z_part"
 _WHOLE = re.compile(r"[0-9]{1,18}(\.0*)?")  # NumPy's floats write 1.0
 
 
@@ -86,7 +87,12 @@ def _css(hx: Field, hz: Field, size: int | None, options: Options) -> State:
             )
         return _from_supports(x, z, size, options)
     bits = np.array(x + z)
-    return from_css(Table.of(bits[: len(x)]), Table.of(bits[len(x) :]), options)
+    code = from_css(Table.of(bits[: len(x)]), Table.of(bits[len(x) :]), options)
+    # A row of zeros is no check, but is usual in a half of [X | Z].
+    halves = len(x) == len(z) and not bits.any(axis=1).all() and len(hx.name) == 1
+    return noted(
+        code, [Guess(f"{hx} and {hz} are read as a CSS code; {_HALVES}")] * halves
+    )
 
 
 def _halves(record: Record, x: Field, z: Field, options: Options) -> State:
@@ -114,10 +120,7 @@ def checks_content(record: Record, size: int | None, options: Options) -> State 
             return _css(pair[0], pair[1], size, options)
         except InputError as error:
             if "anticommute" in str(error) and len(pair[0].value) == len(pair[1].value):
-                advice = (
-                    "if they are the halves of [X | Z], name them x_part and z_part"
-                )
-                error.args = (f"{error}; {advice}",)
+                error.args = (f"{error}; {_HALVES}",)
             raise
     if any(map(holds_words, record.lists("stabilizers"))):
         return None
@@ -125,5 +128,8 @@ def checks_content(record: Record, size: int | None, options: Options) -> State 
         table = _bits(whole[0])
         signs = signs_beside(record, whole[0], len(table.values))
         interleaved = options.kind == "interleaved"
-        return from_check_matrix(table, options, interleaved=interleaved, signs=signs)
+        code = from_check_matrix(table, options, interleaved=interleaved, signs=signs)
+        guess = Guess(f"{whole[0]} is read as [X | Z]; --kind check-matrix settles it")
+        plain = whole[0].role == "bits" and "parity" not in whole[0].name.lower()
+        return noted(code, [] if plain or options.kind else [guess])
     return None

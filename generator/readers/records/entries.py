@@ -7,7 +7,12 @@ import numpy as np
 
 from generator.errors import InputError
 from generator.readers.arrays import Table, dense_state
-from generator.readers.basis_labels import BASIS_LABEL, positions, scattered
+from generator.readers.basis_labels import (
+    BASIS_LABEL,
+    bit_strings,
+    positions,
+    scattered,
+)
 from generator.readers.measurements import check_not_counts
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
@@ -19,6 +24,7 @@ from generator.states.precision import SINGLE, Array, Digits, Rounding, rounding
 _PAIRS = [("re", "im")] + [
     (r, "phase") for r in ("abs", "state", "value", "probability")
 ]
+_MATRIX_NAME = re.compile(r"(?i)rho|density.?(matrix)?")
 _ALONE = ("state", "array", "value", "re")
 
 
@@ -126,6 +132,39 @@ def _index(record: Record, entries: Field, count: int) -> Field | None:
     return telling[0] if telling else None
 
 
+def _check_not_placing(record: Record, entries: Field, count: int) -> None:
+    """Refuse a list that looks like an index in another order, under another name."""
+    for each in record.lists("", "harmless", "row", "column", beside=entries):
+        if not isinstance(each.content, list) or len(labels := each.cells) != count:
+            continue
+        bits = bit_strings(labels) or []
+        width = max(count - 1, 1).bit_length()
+        if len(set(bits)) == count and len(set(map(len, bits))) == 1:
+            placing = bits != [f"{k:0{width}b}" for k in range(count)]
+        else:
+            orders = [list(map(str, range(k, k + count))) for k in (0, 1)]
+            placing = any(set(labels) == set(o) and labels != o for o in orders)
+        if placing and each not in record.used:
+            raise InputError(
+                f"{each} may place the entries; name it `basis`, or remove it"
+            )
+
+
+def _name_doubts(
+    record: Record, first: Field, table: Table, state: State
+) -> list[Guess]:
+    """Warnings where the names promise more than the entries give."""
+    doubts = []
+    if first.role == "re" and first.what != "column" and not record.lists("im"):
+        doubts.append(f"{first} has no imaginary part beside it")
+    if _MATRIX_NAME.fullmatch(first.name) and state.source == "state vector":
+        doubts.append(f"{first} is read as a vector; give a matrix row by row")
+    for shape in (each for each in record.lists("harmless") if each.name == "shape"):
+        if shape.cells != list(map(str, table.values.shape)):
+            doubts.append(f"{shape} is not that of {first}, and is not used")
+    return list(map(Guess, doubts))
+
+
 def _placed(table: Table, axes: list[Field], options: Options) -> State:
     """The vector or the matrix whose entries have these indices."""
     found = [positions(each.cells, each.name, options) for each in axes]
@@ -153,6 +192,13 @@ def dense_content(record: Record, options: Options) -> State | None:
     if not all(axes):
         axes = [_index(record, first, len(table.values))]
     record.use(*axes)
+    if not axes[0]:
+        _check_not_placing(record, first, len(table.values))
+    if (
+        _MATRIX_NAME.fullmatch(first.name)
+        and table.values.shape == (len(table.values),) * 2
+    ):
+        options = replace(options, kind=options.kind or "density")
     if len(fields) == 1 and table.values.shape[2:] == (2,):
         table = table.paired()
     plain = len(fields) == 1 and not re.search("(?i)amp|psi|coef", first.name)
@@ -167,5 +213,4 @@ def dense_content(record: Record, options: Options) -> State | None:
         state = array_state(first.value, options, first.name)
     else:
         state = table_state(table, options)
-    alone = first.role == "re" and len(fields) == 1 and first.what != "column"
-    return noted(state, [Guess(f"{first} has no imaginary part beside it")] * alone)
+    return noted(state, _name_doubts(record, first, table, state))

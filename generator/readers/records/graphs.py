@@ -64,6 +64,11 @@ def graph_content(record: Record, size: int | None, options: Options) -> State |
     names = list(map(fields[0].place, range(len(edges))))
     nodes, weights = record.one("nodes"), record.one("weight")
     record.use(*fields, nodes, weights)
+    for each in list(record.fields):
+        if each.role == "edge count" and str(each.content) == str(len(edges)):
+            record.use(each)
+        elif each.is_list and each.name.lower() == "type":  # perhaps of gate
+            record.recast(each, "")
     guesses = weight_guesses(weights.numbers().values.flat) if weights else []
     if nodes:
         return noted(_on_vertices(nodes, edges, names, options), guesses)

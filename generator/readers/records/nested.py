@@ -23,14 +23,14 @@ _TABLES = (
     "counts",
 )
 # These keep their role wherever they stand, even among the metadata.
-_GLOBAL = ("size", "order", "signs")
+_GLOBAL = ("size", "order", "signs", "phase")
 
 
 def _is_label(key: str, value: Any) -> bool:
     """Whether a key is a Pauli string or a basis state that has a number."""
     if isinstance(value, list | Mapping):
         return isinstance(value, list) and bool(BASIS_LABEL.fullmatch(key))
-    number = parse_number(str(value).lower().replace(" ", "")) is not None
+    number = parse_number(str(value).lower().replace(" ", "").rstrip("%")) is not None
     return bool(
         BASIS_LABEL.fullmatch(key) or (is_word(key.replace(" ", "")) and number)
     )

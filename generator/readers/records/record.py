@@ -15,7 +15,10 @@ from generator.readers.names import plain_name
 from generator.readers.remarks import Unused
 from generator.readers.syntax.rows import number_cell, parse_rows
 
-_SCALED = re.compile(r"^-|[*/\xd7^] ?\(?\d|\bx ?10|\de-?\d|\b(?:squared?|log|sqrt)\b")
+# In a name, these say that the numbers are not the plain values.
+_SCALED = re.compile(
+    r"^-|[*/\xd7^] ?\(?\d|\bx ?10|\de-?\d|\^ ?[t*]|\b(?:squared?|log|sqrt|conj|transp)"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +70,7 @@ class Field:
         name = plain_name(self.name)
         if self.what != "key" and not scaled and _SCALED.search(name):
             raise InputError(
-                f"{self} is scaled; give the plain values, under a plain name"
+                f"{self} is scaled or changed; give plain values under a plain name"
             )
         with own_errors(f"{self} is not rows of equal length"):
             array = np.array(self.value, dtype=object)

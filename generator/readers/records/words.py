@@ -18,6 +18,7 @@ from generator.readers.syntax.words import is_word, one_word
 from generator.states.dense import State
 
 _SAMPLE = 8
+_ANY_NAME = ("", "array", "probability")
 
 
 def holds_words(field: Field) -> bool:
@@ -62,19 +63,20 @@ def _word_fields(record: Record) -> list[Field]:
         return []
     if named := list(filter(holds_words, record.lists("words"))):
         return named[:1]
-    others = record.lists("", "index", "array", *["harmless"] * columns)
+    others = record.lists("", "index", "array", "harmless")
     alone = sum(each.is_list for each in record.fields) == 1
     found = [f for f in others if holds_words(f) and (alone or entry_fields(record, f))]
     return found[:1]
 
 
-def _may_be_values(field: Field, count: int) -> bool:
-    """Whether a list has a sign, or a number from -1 to 1, for each Pauli string."""
+def _small_numbers(field: Field, count: int) -> list[complex]:
+    """A list's entries, if it has a sign or a number from -1 to 1 for each string."""
     if not isinstance(field.content, list) or len(field.content) != count:
-        return False
-    signs = dict.fromkeys(["+", "-", "true", "false"], 1 + 0j)
-    values = (signs.get(c.lower()) or parse_number(c.lower()) for c in field.cells)
-    return all(each is not None and abs(each) <= 1.5 for each in values)
+        return []
+    signs = {"+": 1, "-": -1, "true": 1, "false": 0}
+    values = (signs.get(c.lower(), parse_number(c.lower())) for c in field.cells)
+    small = [complex(each) for each in values if each is not None and abs(each) <= 1.5]
+    return small if len(small) == count else []
 
 
 def _value_fields(record: Record, words: Field) -> list[Field]:
@@ -83,9 +85,16 @@ def _value_fields(record: Record, words: Field) -> list[Field]:
         return found
     if record.lists("signs", "phase", beside=words):
         return []
-    loose = record.lists("", "array", "probability", beside=words)
-    loose = [each for each in loose if _may_be_values(each, len(words.cells))]
-    if loose and (words.role == "stabilizers" or len(loose) > 1):
+    loose = []
+    for each in record.fields:
+        numbers = _small_numbers(each, len(words.cells))
+        # A column that is known to count or to name things may hold 0 and 1.
+        counting = each.role not in _ANY_NAME and set(numbers) <= {0, 1}
+        if numbers and not counting and each.parent == words.parent:
+            loose.append(each)
+    if loose and (
+        words.role == "stabilizers" or loose[1:] or loose[0].role not in _ANY_NAME
+    ):
         raise InputError(
             f"{' or '.join(map(str, loose[:4]))} may hold the signs or the values of "
             f"{words}; name it `sign` or `value`, or remove it"

@@ -40,6 +40,7 @@ _LAYOUT = re.compile(
     r"|\\(?:begin|end)\{(?:equation|align|eqnarray|split|gather|multline|center|table"
     r"|subequations|displaymath)(?:ed)?\*?\}(?:\[[!htbpH]+\])?|\\[,;:! ()\[\]]|[$~]"
 )
+_GAP_BETWEEN_WORDS = re.compile(r"(?<=[\d}]) ?\\q?quad *(?=[+-]? ?(?:[IXYZ]|\\sigma))")
 _ARGUMENT = r"\s*(?:\{([^{}]*)\}|(\w))"
 _TYPEFACE = re.compile(
     r"\\(?:(?:math|text)(?:rm|it|bf|sf|tt|cal)|text|mbox|bm|boldsymbol|hat"
@@ -91,6 +92,7 @@ def _without_groups(text: str) -> str:
 
 
 def _plain(text: str) -> str:
+    text = _GAP_BETWEEN_WORDS.sub(", ", text)
     text = _LAYOUT.sub(" ", _ROW_END.sub(_BREAK, text))
     text = re.sub(r"\\math(?:bb|bbm|ds)\s*(?:\{[1I]\}|[1I])", "I", text)
     text = re.sub(r"\\([A-Za-z]+|%)", lambda m: _SYMBOLS.get(m[1], m[0]), text)
@@ -134,7 +136,10 @@ def _factor(text: str, is_first: bool) -> tuple[str, str]:
     name, equals, rest = text.rpartition("=")
     factor = "".join(rest.split()).rstrip("*\N{DOT OPERATOR}")
     numeric = re.fullmatch(r"[-+\d.()/^*ie\u03c0\u221a\N{DOT OPERATOR}]+", factor)
-    if not numeric or not (equals or is_first):
+    outermost = factor[1:] if factor.startswith(("+", "-")) else factor
+    for _ in range(_MAX_NESTING):
+        outermost = re.sub(r"\([^()]*\)", "", outermost)
+    if not numeric or re.search("[+-]", outermost) or not (equals or is_first):
         return text, ""
     return name + equals, "-1" if factor == "-" else factor
 

@@ -65,6 +65,9 @@ def _doubts(lines: Sequence[Line]) -> Iterator[Guess]:
                 raise InputError(f"in {line}, put the sign before the Pauli string")
             if not _NO_STABILIZER.search(label):
                 yield from meaning_doubts(place, label)
+        for word in pauli_words(line.text) if "*" not in line.text else ():
+            if len(set(qubits := re.findall(r"\d+", word))) < len(qubits):
+                yield Guess(f"{place} names a qubit twice in one Pauli string")
         calls = CALLED.findall(with_plain_indices(without_labels(line.text)[0]))
         for call in calls:
             if not (keeps_content(call) or _OF_PAULIS.search(call)):
