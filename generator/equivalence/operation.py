@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from generator.algebra.fields import unchecked
 from generator.algebra.gates import gate_words, word_action
 from generator.errors import VerificationError
-from generator.states.dense import DenseState, Floats, State, to_dense
+from generator.states.dense import Floats, State, rearranged, to_dense
 from generator.states.group import digit_matrix, digits, eliminate
 from generator.states.stabilizer import StabilizerState, from_generators, with_checks
 
@@ -104,9 +103,7 @@ class Operation:
         """The image of a state of either kind."""
         if isinstance(state, StabilizerState):
             return self.on_stabilizers(state)
-        # The image of a state is one too, and a check would take a factorisation.
-        image = {"x": self.on_coordinates(state.x), "exact": None}
-        return unchecked(DenseState, **(vars(state) | image))
+        return rearranged(state, self.on_coordinates(state.x))
 
     def distance(self, a: State, b: State) -> float:
         """The largest difference in a coordinate between the image of a, and b."""
