@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from math import comb
+from math import comb, factorial
 from typing import Any
 
 import numpy as np
@@ -48,8 +48,7 @@ def error_bounds(state: State, error: float, *, symmetric: bool) -> Values:
     """How far each invariant can move if no coordinate moves by more than ``error``."""
     if not isinstance(state, DenseState):
         return lambda form: 0
-    size = np.abs(state.x)
-    near, far = (SignedSums(x, state.n, signed=False) for x in (size, size + error))
+    near, far = (SignedSums(state.x, state.n, margin=m) for m in (0, error))
 
     def bound(form: Form) -> float:
         summands = images(form) if symmetric else ((1, form),)
@@ -67,6 +66,25 @@ def without_dust(
         return values
     bound = error_bounds(state, _ARITHMETIC, symmetric=symmetric)
     return values | {k: 0.0 for k in small if abs(values[k]) <= bound(Form.parse(k))}
+
+
+def _significant(
+    state: DenseState, values: dict[str, Value], symmetric: bool
+) -> dict[str, Value]:
+    """The values that the rounding of the input cannot explain."""
+    n, error = state.n, min(state.error, _NEGLIGIBLE)
+    bound = error_bounds(state, error, symmetric=symmetric)
+    largest, terms = float(np.abs(state.x).max()), 6**n * factorial(n * symmetric)
+
+    def significant(label: str, size: float) -> bool:
+        # A bound for all forms of the degree spares most values their own two sums.
+        if (r := len(label.partition("/")[0])) <= MAX_DEGREE:
+            shift = (largest + error) ** r * (1 + 1e-12) - largest**r
+            if size > terms * shift:
+                return True
+        return size > bound(Form.parse(label))
+
+    return {k: v for k, v in values.items() if v and significant(k, abs(v))}
 
 
 def _on_forms(
@@ -161,8 +179,7 @@ def _plain_values(
     if not nonzero:
         return values
     if isinstance(state, DenseState):
-        bound = error_bounds(state, min(state.error, _NEGLIGIBLE), symmetric=symmetric)
-        return {k: v for k, v in values.items() if v and abs(v) > bound(Form.parse(k))}
+        return _significant(state, values, symmetric)
     # Millions of values are not copied for nothing.
     return values if all(values.values()) else {k: v for k, v in values.items() if v}
 

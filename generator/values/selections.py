@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
-from itertools import groupby
+from itertools import groupby, permutations
 from math import inf
 
 from generator.algebra.forms import Form
@@ -21,6 +21,7 @@ MAX_FORMS = 500_000  # evaluated one by one
 MAX_ROWS = 50_000_000  # in all of those forms together
 MAX_SUM_STEPS = 1_000_000_000  # for the linear systems of all the images of a form
 QUICK_TRELLIS = 1_000_000  # steps, about a second
+_FEW_QUBITS, _HIGH_DEGREE = 4, 5
 _LIGHT = 24  # the highest weight for which light words are sought
 
 Value = int | float
@@ -34,9 +35,18 @@ def over(amount: str, limit: int) -> LimitError:
 
 
 def with_images(value: Values, symmetric: bool) -> Values:
-    if not symmetric:
-        return value
-    return lambda form: sum(sign * value(image) for sign, image in images(form))
+    """From the plain values on a dense state to the symmetric ones, if asked for."""
+
+    def total(form: Form) -> Value:
+        if form.n > _FEW_QUBITS or form.r < _HIGH_DEGREE:
+            return sum(sign * value(image) for sign, image in images(form))
+        # Each image is met equally often among the orders of the rows, and these few
+        # are quicker to evaluate than to bring to canonical form.
+        orders = sorted(set(permutations(form.rows)))
+        whole = sum(value(Form(rows)) for rows in orders)
+        return whole * image_count(form) / len(orders)
+
+    return total if symmetric else value
 
 
 def check_images(count: int, n: int, no_limit: bool) -> None:

@@ -1,7 +1,8 @@
 """Invariants of a dense state, by vectorised signed sums."""
 
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
+from operator import imul
 from typing import Any
 
 import numpy as np
@@ -54,22 +55,52 @@ def fold_supports(
 
 
 class SignedSums:
-    """The values of forms at one point x; without ``signed``, with every sign +1."""
+    """The values of forms at one point x.
 
-    def __init__(self, x: Floats, n: int, *, signed: bool = True) -> None:
-        self._x, self._n, self._signed = x, n, signed
+    With a ``margin``, every sign is +1 and the point is |x| + margin. That is formed a
+    piece at a time, since a copy of 4**12 coordinates is large.
+    """
+
+    def __init__(self, x: Floats, n: int, *, margin: float | None = None) -> None:
+        self._x, self._n, self._margin = x, n, margin
+        self._signed = margin is None
+
+    def _point(self, part: Floats) -> Floats:
+        return part if self._margin is None else np.abs(part) + self._margin
 
     @cached_property
     def degree_two(self) -> Floats:
         """All of degree 2 in one pass, in the order of the labels."""
-        return fold_supports(self._x**2, self._n)
+        return fold_supports(self._point(self._x) ** 2, self._n)
 
     def __call__(self, form: Form) -> float:
         if form.r == 2:
             pattern = "".join("0" if row == "00" else "1" for row in form.rows)
             return float(self.degree_two[int(pattern, 2)])
+        if form.n > _CACHED_ROWS:
+            return self._by_halves(form)
+        positions, signs = _small_table(form.rows)
+        terms = self._point(self._x.take(positions)).prod(axis=0)
+        return float((terms * signs if self._signed else terms).sum())
+
+    def _by_halves(self, form: Form) -> float:
+        """The first rows pick rows of x as a matrix, and the last rows its columns.
+
+        That spares a table of each term's positions, which would take most of the time.
+        """
+        matrix = self._x.reshape(-1, 4**_CACHED_ROWS)
+        tails, right = _small_table(form.rows[-_CACHED_ROWS:])
+        step = max(1, _BLOCK_ENTRIES // (8 * max(len(right), matrix.shape[1])))
         total = 0.0
-        for positions, signs in term_blocks(form.rows):
-            terms = self._x.take(positions).prod(axis=0)
-            total += float((terms * signs if self._signed else terms).sum())
+        for heads, left in term_blocks(form.rows[:-_CACHED_ROWS]):
+            for k in range(0, len(left), step):
+                factors = (
+                    self._point(matrix[head]).take(tail, axis=1)
+                    for head, tail in zip(heads[:, k : k + step], tails)
+                )
+                terms = reduce(imul, factors)
+                if self._signed:
+                    total += float(left[k : k + step] @ terms @ right)
+                else:
+                    total += float(terms.sum())
         return total

@@ -74,3 +74,10 @@ def test_the_first_images_tell_what_all_would_take(monkeypatch):
 def test_long_terms_count_for_more(rng):
     with pytest.raises(LimitError, match="--no-limit"):
         evaluate(oracles.random_vector(rng, 11), select=["/".join(["12" * 200] * 11)])
+
+
+def test_orders_of_the_rows_give_the_sum_of_the_images(rng):
+    rho = oracles.random_density(rng, 3)
+    x, values = oracles.coordinates(rho), evaluate(rho, 5, symmetric=True)
+    expected = {label: oracles.value(label, x, symmetric=True) for label in values}
+    assert len(values) == 264 and values == pytest.approx(expected, abs=1e-12)
