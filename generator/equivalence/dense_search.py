@@ -6,7 +6,7 @@ Pruning uses the sizes of all coordinates, not only those of the marginal, so ma
 mixed marginals do not stall it. No pruning drops an operation within the tolerance.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import permutations
 from math import inf
@@ -23,11 +23,13 @@ from generator.values.signed_sums import fold_supports
 
 MAX_STEPS = 4_000_000_000  # a step is about one pass over one coordinate
 _CACHED_VALUES = 30_000_000
+_LARGEST_CACHED = 4**11  # entries of one table
 _SAMPLE = 4096  # words of a marginal that a first, quick test looks at
 
 _WORDS = [gates_for((0, *images)) for images in permutations((1, 2, 3))]
 
 _Order = tuple[int, ...]
+_Table = Callable[[DenseState, _Order], Floats]
 
 
 def step_limit(n: int) -> int:
@@ -91,10 +93,19 @@ class _Search:
         (self._a, self._b), self._n = states, states[0].n
         self._tolerance, self._radius = min(tolerance, radius), radius
         self._permute, self._budget = permute, budget
-        kept = max(4, _CACHED_VALUES // 4**self._n)
-        self._marginal = lru_cache(kept)(self._make_marginal)
-        self._profile = lru_cache(kept)(self._make_profile)
-        self._lengths = lru_cache(kept)(self._make_lengths)
+        self._marginal = self._cached(self._make_marginal)
+        self._profile = self._cached(self._make_profile)
+        self._lengths = self._cached(self._make_lengths)
+
+    def _cached(self, make: _Table) -> _Table:
+        """Keep recent tables, but not the largest ones of the largest states."""
+        recent = lru_cache(max(4, _CACHED_VALUES // 4**self._n))(make)
+
+        def table(state: DenseState, order: _Order) -> Floats:
+            small = 2 ** (self._n + len(order)) <= _LARGEST_CACHED
+            return recent(state, order) if small else make(state, order)
+
+        return table
 
     def _spend(self, size: int) -> None:
         self._budget.spend(20_000 + 4 * size)
@@ -119,7 +130,9 @@ class _Search:
         places = tuple(range(len(order)))
         ours, theirs = self._profile(self._a, order), self._profile(self._b, places)
         self._spend(ours.size)
-        if np.abs(ours[words] - theirs).max() > self._tolerance + 1e-14:
+        ours = ours[words]
+        ours -= theirs
+        if max(ours.max(), -ours.min()) > self._tolerance + 1e-14:
             return False
         if self._radius == inf:
             return True
@@ -147,7 +160,7 @@ class _Search:
         order: _Order,
         gates: tuple[str, ...],
         words: NDArray[np.intp],
-        signs: Floats,
+        signs: NDArray[np.int8],
     ) -> Iterator[Operation]:
         """Yield the operations that begin with these gates."""
         self._spend(len(words) * (8 if self._radius == inf else 8 + 2 * len(order)))
@@ -168,12 +181,15 @@ class _Search:
             sources = _sources(word)
             longer = np.add.outer(4 * words, sources).ravel()
             # A profile costs a pass over the whole state, so only a branching earns it.
-            if len(choices) == 1 or self.profiles_agree((*order, qubit), longer):
+            # On the last qubit it would show nothing that the signs do not.
+            plain = len(choices) == 1 or len(order) + 1 == self._n
+            if plain or self.profiles_agree((*order, qubit), longer):
+                own = np.array([word_action(word)[d][1] for d in sources], np.int8)
                 yield from self.extend(
                     (*order, qubit),
                     (*gates, word),
                     longer,
-                    np.outer(signs, [word_action(word)[d][1] for d in sources]).ravel(),
+                    np.outer(signs, own).ravel(),
                 )
 
 
@@ -192,6 +208,9 @@ def search(
     """
     walk = _Search((a, b), tolerance, radius, permute, budget)
     words = np.zeros(1, dtype=np.intp)
-    if not walk.profiles_agree((), words):
-        return None
-    return next(walk.extend((), (), words, np.ones(1)), None)
+    try:
+        if not walk.profiles_agree((), words):
+            return None
+        return next(walk.extend((), (), words, np.ones(1, np.int8)), None)
+    finally:
+        vars(walk).clear()  # its caches refer back to it, and would outlive the search
