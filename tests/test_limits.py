@@ -130,6 +130,12 @@ def test_a_whole_degree_on_stabilizers(monkeypatch, r, last):
             lambda: evaluate([1, 0, 0, 0], select=["123/123"]),
         ),
         ("values.evaluation.MAX_VALUES", "5 million", 24, lambda: evaluate(["XXX"], 3)),
+        (
+            "values.selections.MAX_ROWS",
+            "50 million",
+            4,
+            lambda: evaluate([1, 0, 0, 0], select=["00/11"], symmetric=True),
+        ),
         ("readers.limits.MAX_BYTES", "300 MB", 5, lambda: read_state("bell")),
     ],
 )

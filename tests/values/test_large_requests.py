@@ -1,5 +1,7 @@
 """Whole degrees whose answer is regular, however large the group or the basis."""
 
+from itertools import islice
+
 import pytest
 
 from generator import enumerate_labels, evaluate
@@ -27,3 +29,8 @@ def test_symmetric_degree_three_on_many_qubits():
     assert {label: value for label, value in values.items() if value} == {
         "/".join([row] * 30): v for row, v in (("000", 1), ("011", 3), ("123", -6))
     }
+
+
+def test_counts_past_one_byte():
+    short = ["000/" * 292 + label for label in enumerate_labels(8, 3, symmetric=True)]
+    assert list(islice(enumerate_labels(300, 3, symmetric=True), len(short))) == short
