@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from benchmarks import (
     algebra_systems,
     catalogue,
+    grid,
     kernels,
     permutations,
     plot,
@@ -27,6 +28,7 @@ SECTIONS = {
     "permute": permutations.large_codes,
     "classify": states.classification,
     "census": catalogue.censuses,
+    "grid": grid.grid,
 }
 
 

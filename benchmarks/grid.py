@@ -1,0 +1,36 @@
+"""The whole grid of requests, of which the tests run a part."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from tqdm import tqdm
+
+from benchmarks.measure import Row, agree, duration
+from tests.grid.cells import all_cells
+from tests.grid.running import run_cells
+
+
+def grid(folder: Path, full: bool) -> Iterator[Row]:
+    """The grid of requests, each under a cap of 2 GB"""
+    cells, outcomes = all_cells(), []
+    for outcome in tqdm(run_cells(cells, folder), total=len(cells), disable=None):
+        outcomes.append(outcome)
+        if outcome.verdict == "failure":
+            tqdm.write(str(outcome), file=sys.stderr)
+    counts = Counter(outcome.verdict for outcome in outcomes)
+    tally = ", ".join(
+        f"{counts[each]:,} {each}s" for each in ("answer", "refusal", "failure")
+    )
+    agree(not counts["failure"], f"of {len(cells):,} cells, {tally}")
+    yield Row(f"{len(cells):,} cells", tally)
+    for verdict in ("answer", "refusal"):
+        own = sorted(
+            (each for each in outcomes if each.verdict == verdict),
+            key=lambda each: each.seconds,
+        )
+        yield Row(f"Median {verdict}", duration(own[len(own) // 2].seconds))
+        yield Row(f"Slowest {verdict}: `{own[-1].cell}`", duration(own[-1].seconds))
+    largest = max(outcomes, key=lambda each: each.megabytes)
+    yield Row(f"Most memory: `{largest.cell}`", f"{largest.megabytes:,.0f} MB")
