@@ -88,7 +88,8 @@ def test_what_is_not_exact_is_refused(state, cause):
 
 
 def test_too_much_for_sympy_is_refused(rng):
-    state = as_state(rng.integers(1, 999, size=16), normalize=True, exact=True)
+    amplitudes = rng.integers(1, 999, size=16)
+    state = as_state(amplitudes, kind="vector", normalize=True, exact=True)
     with pytest.raises(LimitError, match="products"):
         evaluate(state, 4, exact=True)
 
