@@ -35,6 +35,7 @@ READ = [
     ("S1 X X\nS2 Z Z", BELL),
     ("1 XX\n2 ZZ", BELL),
     ("star,XXXX\nplaquette,ZZZZ", FOUR),
+    ("star XXXX\np1 ZZII\np2 IIZZ", "XXXX,ZZII,IIZZ"),
     ("g1 X0 Z1\ng2 Z0 X1", "XZ,ZX"),
     ("g1: 11|00\ng2: 00|11", BELL),
     ("r0,0.5,0.3-0.4i\nr1,0.3+0.4i,0.5", RHO),

@@ -18,9 +18,10 @@ from generator.readers.syntax.calls import CALL, without_call
 from generator.readers.syntax.commas import may_be_decimal
 from generator.readers.syntax.comments import commented
 from generator.readers.syntax.first_lines import looks_like_numbers
+from generator.readers.syntax.prose import is_prose, is_rule
 from generator.readers.syntax.rows import split_rows
 from generator.readers.syntax.text import Line, cells, without_prompt
-from generator.readers.syntax.titles import MAX_TITLES, is_prose, is_rule, titled
+from generator.readers.syntax.titles import MAX_TITLES, titled
 from generator.readers.syntax.words import is_word, looks_like_words, pauli_words
 from generator.states.dense import State
 

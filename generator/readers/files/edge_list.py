@@ -14,8 +14,9 @@ from generator.readers.remarks import attribute_notes, meaning_doubts
 from generator.readers.source import Format, Source
 from generator.readers.syntax.comments import commented
 from generator.readers.syntax.entries import REAL
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import is_prose, parts, split_titles, titled
+from generator.readers.syntax.titles import parts, split_titles, titled
 from generator.states.dense import State
 
 _DASH = r"(?:--?|<->|\u2194|\\\[UndirectedEdge\])"

@@ -12,9 +12,10 @@ from generator.readers.options import Options
 from generator.readers.paulis import from_words
 from generator.readers.source import Format, Source
 from generator.readers.syntax.comments import commented
+from generator.readers.syntax.prose import is_like_row, is_prose
 from generator.readers.syntax.rows import parse_rows
 from generator.readers.syntax.text import Line, without_prompt
-from generator.readers.syntax.titles import is_like_row, is_prose, split_titles, titled
+from generator.readers.syntax.titles import split_titles, titled
 from generator.readers.syntax.words import with_plain_indices
 from generator.states.dense import State
 

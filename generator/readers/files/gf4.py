@@ -11,8 +11,9 @@ from generator.readers.options import Options
 from generator.readers.paulis import from_bits
 from generator.readers.source import Format, Source
 from generator.readers.syntax.comments import commented
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import is_prose, split_titles, titled
+from generator.readers.syntax.titles import split_titles, titled
 from generator.states.dense import State
 
 _ROOT = r"[wa\u03c9\u03b1]|omega|\$\.1|[A-Z]\.1|Z\(4\)|Z\(2\^2\)|z(?=\^)"

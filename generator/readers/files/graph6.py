@@ -8,8 +8,9 @@ from generator.readers.graphs import from_networkx
 from generator.readers.notes import Guess, noted
 from generator.readers.options import Options, check_qubits
 from generator.readers.source import Format, Source
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import is_prose, split_titles, titled
+from generator.readers.syntax.titles import split_titles, titled
 from generator.states.dense import State
 
 _HEADER = re.compile(r">>(graph|sparse)6<<")

@@ -11,8 +11,9 @@ from generator.readers.records.assembly import record_state
 from generator.readers.records.nested import nested_fields
 from generator.readers.source import MARKED, Format, Source
 from generator.readers.syntax.literals import literals
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import data_lines, plain_lines
-from generator.readers.syntax.titles import is_prose, titled
+from generator.readers.syntax.titles import titled
 from generator.states.dense import State
 
 _OPENING = re.compile(

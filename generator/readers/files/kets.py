@@ -13,13 +13,9 @@ from generator.readers.options import Options
 from generator.readers.source import Format, Source
 from generator.readers.syntax.comments import commented
 from generator.readers.syntax.entries import Arithmetic, parse
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line, without_prompt
-from generator.readers.syntax.titles import (
-    is_prose,
-    parts,
-    split_titles,
-    titled,
-)
+from generator.readers.syntax.titles import parts, split_titles, titled
 from generator.states.dense import State, check_dense_qubits
 from generator.states.precision import SINGLE, Array, Digits, Rounding, Shown
 

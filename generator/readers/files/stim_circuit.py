@@ -7,8 +7,9 @@ from generator.readers.circuits import from_circuit, gate_names, tag_guesses
 from generator.readers.notes import noted
 from generator.readers.options import Options
 from generator.readers.source import Format, Source
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line, data_lines, plain_lines
-from generator.readers.syntax.titles import is_prose, split_titles, titled
+from generator.readers.syntax.titles import split_titles, titled
 from generator.states.dense import State
 
 _MAX_DEPTH = 100  # of REPEAT blocks, which Stim reads by recursion

@@ -9,8 +9,8 @@ from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.remarks import meaning_doubts, order_doubts, size_doubts
 from generator.readers.source import Source
+from generator.readers.syntax.prose import is_like_header, is_prose
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import is_like_header, is_prose
 from generator.states.dense import State
 
 _MAX_LENGTH = 2000

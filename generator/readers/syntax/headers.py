@@ -8,9 +8,10 @@ from typing import NamedTuple
 from generator.readers.foreign import own_errors
 from generator.readers.names import phrase_role, plain_name
 from generator.readers.syntax.entries import parse_number
+from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.rows import number_cell, split_cells
 from generator.readers.syntax.text import Line
-from generator.readers.syntax.titles import MAX_TITLES, is_prose
+from generator.readers.syntax.titles import MAX_TITLES
 from generator.readers.syntax.words import is_word, one_word
 
 BIT_COLUMN = re.compile(r"([xz]) ?(\d{1,9})?")

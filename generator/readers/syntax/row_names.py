@@ -47,45 +47,49 @@ def _count_in_order(names: list[str]) -> bool | None:
     return numbers in counted
 
 
+def _say_nothing(names: list[str]) -> bool:
+    """Whether the names before rows of numbers leave the meaning of those alone."""
+    roles = {key_role(re.sub(r"[\W_]*\d.*", "", n)) or phrase_role(n) for n in names}
+    return (
+        _count_in_order(names) is not False  # other numbers may be basis states
+        and roles <= {"", "row", "stabilizers", "value"}
+        and not any(name.upper() in gate_names() for name in names)
+    )
+
+
+def _first_row(lines: Sequence[Line]) -> int:
+    """Where the named rows begin. A title such as "Run 7" looks like one of them."""
+    start = next(k for k, line in enumerate(lines) if _name(line.text))
+    names = [m[1] for line in lines[start : start + 3] if (m := _name(line.text))]
+    odd = len(names) == 3 and _count_in_order(names[1:]) and not _count_in_order(names)
+    return start + bool(
+        odd and not looks_like_words(lines[start].text[len(names[0]) :])
+    )
+
+
 def without_row_names(lines: Sequence[Line]) -> tuple[list[Line], str] | None:
     """The lines less the name that every row begins with, and a note on those."""
-    if not _name(lines[-1].text):
+    if not _name(lines[-1].text) or (start := _first_row(lines)) > MAX_TITLES:
         return None
-    start = next(k for k, line in enumerate(lines) if _name(line.text))
     found = [m for line in lines[start:] if (m := _name(line.text))]
-    names = [each[1] for each in found]
-    if len(names) > 2 and _count_in_order(names[1:]) and not _count_in_order(names):
-        start, found, names = start + 1, found[1:], names[1:]  # a title such as "Run 7"
-    in_order = _count_in_order(names)
-    if start > MAX_TITLES or len(set(names)) < len(lines) - start:
+    names, rests = [m[1] for m in found], [m.string[m.end() :] for m in found]
+    if len(set(names)) < len(lines) - start:
         return None
     # A lone name is left to each format, which may know it as a label or a keyword.
-    if len(names) == 1 and (start or not re.fullmatch(r"[a-z]+_?[01]", names[0], re.I)):
+    if len(names) == 1 and (start or not re.fullmatch(r"(?i)[a-z]+_?[01]", names[0])):
         return None
-    rests = [each.string[each.end() :] for each in found]
-    shown = excerpt(", ".join(names))
-    note = f"{shown} are taken as the names of the rows"
+    in_order = _count_in_order(names)
     if all(looks_like_words(rest[:2000]) for rest in rests):
-        if any(map(str.isdigit, names)) and not in_order:  # signs or values
+        if not any(map(str.isdigit, names)):
+            # Pauli strings keep their names, since one may be that of a logical.
+            rests = [f"{name}: {rest}" for name, rest in zip(names, rests)]
+        elif not in_order:  # signs or values
             return None
-        # Pauli strings look at their names, one of which may be that of a logical.
-        rests = [
-            f"{name}: {rest}" if name[0].isalpha() else rest
-            for name, rest in zip(names, rests)
-        ]
         doubtful = names == ["0", "1"]
-    else:
-        # Other numbers may be basis states, and a name with a role says what a row is.
-        roles = {
-            key_role(re.sub(r"[\W_]*\d.*", "", n)) or phrase_role(n) for n in names
-        }
-        gates = any(name.upper() in gate_names() for name in names)
-        if (
-            in_order is False
-            or gates
-            or not roles <= {"", "row", "stabilizers", "value"}
-        ):
-            return None
+    elif _say_nothing(names):
         doubtful = not in_order
+    else:
+        return None
+    note = f"{excerpt(', '.join(names))} are taken as the names of the rows"
     rows = [Line(line.number, rest) for line, rest in zip(lines[start:], rests)]
     return [*lines[:start], *rows], Guess(note) if doubtful else note
