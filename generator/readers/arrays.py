@@ -119,7 +119,9 @@ def _vector_state(table: Table, options: Options) -> DenseState:
             raise NotNormalisedError(error.fact, meaning) from None
         raise
     if options.normalize and options.kind is None:
-        meaning = _other_meaning(table.values, options)
+        # Whoever rescales an array of whole numbers has built it as amplitudes.
+        own = replace(options, kind="vector") if table.shown is None else options
+        meaning = _other_meaning(table.values, own)
         guess = f"it is rescaled as amplitudes, though {meaning}"
         return noted(state, [Guess(guess)] if meaning else [])
     return state

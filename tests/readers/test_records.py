@@ -239,6 +239,8 @@ def test_whole_amplitudes_are_still_read(read, check):
     check(read("00 300\n11 400", kind="vector", normalize=True), [0.6, 0, 0, 0.8])
     check(read("00 3\n11 4", normalize=True, warns="may be counts"), [0.6, 0, 0, 0.8])
     check(read("300 400", normalize=True, kind="vector"), [0.6, 0.8])
+    check(as_state([300, 400], normalize=True), [0.6, 0.8])
+    check(read("300\n400", normalize=True, warns="counts"), [0.6, 0.8])
     with pytest.raises(InputError, match="measurement counts"):
         read("480 20 15 485")
 
