@@ -35,10 +35,22 @@ def density_matrix(x: NDArray[np.float64]) -> Array:
     return rho.reshape((2,) * 2 * n).transpose(axes).reshape(2**n, 2**n)
 
 
+def _factorise(rho: Array, slack: float, block: int = 1024) -> None:
+    """Cholesky's test on rho + slack I. Whole, it would hold three copies of rho."""
+    rest = rho.copy()
+    rest[np.diag_indices(len(rho))] += slack
+    while len(rest) > block:
+        lower = np.linalg.cholesky(rest[:block, :block])
+        panel = np.linalg.solve(lower, rest[:block, block:])
+        rest = rest[block:, block:]
+        rest -= panel.conj().T @ panel
+    np.linalg.cholesky(rest)
+
+
 def _least_eigenvalue(rho: Array, slack: float) -> float:
     """The least eigenvalue if it is below ``-slack``, and otherwise 0."""
     try:  # far quicker than the spectrum
-        np.linalg.cholesky(rho + slack * np.eye(len(rho)))
+        _factorise(rho, slack)
     except np.linalg.LinAlgError:
         return float(np.linalg.eigvalsh(rho)[0])
     return 0.0
