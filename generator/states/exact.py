@@ -36,18 +36,35 @@ def as_exact(value: Any) -> Any:
 def check_exact_qubits(n: int) -> int:
     """Return n, if SymPy can hold 4**n coordinates in reasonable time."""
     if n > MAX_QUBITS:
-        raise LimitError(f"exact values take up to {MAX_QUBITS} qubits, not {n}")
+        raise LimitError(
+            f"exact values take up to {MAX_QUBITS} qubits, not {n}; leave out --exact"
+        )
     return n
 
 
-def _transform(rho: Array) -> list[Any]:
+def _transform(rho: Array, i: Any = sympy.I) -> list[Any]:
     n = len(rho).bit_length() - 1
     axes = [axis for qubit in range(n) for axis in (qubit, n + qubit)]
     x = rho.reshape((2,) * 2 * n).transpose(axes)
     for qubit in range(n):
         a, b, c, d = x.reshape(4**qubit, 4, -1).transpose(1, 0, 2)
-        x = np.stack([a + d, b + c, (b - c) * sympy.I, a - d], axis=1)
+        x = np.stack([a + d, b + c, (b - c) * i, a - d], axis=1)
     return list(x.ravel())
+
+
+def _of_fractions(entries: Array) -> list[Any] | None:
+    """The coordinates of complex fractions, with no expanding; None for others."""
+    field = sympy.QQ_I
+    if any(v.has(sympy.Float) for v in entries.flat):
+        return None
+    try:
+        rho = np.array(list(map(field.from_sympy, entries.flat)), dtype=object)
+    except sympy.CoercionFailed:
+        return None
+    if entries.ndim == 1:
+        rho = np.outer(rho, np.array([field(v.x, -v.y) for v in rho], dtype=object))
+    x = _transform(rho.reshape(len(entries), -1), field(0, 1))
+    return list(map(field.to_sympy, x))
 
 
 def normalised(x: list[Any], normalize: bool) -> Coordinates:
@@ -102,6 +119,8 @@ def exact_coordinates(entries: Array, *, normalize: bool = False) -> Coordinates
     check_exact_qubits(size.bit_length() - 1)
     if any(v.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) for v in entries.flat):
         raise InputError("an entry is NaN or infinite")
+    if x := _of_fractions(entries):
+        return normalised(x, normalize)
     if entries.ndim == 1:
         entries = np.outer(entries, np.conjugate(entries))
     return normalised(_transform(entries), normalize)
