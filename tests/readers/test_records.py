@@ -91,6 +91,7 @@ READ = [
     ("graph = {'edges': [(0, 1), (1, 2)], 'directed': False}", PATH),
     ('{"values": [0.6, 0, 0.8], "labels": ["X", "Y", "Z"]}', TILTED),
     ('{"X": "60%", "Y": 0, "Z": 0.8}', TILTED),
+    ('{"generators": ["II"], "logicals": ["II"]}', np.eye(4) / 4),
     ('{"rho": [[0.5, 0.5], [0.5, 0.5]]}', "X"),
     # Constructors
     ("Array([0.6, 0.8], dtype=float32, weak_type=True)", [0.6, 0.8]),

@@ -73,6 +73,8 @@ def _small_numbers(field: Field, count: int) -> list[complex]:
     """A list's entries, if it has a sign or a number from -1 to 1 for each string."""
     if not isinstance(field.content, list) or len(field.content) != count:
         return []
+    if holds_words(field):  # I would be the number i
+        return []
     signs = {"+": 1, "-": -1, "true": 1, "false": 0}
     values = (signs.get(c.lower(), parse_number(c.lower())) for c in field.cells)
     small = [complex(each) for each in values if each is not None and abs(each) <= 1.5]
