@@ -67,9 +67,14 @@ def _of_fractions(entries: Array) -> list[Any] | None:
     return list(map(field.to_sympy, x))
 
 
+def _real_part(value: Any) -> Any:
+    """A value less the imaginary part that the last digits of floats can leave."""
+    return sympy.re(value) if value.is_number and value.is_real is False else value
+
+
 def normalised(x: list[Any], normalize: bool) -> Coordinates:
     """Simplify coordinates, and check that they are real and that the first is 1."""
-    trace = simplified(x[0])
+    trace = _real_part(simplified(x[0]))
     if trace.free_symbols:
         warnings.warn(
             f"its trace or squared norm is {excerpt(str(trace))}, so the values hold "
@@ -88,6 +93,7 @@ def normalised(x: list[Any], normalize: bool) -> Coordinates:
     # A symbol may take just those values at which the matrix is Hermitian.
     if any(v.is_number and abs(complex(v).imag) > 1e-14 for v in known.values()):
         raise InputError("taken exactly, the matrix is not Hermitian")
+    known = {v: _real_part(value) for v, value in known.items()}
     return tuple(known[v] for v in x)
 
 

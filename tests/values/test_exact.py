@@ -88,8 +88,7 @@ def test_what_is_not_exact_is_refused(state, cause):
 
 
 def test_too_much_for_sympy_is_refused(rng):
-    amplitudes = rng.integers(1, 999, size=16)
-    state = as_state(amplitudes, kind="vector", normalize=True, exact=True)
+    state = as_state(rng.integers(1, 999, size=16), normalize=True, exact=True)
     with pytest.raises(LimitError, match="products"):
         evaluate(state, 4, exact=True)
 
@@ -108,3 +107,10 @@ def test_closed_forms():
         assert evaluate([a, b], 1)["0"].subs({a: 2j, b: 1}).expand() - 5 == 0
     with pytest.raises(InputError, match="only `evaluate`"):
         compare(psi, psi)
+
+
+def test_floats_that_are_hermitian_only_to_their_last_digit_give_real_values():
+    rho = np.array([[0.75 + 1e-17j, 0.25], [0.25 + 1e-17j, 0.25]])
+    values = evaluate(as_state(rho, normalize=True, exact=True), 2, exact=True)
+    assert all(value.is_real for value in values.values())
+    assert float(values["11"]) == pytest.approx(0.5**2 + 0.5**2)
