@@ -54,7 +54,7 @@ def _print_separation(separation: "Separation") -> None:
 
 def run(options: Namespace) -> None:
     from generator.equivalence.classification import sort_states
-    from generator.equivalence.separation import separating_invariants
+    from generator.equivalence.separation import separate
 
     files = read_files(options, options.files, many=True)
     states = [state for file in files for state in file]
@@ -69,9 +69,7 @@ def run(options: Namespace) -> None:
     separation = None
     if options.separate or options.latex or options.labels:
         result.check()
-        separation = separating_invariants(
-            [states[each[0]] for each in classes], **rules
-        )
+        separation = separate([states[each[0]] for each in classes], **rules)
     report_reading(options, options.files, files)
     for j, k in separation.unresolved if separation else ():
         text = f"no invariant in reach separates the classes {j} and {k}"

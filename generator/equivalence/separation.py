@@ -14,6 +14,7 @@ from generator.algebra.fields import conform, conformed, set_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import symmetric_terms
 from generator.equivalence.classification import as_states
+from generator.equivalence.rounding import warn_of_classes
 from generator.equivalence.tolerance import check_tolerance, tolerance_for
 from generator.equivalence.validation import checked_values, invariant_form
 from generator.equivalence.witness import MAX_DEGREE, find_witness, whole_degree
@@ -178,6 +179,15 @@ def separating_invariants(
     """
     check_tolerance(tol)
     checked = as_states(states)
+    if tol is None:
+        warn_of_classes(checked, [[k] for k in range(len(checked))], 0, permute=permute)
+    return separate(checked, permute=permute, tol=tol, progress=progress)
+
+
+def separate(
+    checked: list[State], *, permute: bool, tol: float | None, progress: Progress
+) -> Separation:
+    """``separating_invariants``, for states whose rounding has been spoken of."""
     if len({state.n for state in checked}) > 1:
         raise InputError("invariants separate only states with equally many qubits")
     chooser = _Chooser(checked, permute, tol)

@@ -10,7 +10,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from generator import DenseState, InputWarning, as_state, classify, compare
+from generator import (
+    DenseState,
+    InputWarning,
+    as_state,
+    classify,
+    compare,
+    separating_invariants,
+)
 from generator.equivalence import comparison, rounding
 from tests import oracles
 
@@ -178,3 +185,9 @@ def test_the_commands_warn(cli, tmp_path):
         tol = re.search(r"--tol \S+", result.err)[0]
         again = cli(command, "a.npy b.npy --json --quiet", tol)
         assert (again.status, again.err) == (0, "") and '"distance"' in again.out
+
+
+def test_separating_a_rounded_copy_warns():
+    rho = np.diag([2, 1]) / 3
+    with pytest.warns(InputWarning, match="6 decimals"):
+        assert separating_invariants([rho, rho.round(6)]).labels
