@@ -95,12 +95,11 @@ def _facts(state: StabilizerState, r: int, symmetric: bool) -> object:
 def _proved(a: Code, b: Code, form: Form, symmetric: bool) -> Degree:
     """Check that a form parts two states, and that the degree below does not."""
     form, states = canonicalise(form, symmetric=symmetric).form, (_state(a), _state(b))
-    witness = Witness(
-        form.label, form.r, _values(states, form, symmetric), symmetric, True
-    )
+    values = _values(states, form, symmetric)
     below = [_facts(state, form.r - 1, symmetric) for state in states]
-    if witness.values[0] == witness.values[1] or below[0] != below[1]:
+    if values[0] == values[1] or below[0] != below[1]:
         raise VerificationError(f"{form.label} is not a lowest witness of its pair")
+    witness = Witness(form.label, form.r, values, symmetric, True)
     check_witness(witness, *states)
     return unchecked(Degree, degree=form.r, states=(a, b), witness=witness)
 

@@ -28,7 +28,10 @@ BROADER |= {"additive": "stabilizers", "linear": "stabilizers"}
 def check_qubits(n: int) -> int:
     """Return n, if a stabilizer state of that size is within the limit."""
     if n > MAX_QUBITS:
-        raise LimitError(f"{spell(n)} qubits are over the limit of {MAX_QUBITS:,}")
+        raise LimitError(
+            f"{spell(n)} qubits are over the limit of {MAX_QUBITS:,}; if the state is "
+            "a product, give its factors one at a time"
+        )
     return n
 
 
