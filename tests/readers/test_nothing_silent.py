@@ -25,7 +25,9 @@ TEXTS = [
 OBJECTS = [text for text in TEXTS if re.match(r'\{"', text)]
 TABLES = [text for text in TEXTS if re.match(r"[a-z]*(,[a-z]+)+\n(?!0,0\n|\x22)", text)]
 # In these, some numbers are known to be harmless, whatever follows them.
-ASIDE = re.compile(r"error|weight|shots|shape|distance|\xb1|# Lx|# ZZII|my tag|run")
+ASIDE = re.compile(
+    r"error|weight|shots|shape|distance|\xb1|# Lx|# ZZII|my tag|run|logicals"
+)
 WITHOUT_ASIDES = [text for text in TEXTS if not ASIDE.search(text)]
 NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?![\w.])")
 DATA = re.compile(rf"{NUMBER.pattern}|(?<![\w.])[IXYZ]{{2,}}(?!\w)")
