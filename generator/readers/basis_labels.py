@@ -30,6 +30,15 @@ class Positions(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
+def numpy_key_doubts(options: Options) -> list[Guess]:
+    """A warning for a dict whose bit strings have NumPy's type, as Qiskit's do."""
+    guess = Guess(
+        "its keys are as Qiskit's to_dict makes them, but qubit 0 is taken to come "
+        "first; --endian settles it"
+    )
+    return [] if options.endian else [guess]
+
+
 def bit_strings(labels: Sequence[str]) -> list[str] | None:
     """The labels as plain bit strings, if that is what they all are."""
     found = [m[1].replace(" ", "") for each in labels if (m := _BITS.fullmatch(each))]

@@ -16,7 +16,11 @@ import numpy as np
 from generator.errors import InputError, excerpt
 from generator.readers import objects
 from generator.readers.arrays import Table, dense_state, from_sparse
-from generator.readers.basis_labels import BASIS_LABEL, labelled_vector
+from generator.readers.basis_labels import (
+    BASIS_LABEL,
+    labelled_vector,
+    numpy_key_doubts,
+)
 from generator.readers.coordinates import from_expectations
 from generator.readers.foreign import own_errors
 from generator.readers.loading import matrix_file, read_file
@@ -119,8 +123,10 @@ def _from_mapping(value: Mapping[str, Any], options: Options) -> State:
     table = replace(_table(list(value.values())), names=list(map(excerpt, labels)))
     if table.values.ndim != 1:
         raise InputError("a mapping from bit strings needs one amplitude for each")
-    read = labelled_vector if amplitudes else from_expectations
-    return read(labels, table, options)
+    if not amplitudes:
+        return from_expectations(labels, table, options)
+    doubts = numpy_key_doubts(options) if isinstance(labels[0], np.str_) else []
+    return noted(labelled_vector(labels, table, options), doubts)
 
 
 def _convert(value: Any, options: Options) -> State:

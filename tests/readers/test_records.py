@@ -87,7 +87,7 @@ READ = [
         '[{"op": "X", "mean": 0.6}, {"op": "Y", "mean": 0}, {"op": "Z", "mean": 0.8}]',
         TILTED,
     ),
-    ("{np.str_('0'): np.complex128(0.6+0j), np.str_('1'): np.complex128(0.8j)}", PSI),
+    ("{'0': np.complex128(0.6+0j), '1': np.complex128(0.8j)}", PSI),
     ("graph = {'edges': [(0, 1), (1, 2)], 'directed': False}", PATH),
     ('{"values": [0.6, 0, 0.8], "labels": ["X", "Y", "Z"]}', TILTED),
     ('{"X": "60%", "Y": 0, "Z": 0.8}', TILTED),

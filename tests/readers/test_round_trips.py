@@ -62,6 +62,15 @@ def test_what_qiskit_prints(read, check, rng, spell):
         read(spell(quantum_info.random_density_matrix(64, seed=1)))
 
 
+def test_qiskits_dict_of_amplitudes(read, check, rng):
+    psi = oracles.random_vector(rng, 2)
+    amplitudes = quantum_info.Statevector(psi).reverse_qargs().to_dict()
+    for value in (amplitudes, repr(amplitudes)):
+        check(as_state(value, endian="little"), psi)
+        with pytest.warns(UserWarning, match="--endian"):
+            as_state(value)
+
+
 @pytest.mark.parametrize("dumps", [qasm2.dumps, qasm3.dumps])
 def test_openqasm(read, check, dumps):
     circuit = clifford_circuit()

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from generator.errors import InputError
+from generator.readers.basis_labels import numpy_key_doubts
+from generator.readers.notes import noted
 from generator.readers.options import Options
 from generator.readers.readings import KINDS
 from generator.readers.records.assembly import record_state
@@ -60,10 +62,14 @@ def _read(source: Source, options: Options) -> list[State]:
     if len(documents) > 1 and not options.many:
         raise InputError(f"it holds {len(documents):,} objects; `classify` takes many")
 
+    doubts = (
+        numpy_key_doubts(options) if re.search(r"np\.str_\('[01]+'\):", text) else []
+    )
+
     def read() -> Iterator[State]:
         for k, document in enumerate(documents):
             try:
-                yield record_state(nested_fields(document), options)
+                yield noted(record_state(nested_fields(document), options), doubts)
             except InputError as error:
                 error.args = (f"object {k + 1}: " * (len(documents) > 1) + str(error),)
                 raise
