@@ -92,6 +92,8 @@ READ = [
     ('{"values": [0.6, 0, 0.8], "labels": ["X", "Y", "Z"]}', TILTED),
     ('{"X": "60%", "Y": 0, "Z": 0.8}', TILTED),
     ('{"generators": ["II"], "logicals": ["II"]}', np.eye(4) / 4),
+    ('{"source": {"0": 0, "1": 1}, "target": {"0": 1, "1": 2}}', PATH),
+    ("\tvalue\tpauli\tnote\n0\t0.6\tX\tok\n1\t0\tY\t\n2\t0.8\tZ\tok", TILTED),
     ('{"rho": [[0.5, 0.5], [0.5, 0.5]]}', "X"),
     # Constructors
     ("Array([0.6, 0.8], dtype=float32, weak_type=True)", [0.6, 0.8]),
@@ -186,6 +188,7 @@ COUNTS = [
     "{'0x0': 480, '0x3': 520}",
     '{"counts": {"00": 480, "11": 520}, "shots": 1000}',
     '{"XZ": {"00": 480, "11": 520}}',
+    '{"X": {"0": 480, "1": 520}, "Z": {"0": 3, "1": 997}}',
     "outcome,count,probability\n00,500,0.5\n11,500,0.5",
     "bitstring,value\n00,500\n11,500",
     "setting,outcome,count\nXX,00,500\nXX,11,500",

@@ -85,6 +85,7 @@ def _fields(value: Any, name: str, parent: str, depth: int) -> list[Field]:
     role, path = key_role(name), ".".join(filter(None, [parent, name]))
     if isinstance(value, list | tuple):  # Python's own dicts may have rows as tuples
         value = [list(each) if isinstance(each, tuple) else each for each in value]
+        role = name if name in ("source", "target") else role  # and not a citation
     if is_tally(value):
         return [Field("key", name or "counts", "counts", value, parent)]
     if role == "stabilizers":
@@ -113,9 +114,25 @@ def _shelved(field: Field) -> str:
     )
 
 
+def _row_numbers(column: dict[Any, Any]) -> list[str]:
+    return [str(k) for k in range(len(column))]
+
+
+def _as_columns(document: dict[str, Any]) -> dict[str, Any]:
+    """Several dicts from the row numbers 0, 1, ... as the lists that they stand for."""
+    columns = {
+        name: list(each.values())
+        for name, each in document.items()
+        if isinstance(each, dict) and list(map(str, each)) == _row_numbers(each)
+    }
+    lengths = set(map(len, columns.values()))
+    is_table = len(columns) > 1 and len(lengths) == 1 and not is_tally(document)
+    return document | columns if is_table else document
+
+
 def nested_fields(document: dict[str, Any]) -> list[Field]:
     """One field for each value in a document."""
-    fields = _fields(document, "", "", 0)
+    fields = _fields(_as_columns(document), "", "", 0)
     others = [each for each in fields if not _shelved(each)]
     in_sight = any(each.is_list or each.role == "labelled" for each in others)
 

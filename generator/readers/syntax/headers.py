@@ -123,7 +123,8 @@ def _header(
     if len(names) == 1:  # a title, unless it is just that word
         return header if _LONE_NAME.fullmatch(names[0]) and not is_comment else None
     sample = [header.cells(row.text[:_MAX_LENGTH]) for row in rows[:3]]
-    firsts = [row[0] for row in sample if len(row) == len(names) + 1]
+    wider = max(map(len, sample)) == len(names) + 1
+    firsts = [row[0] for row in sample if row and wider]
     if firsts in (["0", "1", "2"][: len(sample)], ["1", "2", "3"][: len(sample)]):
         header = header._replace(names=(names := ["", *names]))  # as pandas and R do
     whole = [row for row in sample if len(row) == len(names)]
