@@ -3,8 +3,6 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from generator.errors import InputError, excerpt
 from generator.readers.basis_labels import BASIS_LABEL, labelled_vector
 from generator.readers.coordinates import from_expectations
@@ -17,6 +15,7 @@ from generator.readers.records.graphs import graph_content
 from generator.readers.records.record import Field, Record
 from generator.readers.records.words import words_content
 from generator.readers.remarks import unused_notes
+from generator.readers.syntax.text import numberings
 from generator.states.dense import State
 from generator.states.stabilizer import StabilizerState
 
@@ -127,7 +126,7 @@ def _claims(record: Record, state: State) -> list[Guess]:
         for each, n in _numbers(record, "maybe size")
         if n != state.n
     ]
-    counting = [list(map(str, np.arange(state.n) + first)) for first in (0, 1)]
+    counting = numberings(state.n)
     record.use(*(each for each in record.lists("nodes") if each.cells in counting))
     return guesses
 

@@ -18,6 +18,7 @@ from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.readings import array_state, table_state
 from generator.readers.records.record import Field, Record
+from generator.readers.syntax.text import numberings
 from generator.states.dense import State
 from generator.states.precision import SINGLE, Array, Digits, Rounding, roundings
 
@@ -125,7 +126,7 @@ def _index(record: Record, entries: Field, count: int) -> Field | None:
             if len(each.cells) == count and all(map(BASIS_LABEL.fullmatch, each.cells))
         ]
     record.use(*found)
-    counting = [list(map(str, range(first, first + count))) for first in (0, 1)]
+    counting = numberings(count)
     telling = [each for each in found if each.cells not in counting] or found[-1:]
     if len(telling) > 1:
         raise InputError(f"{telling[0]} and {telling[1]} both place the entries")
@@ -142,7 +143,7 @@ def _check_not_placing(record: Record, entries: Field, count: int) -> None:
         if len(set(bits)) == count and len(set(map(len, bits))) == 1:
             placing = bits != [f"{k:0{width}b}" for k in range(count)]
         else:
-            orders = [list(map(str, range(k, k + count))) for k in (0, 1)]
+            orders = numberings(count)
             placing = any(set(labels) == set(o) and labels != o for o in orders)
         if placing and each not in record.used:
             raise InputError(

@@ -8,6 +8,7 @@ from generator.readers.basis_labels import BASIS_LABEL
 from generator.readers.names import key_role, phrase_role
 from generator.readers.records.record import Field
 from generator.readers.syntax.entries import parse_number
+from generator.readers.syntax.text import numberings
 from generator.readers.syntax.words import is_word, one_word
 
 _MAX_DEPTH = 4
@@ -30,10 +31,11 @@ def _is_label(key: str, value: Any) -> bool:
     """Whether a key is a Pauli string or a basis state that has a number."""
     if isinstance(value, list | Mapping):
         return isinstance(value, list) and bool(BASIS_LABEL.fullmatch(key))
-    number = parse_number(str(value).lower().replace(" ", "").rstrip("%")) is not None
-    return bool(
-        BASIS_LABEL.fullmatch(key) or (is_word(key.replace(" ", "")) and number)
-    )
+    if BASIS_LABEL.fullmatch(key):
+        return True
+    if not is_word(key.replace(" ", "")):
+        return False
+    return parse_number(str(value).lower().replace(" ", "").rstrip("%")) is not None
 
 
 def is_tally(value: Any) -> bool:
@@ -114,16 +116,12 @@ def _shelved(field: Field) -> str:
     )
 
 
-def _row_numbers(column: dict[Any, Any]) -> list[str]:
-    return [str(k) for k in range(len(column))]
-
-
 def _as_columns(document: dict[str, Any]) -> dict[str, Any]:
     """Several dicts from the row numbers 0, 1, ... as the lists that they stand for."""
     columns = {
         name: list(each.values())
         for name, each in document.items()
-        if isinstance(each, dict) and list(map(str, each)) == _row_numbers(each)
+        if isinstance(each, dict) and list(map(str, each)) == numberings(len(each))[0]
     }
     lengths = set(map(len, columns.values()))
     is_table = len(columns) > 1 and len(lengths) == 1 and not is_tally(document)

@@ -118,10 +118,9 @@ class Record:
     def use(self, *fields: Field | None) -> None:
         self.used.update(filter(None, fields))
 
-    def recast(self, old: Field, role: str) -> Field:
+    def recast(self, old: Field, role: str) -> None:
         """Give a field another role."""
-        self.fields[self.fields.index(old)] = new = replace(old, role=role)
-        return new
+        self.fields[self.fields.index(old)] = replace(old, role=role)
 
     def unused(self) -> list[Unused]:
         return [

@@ -9,11 +9,10 @@ from generator.readers.notes import Guess, noted
 from generator.readers.options import Options
 from generator.readers.remarks import meaning_doubts, order_doubts, size_doubts
 from generator.readers.source import Source
-from generator.readers.syntax.prose import is_like_header, is_prose
+from generator.readers.syntax.prose import MAX_LENGTH, is_like_header, is_prose
 from generator.readers.syntax.text import Line
 from generator.states.dense import State
 
-_MAX_LENGTH = 2000
 _MAX_HEADING_WORDS = 4
 _ANOTHER = re.compile(
     r"(?i)\b(?:state|code|graph|matrix|run|sample|block|second|next)\b"
@@ -32,7 +31,7 @@ def _block_doubts(
     """A warning for a comment that parts the rows, and reads as a heading does."""
     above = [each for each in comments if each.number < data[0].number]
     headed = bool(above) and _is_heading(above[-1].text)
-    header = headed and is_like_header(above[-1].text, data[0].text[:_MAX_LENGTH])
+    header = headed and is_like_header(above[-1].text, data[0].text[:MAX_LENGTH])
     if header and is_bare and state.source == "state vector":
         yield Guess(f"{above[-1]} may be a header, but not all its names are known")
     for line in comments[len(above) :]:
@@ -60,7 +59,7 @@ def commented(
 ) -> list[State]:
     """Warn of the first comment of each kind that casts doubt on the reading."""
     texts = [
-        (f"line {line.number}", line.text[:_MAX_LENGTH])
+        (f"line {line.number}", line.text[:MAX_LENGTH])
         for line in source.comments
         if line not in used
     ]

@@ -1,16 +1,14 @@
 """Finding the header of a table: a line of names that fits the rows below it."""
 
-import csv
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from generator.readers.foreign import own_errors
 from generator.readers.names import phrase_role, plain_name
 from generator.readers.syntax.entries import parse_number
 from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.rows import number_cell, split_cells
-from generator.readers.syntax.text import Line
+from generator.readers.syntax.text import Line, csv_cells, numberings
 from generator.readers.syntax.titles import MAX_TITLES
 from generator.readers.syntax.words import is_word, one_word
 
@@ -55,9 +53,7 @@ class Header(NamedTuple):
 
 
 def _delimited(text: str, delimiter: str) -> list[str]:
-    with own_errors("its quotes do not make CSV"):
-        [found] = csv.reader([text], delimiter=delimiter, skipinitialspace=True)
-    return [cell.strip(" \t'") for cell in found]
+    return [cell.strip(" \t'") for cell in csv_cells(text, delimiter)]
 
 
 def header_cells(text: str) -> list[str]:
@@ -125,7 +121,7 @@ def _header(
     sample = [header.cells(row.text[:_MAX_LENGTH]) for row in rows[:3]]
     wider = max(map(len, sample)) == len(names) + 1
     firsts = [row[0] for row in sample if row and wider]
-    if firsts in (["0", "1", "2"][: len(sample)], ["1", "2", "3"][: len(sample)]):
+    if firsts in numberings(len(sample)):
         header = header._replace(names=(names := ["", *names]))  # as pandas and R do
     whole = [row for row in sample if len(row) == len(names)]
     roles = [

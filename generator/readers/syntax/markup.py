@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from generator.readers.options import MAX_QUBITS
-from generator.readers.syntax.text import Line
+from generator.readers.syntax.text import Line, numberings
 
 MAX_LENGTH = 2_000_000  # characters; nobody typesets more
 _MAX_NESTING = 8
@@ -126,9 +126,8 @@ def _bars(columns: str) -> list[int]:
 def _numbers_the_qubits(rows: Sequence[str]) -> bool:
     """Whether the first row just counts the columns, over rows that have names."""
     corner, *cells = (cell.strip() for cell in rows[0].split("&"))
-    counts = (list(map(str, range(k, k + len(cells)))) for k in (0, 1))
     named = len(rows) > 1 and rows[1].strip()[:1].isalpha()
-    return named and not corner and cells in counts
+    return named and not corner and cells in numberings(len(cells))
 
 
 def _factor(text: str, is_first: bool) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from generator.readers.names import key_role, phrase_role
 from generator.readers.notes import Guess
 from generator.readers.syntax.entries import parse_number
 from generator.readers.syntax.first_lines import looks_like_numbers
-from generator.readers.syntax.text import Line
+from generator.readers.syntax.text import Line, numberings
 from generator.readers.syntax.titles import MAX_TITLES
 from generator.readers.syntax.words import is_word, looks_like_words, one_word
 
@@ -43,8 +43,7 @@ def _count_in_order(names: list[str]) -> bool | None:
     numbers = [re.findall(r"\d+", name) for name in names]
     if len({re.sub(r"\d+", "#", name) for name in names}) > 1 or not numbers[0]:
         return None
-    counted = ([[str(k + first)] for k in range(len(names))] for first in (0, 1))
-    return numbers in counted
+    return any(numbers == [[k] for k in each] for each in numberings(len(names)))
 
 
 def _say_nothing(names: list[str]) -> bool:

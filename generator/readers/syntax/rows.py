@@ -1,6 +1,5 @@
 """Tables of numbers as NumPy, MATLAB, Mathematica and spreadsheets write them."""
 
-import csv
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,10 +10,9 @@ import numpy as np
 
 from generator.errors import InputError, excerpt
 from generator.readers.arrays import Table
-from generator.readers.foreign import own_errors
 from generator.readers.syntax.calls import CONTAINERS
 from generator.readers.syntax.entries import REAL, parse_number
-from generator.readers.syntax.text import Line, without_prompt
+from generator.readers.syntax.text import Line, csv_cells, without_prompt
 from generator.states.precision import Array, Digits
 
 _WRAPPERS = re.compile(
@@ -71,8 +69,7 @@ def split_cells(text: str, decimal_comma: bool) -> list[str]:
     if delimiter is None:
         found = re.sub("[\"']", "", text).split()
     elif '"' in text:
-        with own_errors("its quotes do not make CSV"):
-            [found] = csv.reader([text], delimiter=delimiter, skipinitialspace=True)
+        found = csv_cells(text, delimiter)
     else:
         found = text.split(delimiter)
     found = [cell.strip(" \t'").replace(",", ".") for cell in found]

@@ -1,11 +1,13 @@
 """From the bytes of a file to its lines of data, however it was saved."""
 
 import codecs
+import csv
 import re
 from itertools import islice
 from typing import NamedTuple
 
 from generator.errors import excerpt
+from generator.readers.foreign import own_errors
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -118,3 +120,16 @@ def cells(text: str) -> list[str]:
 def without_prompt(text: str) -> str:
     """A line without the prompt of Python, Julia, GAP or a notebook."""
     return text[prompt.end() :] if (prompt := _PROMPT.match(text)) else text
+
+
+def numberings(count: int) -> tuple[list[str], list[str]]:
+    """The numbers of so many rows or columns as text: from 0, and from 1."""
+    numerals = list(map(str, range(count + 1)))
+    return numerals[:-1], numerals[1:]
+
+
+def csv_cells(text: str, delimiter: str) -> list[str]:
+    """The cells of one line of CSV, which may be in quotes."""
+    with own_errors("its quotes do not make CSV"):
+        [found] = csv.reader([text], delimiter=delimiter, skipinitialspace=True)
+    return found
