@@ -18,6 +18,7 @@ from generator.equivalence.tolerance import (
     dense_operation,
     tolerance_for,
 )
+from generator.equivalence.validation import check_gates
 from generator.equivalence.witness import Witness, find_witness
 from generator.errors import InputError, LimitError, VerificationError
 from generator.progress import Progress, silent
@@ -53,10 +54,7 @@ class Comparison:
             if getattr(self, name) is not None:
                 raise InputError(f"with equivalent={self.equivalent}, it has no {name}")
         if self.gates is not None or self.permutation is not None:
-            if not self.gates or "".join(self.gates).strip("HS"):
-                raise InputError("gates must hold a word in H and S for each qubit")
-            if sorted(self.permutation or ()) != list(range(len(self.gates))):
-                raise InputError("permutation must hold each qubit of the gates once")
+            check_gates(self.gates or (), self.permutation or ())
 
     def __bool__(self) -> bool:
         return self.equivalent

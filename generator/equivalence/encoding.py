@@ -14,7 +14,7 @@ import stim
 
 from generator.algebra.fields import unchecked
 from generator.algebra.words import word_index
-from generator.equivalence.logical import Logicals
+from generator.equivalence.logical import Logicals, single_letters
 from generator.equivalence.operation import Operation
 from generator.errors import VerificationError
 from generator.memo import Memo
@@ -36,11 +36,7 @@ class Encoding:
         texts = [*code.generators, *(basis.x + basis.z if basis else ())]
         self._words = [stim.PauliString(text) for text in texts]
         self._letters = digit_matrix([word_index(text[1:]) for text in texts], code.n)
-        self._unchanged = [
-            "+" + "I" * j + letter + "I" * (self._k - 1 - j)
-            for letter in "XZ"
-            for j in range(self._k)
-        ]
+        self._unchanged = single_letters(self._k)
         # Equal images share one string, of which there may be millions.
         self._spelt = Memo[str, str](lambda text: text.replace("_", "I"))
 

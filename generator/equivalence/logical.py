@@ -36,6 +36,11 @@ class Logicals:
         set_fields(self, x=tuple(words[:k]), z=tuple(words[k:]))
 
 
+def single_letters(k: int) -> list[str]:
+    """X on each of k logical qubits, and then Z on each."""
+    return ["+" + ("I" * j + letter).ljust(k, "I") for letter in "XZ" for j in range(k)]
+
+
 def _vector(letters: str) -> int:
     """The X bits and then the Z bits, in which a CSS code keeps the two apart."""
     return int(letters.translate(_X_BITS) + letters.translate(_Z_BITS), 2)

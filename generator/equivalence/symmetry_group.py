@@ -12,8 +12,9 @@ import stim
 
 from generator.algebra.fields import conform
 from generator.algebra.gates import word_action
-from generator.equivalence.logical import Logicals, clashes
+from generator.equivalence.logical import Logicals, clashes, single_letters
 from generator.equivalence.operation import Operation
+from generator.equivalence.validation import check_gates
 from generator.errors import InputError
 
 _COUNTED_QUBITS = 16  # past that, the order of a generated group takes long to find
@@ -32,11 +33,8 @@ class Symmetry:
 
     def __post_init__(self) -> None:
         conform(self)
+        check_gates(self.gates, self.permutation)
         n, logical = len(self.gates), self.logical
-        if not n or "".join(self.gates).strip("HS"):
-            raise InputError("gates must hold a word in H and S for each qubit")
-        if sorted(self.permutation) != list(range(n)):
-            raise InputError("permutation must hold each qubit of the gates once")
         if logical and not len(logical.x[0]) - 1 == len(logical.x) <= n:
             raise InputError(
                 f"logical must hold words on its own k logical qubits, with k <= {n}"
@@ -80,10 +78,7 @@ def _check_action(symmetry: Symmetry, basis: Logicals | None) -> None:
         raise InputError("each generator must act on just the qubits of the basis")
     circuit, words, k = symmetry.to_stim(), basis.x + basis.z, len(basis.x)
     images = [str(stim.PauliString(w).after(circuit)).replace("_", "I") for w in words]
-    singles = [
-        "+" + ("I" * j + letter).ljust(k, "I") for letter in "XZ" for j in range(k)
-    ]
-    if clashes(images, words) != clashes(logical.x + logical.z, singles):
+    if clashes(images, words) != clashes(logical.x + logical.z, single_letters(k)):
         raise InputError("a generator's gates do not give its logical images")
 
 

@@ -32,3 +32,11 @@ def checked_values(values: Any, count: int, name: str) -> tuple[int | float, ...
         ):
             raise InputError(f"{name}: {short_repr(value)} is no finite real number")
     return tuple(int(v) if isinstance(v, Integral) else float(v) for v in items)
+
+
+def check_gates(gates: Sequence[str], permutation: Sequence[int]) -> None:
+    """Refuse all but a word of gates for each qubit, and a permutation of those."""
+    if not gates or "".join(gates).strip("HS"):
+        raise InputError("gates must hold a word in H and S for each qubit")
+    if sorted(permutation) != list(range(len(gates))):
+        raise InputError("permutation must hold each qubit of the gates once")

@@ -9,7 +9,7 @@ from operator import xor
 
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import image_count
-from generator.states.group import weight
+from generator.states.group import eliminate, weight
 
 
 def spanning_form(form: Form) -> Form:
@@ -18,14 +18,11 @@ def spanning_form(form: Form) -> Form:
     >>> spanning_form(Form.parse("0111111/0222222")).label
     '11/22'
     """
-    n, chosen, rows = form.n, list[int](), dict[int, int]()
-    for column in sorted(set(form.columns), key=lambda word: (weight(word, n), word)):
-        rest = column
-        while (top := rest.bit_length()) in rows:
-            rest ^= rows[top]
-        if rest:
-            rows[top] = rest
-            chosen.append(column)
+    n = form.n
+    columns = sorted(set(form.columns), key=lambda word: (weight(word, n), word))
+    _, relations = eliminate((word, 1 << k) for k, word in enumerate(columns))
+    redundant = {relation.bit_length() - 1 for relation in relations}
+    chosen = [word for k, word in enumerate(columns) if k not in redundant]
     if len(chosen) + 1 == form.r:
         return form
     return Form.from_columns([*chosen, reduce(xor, chosen, 0)], n)
