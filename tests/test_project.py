@@ -24,7 +24,8 @@ ELSEWHERE = (
 # Each part may import from those before it.
 LAYERS = """
     version errors progress memo aside spelling log costs display algebra paper checking
-    emit states readers codes values equivalence catalogue reports pipeline cli
+    emit states readers codes values estimates equivalence catalogue reports pipeline
+    estimation cli
 """.split()  # noqa: SIM905
 
 

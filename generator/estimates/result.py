@@ -1,0 +1,82 @@
+"""What ``estimate`` returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import copysign, inf, isnan, nan
+
+import numpy as np
+
+from generator.algebra.fields import conform, set_fields
+from generator.algebra.sizes import check_positive
+from generator.display.reprs import short_repr
+from generator.errors import InputError
+from generator.states.dense import Floats
+
+_DUST = 1e-9  # the part of a value that the arithmetic of a state could explain
+
+
+def _distance(value: float, error: float, target: float) -> float:
+    if isnan(value):
+        return nan
+    if abs(value - target) <= _DUST * max(1, abs(target)) and not error > _DUST:
+        return 0.0
+    return (value - target) / error if error else copysign(inf, value - target)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Estimates:
+    """Invariants, estimated from ``shots`` in so many ``settings`` of n qubits.
+
+    ``values`` and ``target`` are dicts by label, or by the name of a quantity. A value
+    that is NaN has its reason in ``undefined``. ``notes`` holds remarks on the method.
+
+    ``deviations`` has a row for each value and a column for each resample of the shots,
+    scaled so that ``covariance`` is its product with its own transpose. So the error of
+    a linear combination is the norm of that combination of its rows.
+    """
+
+    n: int
+    shots: int
+    settings: int
+    values: dict[str, float]
+    deviations: Floats = field(repr=False)
+    target: dict[str, float] | None = None
+    symmetric: bool = False
+    undefined: dict[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    errors: dict[str, float] = field(init=False)
+
+    def __post_init__(self) -> None:
+        conform(self, "values", "target", "symmetric", "undefined", "notes")
+        for name in ("n", "shots", "settings"):
+            set_fields(self, **{name: check_positive(name, getattr(self, name))})
+        try:
+            deviations = np.array(self.deviations, dtype=float)
+        except (TypeError, ValueError):
+            raise InputError("deviations must be a matrix of numbers") from None
+        if deviations.ndim != 2 or len(deviations) != len(self.values):
+            raise InputError("deviations must have one row for each value")
+        if self.target is not None and list(self.target) != list(self.values):
+            raise InputError("the target must have the same keys as the values")
+        if {k for k, v in self.values.items() if isnan(v)} != set(self.undefined):
+            raise InputError("undefined must hold just the keys whose value is NaN")
+        deviations.flags.writeable = False
+        errors = np.linalg.norm(deviations, axis=1).tolist()
+        set_fields(self, deviations=deviations, errors=dict(zip(self.values, errors)))
+
+    @cached_property
+    def covariance(self) -> Floats:
+        """The covariance matrix of the values, in their order."""
+        return self.deviations @ self.deviations.T
+
+    @property
+    def distances(self) -> dict[str, float] | None:
+        """How many standard errors each value lies above its target, if any."""
+        if self.target is None:
+            return None
+        return {
+            key: _distance(self.values[key], self.errors[key], target)
+            for key, target in self.target.items()
+        }
+
+    __repr__ = short_repr

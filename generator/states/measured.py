@@ -1,0 +1,164 @@
+"""Counts of the outcomes of Pauli measurements, which stand in for a state."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.algebra.fields import conform, set_fields, unchecked
+from generator.algebra.sizes import plural
+from generator.display import latex
+from generator.display.reprs import elided
+from generator.errors import InputError, LimitError
+
+MAX_SHOTS = 10**15  # a double holds every whole number up to there
+_KEY_RANGE = 2**63
+
+Digits = NDArray[np.uint8]
+Indices = NDArray[np.int64]
+
+
+def distinct_rows(digits: Digits, base: int) -> tuple[Indices, Indices]:
+    """Sort the rows of a matrix, as ``np.unique(axis=0)`` does far more slowly.
+
+    The results are a position for each distinct row, in ascending order of the rows,
+    and for each row the rank of its kind.
+
+    >>> distinct_rows(np.array([[1, 0], [0, 2], [1, 0]], dtype=np.uint8), 3)[1]
+    array([1, 0, 1])
+    """
+    keys, size = np.zeros(len(digits), dtype=np.int64), 1
+    for column in digits.T:
+        if size * base >= _KEY_RANGE:  # ranks keep the order, and are small again
+            kinds, keys = np.unique(keys, return_inverse=True)
+            if (size := len(kinds)) == len(digits):
+                break
+        keys, size = keys * base + column, size * base
+    kinds, ranks = np.unique(keys, return_inverse=True)
+    places = np.empty(len(kinds), dtype=np.int64)
+    places[ranks] = np.arange(len(ranks))
+    return places, ranks
+
+
+def _whole(given: Any, name: str, axes: int, least: int, most: int) -> NDArray[Any]:
+    try:
+        array = np.asarray(given)
+    except ValueError:
+        raise InputError(f"the rows of {name} differ in length") from None
+    if array.ndim != axes or not array.size or array.dtype.kind not in "biu":
+        kind = "matrix" if axes == 2 else "list"
+        raise InputError(f"{name} must be a {kind} of integers, and not empty")
+    if array.min() < least or array.max() > most:
+        place = np.argwhere((array < least) | (array > most))[0]
+        raise InputError(
+            f"{name}{place.tolist()} is {array[tuple(place)]}, not from {least} to "
+            f"{most:,}"
+        )
+    return array
+
+
+@dataclass(frozen=True, eq=False)
+class Measurements:
+    """Pauli measurements, a row for each result. ``measurements`` makes one too.
+
+    ``bases`` and ``outcomes`` have a column for each qubit, qubit 0 first. The bases
+    are 1, 2, 3 for X, Y, Z, as in a label, and the outcome 0 is the eigenvalue +1.
+    ``counts`` says how many shots gave each row. Rows may repeat, and those with no
+    shots are dropped. ``notes`` holds remarks on how the input was read. The arrays are
+    copies, and cannot be written to.
+
+    >>> print(Measurements([[1, 3], [1, 3]], [[0, 0], [1, 1]], [480, 520]))
+    measurements, 2 qubits, 1,000 shots in 1 setting
+    """
+
+    bases: Digits = field(repr=False)
+    outcomes: Digits = field(repr=False)
+    counts: Indices = field(repr=False)
+    source: str = "measurements"
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        conform(self, "source", "notes")
+        bases = _whole(self.bases, "bases", 2, 1, 3)
+        outcomes = _whole(self.outcomes, "outcomes", 2, 0, 1)
+        counts = _whole(self.counts, "counts", 1, 0, MAX_SHOTS)
+        if bases.shape != outcomes.shape or len(counts) != len(bases):
+            raise InputError(
+                f"bases, outcomes and counts have the shapes {bases.shape}, "
+                f"{outcomes.shape} and {counts.shape}, which do not fit together"
+            )
+        if not (shots := counts.sum(dtype=float)):
+            raise InputError("there are no shots: every count is 0")
+        if shots > MAX_SHOTS:
+            raise LimitError(f"there are more shots than the limit of {MAX_SHOTS:,}")
+        seen = slice(None) if counts.all() else counts > 0
+        # Most work goes qubit by qubit, so a qubit's column is held in one piece.
+        self.__setstate__(
+            {
+                "bases": np.array(bases[seen], dtype=np.uint8, order="F"),
+                "outcomes": np.array(outcomes[seen], dtype=np.uint8, order="F"),
+                "counts": np.array(counts[seen], dtype=np.int64),
+            }
+        )
+
+    def __setstate__(self, values: dict[str, Any]) -> None:
+        set_fields(self, **values)
+        for array in (self.bases, self.outcomes, self.counts):
+            array.flags.writeable = False  # a pickle or a deep copy forgets this
+
+    @property
+    def n(self) -> int:
+        """The number of qubits."""
+        return int(self.bases.shape[1])
+
+    @property
+    def shots(self) -> int:
+        """The number of shots."""
+        return int(self.counts.sum())
+
+    @cached_property
+    def settings(self) -> int:
+        """The number of different settings."""
+        return len(distinct_rows(self.bases, 4)[0])
+
+    def __str__(self) -> str:
+        shots, settings = plural(self.shots, "shot"), plural(self.settings, "setting")
+        return f"{self.source}, {plural(self.n, 'qubit')}, {shots} in {settings}"
+
+    def __repr__(self) -> str:
+        return f"<Measurements: {elided(str(self), 200)}>"
+
+    def _repr_latex_(self) -> str:
+        return latex.formula(*latex.paragraph(str(self)))
+
+
+def with_rows(
+    data: Measurements, bases: Digits, outcomes: Digits, counts: Indices
+) -> Measurements:
+    """Other rows from the same source, which are known to be right."""
+    return unchecked(
+        Measurements,
+        bases=bases,
+        outcomes=outcomes,
+        counts=counts,
+        source=data.source,
+        notes=data.notes,
+    )
+
+
+def on_qubits(data: Measurements, qubits: Iterable[int]) -> Measurements:
+    """The same rows, cut down to some qubits in the order given."""
+    kept = list(qubits)
+    if kept == list(range(data.n)):
+        return data
+    return with_rows(data, data.bases[:, kept], data.outcomes[:, kept], data.counts)
+
+
+def merged(data: Measurements) -> Measurements:
+    """Equal rows added up and all sorted, so that the input's order leaves no trace."""
+    places, ranks = distinct_rows(2 * (data.bases - 1) + data.outcomes, 6)
+    counts = np.bincount(ranks, weights=data.counts).astype(np.int64)
+    return with_rows(data, data.bases[places], data.outcomes[places], counts)
