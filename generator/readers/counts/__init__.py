@@ -1,0 +1,1 @@
+"""Measurements from files and objects, one module a format or library."""
