@@ -19,6 +19,8 @@ def configure(parser: Parser) -> None:
     )
     parser.degrees(required=False)
     parser.select()
+    parser.quantity()
+    parser.on()
     parser.symmetric()
     parser.flag("--nonzero", "leave out the invariants that vanish")
     parser.flag("--exact", "keep fractions and square roots, as in 11/3")
@@ -27,19 +29,35 @@ def configure(parser: Parser) -> None:
     parser.no_limit()
 
 
-def run(options: Namespace) -> None:
+def _head(options: Namespace, n: int, select: list[str] | None) -> dict[str, object]:
+    """The keys of the JSON that come before the values."""
     from generator.algebra.basis import choose_size
+
+    head: dict[str, object] = {"n": n}
+    if not options.quantity:
+        _, degrees, _ = choose_size(n, options.r, select)
+        head["r"] = degrees[-1]
+        head |= {"degrees": degrees} if degrees[1:] else {}
+        head |= {"symmetric": True} if options.symmetric else {}
+    return head | ({"on": options.on} if options.on else {})
+
+
+def run(options: Namespace) -> None:
     from generator.cli import value_tables
     from generator.cli.labels import read_selection
+    from generator.states.marginals import marginal
     from generator.values.evaluation import evaluate, without_dust
 
     select = read_selection(options.select, symmetric=options.symmetric)
     files = read_files(options, [options.file], exact=options.exact)
     [[state]] = files
+    if options.on:
+        state = marginal(state, options.on)
     values = evaluate(
         state,
         options.r,
         select=select,
+        quantity=options.quantity,
         symmetric=options.symmetric,
         nonzero=options.nonzero,
         exact=options.exact,
@@ -48,11 +66,7 @@ def run(options: Namespace) -> None:
     )
     report_reading(options, [options.file], files)
     if options.json:
-        _, degrees, _ = choose_size(state.n, options.r, select)
-        head = {"n": state.n, "r": degrees[-1]}
-        several = {"degrees": degrees} if degrees[1:] else {}
-        marks = {"symmetric": True} if options.symmetric else {}
-        value_tables.print_json({**head, **several, **marks}, values, options.exact)
+        value_tables.print_json(_head(options, state.n, select), values, options.exact)
     elif options.csv:
         value_tables.print_csv(values)
     else:

@@ -15,6 +15,7 @@ from generator.cli.streams import tell
 from generator.cli.suggestions import unknown_choice
 from generator.errors import InputError
 from generator.progress import Progress, silent
+from generator.values.quantities import QUANTITIES
 
 BAR_DELAY = 0.3  # seconds; quick work shows no bar
 
@@ -27,6 +28,11 @@ def numbers(text: str) -> list[int]:
         return parse_range(text)
     except InputError as error:
         raise ArgumentTypeError(str(error)) from None
+
+
+def _qubits(text: str) -> list[int]:
+    """As ``numbers``, but a repeat stays, so that it can be refused."""
+    return [qubit for part in text.split(",") for qubit in numbers(part)]
 
 
 def one_of(choices: Collection[str]) -> Callable[[str], str]:
@@ -88,6 +94,27 @@ class Parser(ArgumentParser):
             action="extend",
             metavar="LABEL",
             help="only these, such as 011/101 or p_011_101; they give the size",
+        )
+
+    def quantity(self) -> None:
+        """Add --quantity."""
+        self.add_argument(
+            "--quantity",
+            nargs="+",
+            action="extend",
+            type=one_of(QUANTITIES),
+            metavar="NAME",
+            help=f"in place of forms: {' or '.join(QUANTITIES)}, each with its entropy",
+        )
+
+    def on(self) -> None:
+        """Add --on."""
+        self.add_argument(
+            "--on",
+            action="extend",
+            type=_qubits,
+            metavar="QUBITS",
+            help="keep only these qubits, in this order, from 0: 0,3,4 or 0-3",
         )
 
     def symmetric(self) -> None:

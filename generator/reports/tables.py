@@ -1,8 +1,10 @@
 """Small tables for standard output, as text and as LaTeX."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
+
+from generator.values.quantities import QUANTITY_KEYS
 
 _PAGE_DIGITS = 66  # what a line of the article class holds
 _PAGE_ROWS = 30  # in a tabular, which cannot break
@@ -113,17 +115,32 @@ def latex_dimensions(
     )
 
 
+def latex_heading(keys: Collection[str], *, symmetric: bool) -> str:
+    """What stands above a column of labels, or of the keys of quantities."""
+    if keys and QUANTITY_KEYS.issuperset(keys):
+        return "Quantity"
+    return "Symmetric form" if symmetric else "Form"
+
+
+def latex_key(key: str) -> str:
+    """A label, or the name of a quantity."""
+    from generator.algebra.notation import label_text
+
+    if key in QUANTITY_KEYS:
+        return key.replace("_", " ").capitalize().replace("Renyi", r"R\'enyi")
+    return label_text(key)
+
+
 def latex_values(values: Mapping[str, Any], *, symmetric: bool) -> str:
     """The table of ``evaluate --latex``."""
-    from generator.algebra.notation import label_text
     from generator.emit.templating import fill
 
     # A long integer may break between its groups of digits.
     rows = [
-        (label_text(label), latex_number(value).replace(r"\,", r"\,\allowbreak "))
+        (latex_key(label), latex_number(value).replace(r"\,", r"\,\allowbreak "))
         for label, value in values.items()
     ]
-    heading = "Symmetric form" if symmetric else "Form"
+    heading = latex_heading(values, symmetric=symmetric)
     narrow = all(len(k) + len(text_number(v)) <= 36 for k, v in values.items())
     digits = max((len(label) for label in values), default=0)
     # Its text, in digits, gives a value's width well enough: long ones wrap.

@@ -22,9 +22,21 @@ from generator.progress import Progress, silent
 from generator.readers.conversion import as_state, symbolic_entries
 from generator.spelling import option
 from generator.states.dense import DenseState, State
+from generator.states.marginals import check_qubits, kept_coordinates, marginal
 from generator.states.stabilizer import StabilizerState
 from generator.values import histogram
 from generator.values.limits import MAX_FORMS, check_images, over
+from generator.values.purities import (
+    exact_quantities,
+    float_quantities,
+    quantity_bound,
+)
+from generator.values.quantities import (
+    QUANTITY_KEYS,
+    check_quantities,
+    check_request,
+    quantity_keys,
+)
 from generator.values.selections import Value as Value
 from generator.values.selections import Values, stabilizer_values
 from generator.values.signed_sums import SignedSums
@@ -35,6 +47,7 @@ MAX_EXACT_FORMS = 50_000
 _LONG_TERM = 32  # factors; past that, the limit on terms falls in proportion
 _ARITHMETIC = 1e-15  # the error that double precision leaves in a coordinate
 _NEGLIGIBLE = 1e-6  # --nonzero never drops more than single precision could explain
+_IN_SYMPY = "exact sums in SymPy, since the coordinates are exact or hold symbols"
 
 
 def dense_terms(n: int, r: int) -> int:
@@ -63,7 +76,13 @@ def without_dust(
     if not small:
         return values
     bound = error_bounds(state, _ARITHMETIC, symmetric=symmetric)
-    return values | {k: 0.0 for k in small if abs(values[k]) <= bound(Form.parse(k))}
+
+    def dust(key: str) -> Value:
+        if key in QUANTITY_KEYS:
+            return quantity_bound(state, key, _ARITHMETIC)
+        return bound(Form.parse(key))
+
+    return values | {k: 0.0 for k in small if abs(values[k]) <= dust(k)}
 
 
 def _significant(
@@ -201,14 +220,41 @@ def _plain_values(
     return values if all(values.values()) else {k: v for k, v in values.items() if v}
 
 
-def _read(value: Any, exact: bool) -> tuple[int, State | Sequence[Any]]:
-    """The number of qubits, and a state or else coordinates in SymPy."""
+def _quantities(
+    held: State | Sequence[Any], names: Sequence[str], nonzero: bool, exact: bool
+) -> dict[str, Any]:
+    keys = quantity_keys(names)
+    if isinstance(held, DenseState):
+        explain("sums of powers of the Pauli coordinates")
+        values, error = float_quantities(held, keys), min(held.error, _NEGLIGIBLE)
+        return {
+            key: value
+            for key, value in values.items()
+            if not nonzero or abs(value) > quantity_bound(held, key, error)
+        }
+    if isinstance(held, StabilizerState):
+        explain("the purities of a code follow from the size of its group")
+        values = (exact_quantities if exact else float_quantities)(held, keys)
+    else:
+        explain(_IN_SYMPY)
+        values = exact_quantities(held, keys)
+    return {key: v for key, v in values.items() if v != 0 or not nonzero}
+
+
+def _read(
+    value: Any, exact: bool, on: Iterable[int] | None
+) -> tuple[int, State | Sequence[Any]]:
+    """The number of qubits kept, and their state or else its coordinates in SymPy."""
     if (entries := symbolic_entries(value)) is not None:
         from generator.states.exact import exact_coordinates
 
         x = exact_coordinates(entries)
+        if on is not None:
+            x = tuple(kept_coordinates(x, check_qubits(on, len(x).bit_length() // 2)))
         return len(x).bit_length() // 2, x
     state = as_state(value, exact=exact)
+    if on is not None:
+        state = marginal(state, on)
     if not exact or not isinstance(state, DenseState):
         return state.n, state
     if state.exact is None:
@@ -221,6 +267,8 @@ def evaluate(
     r: Degrees | None = None,
     *,
     select: Iterable[str | Form] | None = None,
+    quantity: str | Iterable[str] | None = None,
+    on: Iterable[int] | None = None,
     symmetric: bool = False,
     nonzero: bool = False,
     exact: bool = False,
@@ -237,12 +285,18 @@ def evaluate(
         A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``.
     select
         Labels or forms, in place of whole degrees.
+    quantity
+        ``"purity"``, ``"magic"`` or both, in place of forms. The first gives the keys
+        ``purity`` and ``renyi_entropy``, and the second ``stabilizer_purity`` and
+        ``stabilizer_entropy``. Entropies are in bits.
+    on
+        The qubits to keep, counted from 0. Labels have a row for each, in this order.
     symmetric
         Sum each form over the permutations of the qubits.
     nonzero
         Leave out the values that are 0, or that the input's rounding could explain.
     exact
-        Give SymPy's numbers for a dense state.
+        Give SymPy's numbers for a dense state, and for the quantities of a code.
     no_limit
         Lift the limits on time and memory.
     progress
@@ -252,7 +306,8 @@ def evaluate(
     -------
     dict
         Each label with its value: an integer for stabilizer input, a float for a dense
-        state, and a closed form for an array with SymPy symbols.
+        state, and a closed form for an array with SymPy symbols. Quantities are floats
+        for stabilizer input too.
 
     Examples
     --------
@@ -262,12 +317,13 @@ def evaluate(
     {'11/00': 1.0}
     >>> evaluate("(|001> + |010> + |100>)/sqrt(3)", select=["11/11/11"], exact=True)
     {'11/11/11': 11/3}
+    >>> evaluate(["XXX", "ZZI", "IZZ"], quantity="purity", on=[0, 2])
+    {'purity': 0.5, 'renyi_entropy': 1.0}
     """
-    n, held = _read(state, exact)
-    if r is None and select is None:
-        raise InputError(
-            f"give {option('r', ...)}, or choose forms with {option('select', ...)}"
-        )
+    n, held = _read(state, exact, on)
+    check_request(r, select, quantity)
+    if quantity is not None:
+        return _quantities(held, check_quantities(quantity), nonzero, exact)
     _, degrees, forms = choose_size(n, r, select)
     for form in forms or ():
         # Past the limit, a plain value is right either way, and the images of a
@@ -285,6 +341,6 @@ def evaluate(
         forms = list(enumerate_forms(n, degrees, symmetric=symmetric))
     from generator.values.exact_sums import exact_values
 
-    explain("exact sums in SymPy, since the coordinates are exact or hold symbols")
+    explain(_IN_SYMPY)
     values = exact_values(held, forms, symmetric, no_limit, progress)
     return {label: v for label, v in values.items() if v != 0 or not nonzero}

@@ -1,0 +1,117 @@
+"""The state of some of the qubits, with the others traced out."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
+from operator import index, itemgetter
+from typing import Any
+
+import numpy as np
+
+from generator.algebra.sizes import plural, spell
+from generator.errors import InputError, excerpt
+from generator.spelling import option, worded
+from generator.states.dense import DenseState, State, _Passed
+from generator.states.group import restricted
+from generator.states.precision import Array
+from generator.states.stabilizer import StabilizerState, from_generators, with_checks
+
+
+def _whole_numbers(on: Any, most: int) -> list[int] | None:
+    """The first few numbers of a list, or one alone. None for anything else."""
+    # A set has no order, and True or False would come from a mask of the qubits.
+    if isinstance(on, str | bytes | set | frozenset):
+        return None
+    several = isinstance(on, Iterable) and getattr(on, "ndim", 1) > 0
+    listed = list(islice(on, most)) if several else [on]
+    if any(isinstance(each, bool | np.bool_) for each in listed):
+        return None
+    try:
+        return list(map(index, listed))
+    except TypeError:
+        return None
+
+
+def check_qubits(on: int | Iterable[int], n: int) -> tuple[int, ...]:
+    """Distinct qubits out of n, in the order given.
+
+    >>> check_qubits([2, 0], 3)
+    (2, 0)
+    """
+    name = option("on", ...)
+    qubits = _whole_numbers(on, n + 1)  # among so many, one is sure to be wrong
+    if qubits is None:
+        raise InputError(
+            f"{name} takes the numbers of qubits in order, such as "
+            f"{worded(command='0,3,4', library='[0, 3, 4]')}, not {excerpt(str(on))}"
+        )
+    if not qubits:
+        raise InputError(f"{name} must name at least one qubit")
+    seen: set[int] = set()
+    for qubit in qubits:
+        if not 0 <= qubit < n:
+            raise InputError(
+                f"{name} names qubit {spell(qubit)}, but the input has "
+                f"{plural(n, 'qubit')}, counted from 0"
+            )
+        if qubit in seen:
+            raise InputError(f"{name} names qubit {qubit} twice")
+        seen.add(qubit)
+    return tuple(qubits)
+
+
+def kept_coordinates(x: Array | Sequence[Any], qubits: Sequence[int]) -> Array:
+    """The coordinates with I on all other qubits, as floats or in SymPy."""
+    n = len(x).bit_length() // 2
+    others = sorted(set(range(n)) - set(qubits))
+    tensor = np.asarray(x).reshape((4,) * n).transpose(*others, *qubits)
+    kept: Array = tensor[(0,) * len(others)].flatten()
+    return kept
+
+
+def _of_dense(state: DenseState, qubits: Sequence[int]) -> DenseState:
+    """Its coordinates are among the state's, so the bounds on their errors still hold.
+
+    It is not checked again, since the negative eigenvalues of tomography may add up.
+    """
+    x = kept_coordinates(state.x, qubits)
+    exact = state.exact and tuple(kept_coordinates(state.exact, qubits))
+    # An entry of the new matrix adds up many old ones, but is a mean of coordinates.
+    suspicion = state.suspicion and replace(
+        state.suspicion, entry=state.suspicion.error
+    )
+    passed = _Passed(x, exact, suspicion)
+    return replace(state, n=len(qubits), x=x, exact=exact, _passed=passed)
+
+
+def _of_code(state: StabilizerState, qubits: Sequence[int]) -> StabilizerState:
+    """The subgroup that is I on all other qubits.
+
+    With those qubits first, the reduced generators that begin after them generate it.
+    """
+    n, others = state.n, sorted(set(range(state.n)) - set(qubits))
+    reorder, cut = itemgetter(*others, *qubits), 1 + len(others)
+    moved = [each[0] + "".join(reorder(each[1:])) for each in state.generators]
+    inside = [
+        each[0] + each[cut:]
+        for each in from_generators(n, moved).generators
+        if not each[1:cut].strip("I")
+    ]
+    code = replace(from_generators(len(qubits), inside), notes=state.notes)
+    outside = sum(3 << 2 * (n - 1 - qubit) for qubit in others)
+    sparse = restricted((w for w in state.checks if not w & outside), n, qubits)
+    return with_checks(code, tuple(dict.fromkeys([*sparse, *code.checks])))
+
+
+def marginal(state: State, qubits: Iterable[int]) -> State:
+    """The reduced state, whose qubit k is the k-th of those given.
+
+    >>> marginal(StabilizerState(3, ["XXX", "-ZZI", "IZZ"]), [2, 0]).generators
+    ('-ZZ',)
+    """
+    kept = check_qubits(qubits, state.n)
+    if kept == tuple(range(state.n)):
+        return state
+    if isinstance(state, DenseState):
+        return _of_dense(state, kept)
+    return _of_code(state, kept)

@@ -1,0 +1,102 @@
+"""The values of the named quantities on a state: two purities, and their entropies."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from math import log2, ulp
+from typing import Any
+
+import numpy as np
+
+from generator.errors import LimitError
+from generator.spelling import option
+from generator.states.dense import DenseState, State
+from generator.states.stabilizer import StabilizerState
+
+_BLOCK = 4**8  # coordinates at a time, since a copy of 4**12 is large
+_SUMMING = 1e-14  # the relative error of a sum of positive floats, taken in pairs
+
+Sums = Callable[[int], Any]  # from a power to the sum of x_w**power / 2**n
+
+
+def _dense_sum(state: DenseState, power: int, margin: float = 0.0) -> float:
+    """With a ``margin``, each |x_w| is that much larger."""
+    blocks = (state.x[k : k + _BLOCK] for k in range(0, len(state.x), _BLOCK))
+    sums = [np.sum(np.square(np.abs(x) + margin) ** (power // 2)) for x in blocks]
+    return float(np.sum(sums) / 2**state.n)
+
+
+def _code_sum(state: StabilizerState, power: int) -> float:
+    """Whatever the even power, each member of the group adds 1."""
+    exponent = len(state.generators) - state.n
+    if exponent < log2(ulp(0.0)):
+        raise LimitError(
+            f"the purity is 2^{exponent}, which no float holds; pass {option('exact')}"
+        )
+    return 2.0**exponent
+
+
+def _from_sums(
+    keys: Sequence[str], sums: Sums, entropy: Callable[[Any], Any]
+) -> dict[str, Any]:
+    sums = cache(sums)
+    formulas: dict[str, Callable[[], Any]] = {
+        "purity": lambda: sums(2),
+        "renyi_entropy": lambda: entropy(sums(2)),
+        "stabilizer_purity": lambda: sums(4),
+        "stabilizer_entropy": lambda: entropy(sums(4) / sums(2)),
+    }
+    return {key: formulas[key]() for key in keys}
+
+
+def float_quantities(state: State, keys: Sequence[str]) -> dict[str, float]:
+    """Map each key to its value. A code's values are exact even so."""
+    if isinstance(state, DenseState):
+        sums = partial(_dense_sum, state)
+    else:
+        sums = partial(_code_sum, state)
+    return _from_sums(keys, sums, lambda purity: 0.0 - log2(purity))  # never -0.0
+
+
+def exact_quantities(
+    held: StabilizerState | Sequence[Any], keys: Sequence[str]
+) -> dict[str, Any]:
+    """Map each key to its value in SymPy, for a code or for coordinates in SymPy."""
+    import sympy
+
+    from generator.states.exact import simplified
+
+    if isinstance(held, StabilizerState):
+        n, counts = held.n, {sympy.S.One: 2 ** len(held.generators)}
+    else:
+        n, counts = len(held).bit_length() // 2, Counter(held)
+
+    def sums(power: int) -> Any:
+        terms = (count * x**power for x, count in counts.items())
+        return simplified(sympy.Add(*terms) / 2**n)
+
+    def entropy(purity: Any) -> Any:
+        if purity.is_Rational and purity.p == 1:
+            return sympy.log(purity.q, 2)  # a whole number, for a power of 2
+        # Expanding would only multiply out a ratio of polynomials.
+        inverse = simplified(1 / purity) if purity.is_number else 1 / purity
+        return sympy.log(inverse) / sympy.log(2)
+
+    return _from_sums(keys, sums, entropy)
+
+
+def quantity_bound(state: State, key: str, error: float) -> float:
+    """How far a value can move if no coordinate moves by more than ``error``."""
+    if not isinstance(state, DenseState):
+        return 0.0
+
+    def shift(power: int) -> float:
+        far = _dense_sum(state, power, error) * (1 + _SUMMING)
+        return far - _dense_sum(state, power)
+
+    def log_shift(power: int) -> float:
+        return -log2(1 - shift(power) / _dense_sum(state, power))
+
+    if key in ("purity", "stabilizer_purity"):
+        return shift(2 if key == "purity" else 4)
+    return log_shift(2) + (log_shift(4) if key == "stabilizer_entropy" else 0.0)
