@@ -1,0 +1,213 @@
+"""Whether outcomes depend on the settings of other qubits, as reversed outcomes do.
+
+The product of the outcomes of some qubits has a mean that depends on their settings
+alone. So among the shots that agree on those settings, the ones with a given setting of
+other qubits must look like the rest. Two families of such comparisons are made.
+
+- **Mirrors.** In reversed outcomes, the column of qubit q holds the outcomes of its
+  mirror n - 1 - q. A product then follows the settings of the mirrors, and ignores the
+  other settings, so the evidence adds up over those. Products of many qubits are
+  needed, since the outcome of one qubit of a stabilizer state is often a fair coin.
+  Those tried are the ones that the request reads, and their mirror images.
+- **Neighbours.** Drift and crosstalk follow no such pattern. The outcomes of one or two
+  qubits are set against the setting of each qubit nearby, and of all those at once.
+
+Each family has half of ``FALSE_ALARMS``, which its comparisons share equally. The
+bounds hold for any state, readout errors and settings, if the shots are independent.
+
+Some reversals leave no trace. If each setting reads the same backwards, as XXX and ZZZ
+do, they only renumber the qubits. And a product over qubits that are their own mirror
+image does not change, so a Bell pair gives the same counts either way.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import ceil, comb, log, log10
+from string import ascii_lowercase
+from typing import NamedTuple
+
+import numpy as np
+
+from generator.estimates.bit_order_bounds import Floats, Outlier, outlier
+from generator.spelling import option
+from generator.states.measured import Measurements, with_rows
+
+FALSE_ALARMS = 1e-3  # at most this share of honest data sets gets a warning
+WINDOW = 8  # qubits that are tallied together, in at most 6**8 cells
+MAX_CHOICES = 70  # past so many choices of k mirror pairs, only adjacent ones are tried
+
+Qubits = tuple[int, ...]
+
+
+class Comparison(NamedTuple):
+    """The product of the outcomes of ``qubits``, against the settings of ``others``.
+
+    The evidence is added up over the settings of ``pooled``, which are some of
+    ``qubits``. Each setting of the remaining ones is judged apart.
+    """
+
+    qubits: Qubits
+    others: Qubits
+    pooled: Qubits = ()
+
+    @property
+    def apart(self) -> Qubits:
+        return _without(self.qubits, self.pooled)
+
+
+Family = dict[Qubits, list[Comparison]]  # by the window that holds their qubits
+
+
+class Finding(NamedTuple):
+    comparison: Comparison
+    outlier: Outlier
+
+
+def _without(qubits: Qubits, dropped: Qubits) -> Qubits:
+    return tuple(q for q in qubits if q not in dropped)
+
+
+def _subsets(qubits: Qubits) -> Iterator[Qubits]:
+    for size in range(1, len(qubits) + 1):
+        yield from combinations(qubits, size)
+
+
+def _mirrors(qubits: Qubits, n: int) -> Qubits:
+    return tuple(n - 1 - q for q in reversed(qubits))
+
+
+def _with_mirrors(qubits: Qubits, n: int) -> Qubits:
+    return tuple(sorted({*qubits, *_mirrors(qubits, n)}))
+
+
+def _mirror_windows(used: Qubits, n: int) -> Iterator[Qubits]:
+    pairs = sorted({min(q, n - 1 - q) for q in used})
+    for k in range(1, WINDOW // 2 + 1):
+        if comb(len(pairs), k) <= MAX_CHOICES:
+            choices = list(combinations(pairs, k))
+        else:
+            choices = [tuple(pairs[i : i + k]) for i in range(len(pairs) - k + 1)]
+        yield from (_with_mirrors(choice, n) for choice in choices)
+
+
+def _against_mirrors(used: Qubits, n: int) -> Family:
+    family: Family = defaultdict(list)
+    for window in _mirror_windows(used, n):
+        read = _subsets(tuple(q for q in window if q in used))
+        spanning = [each for each in read if _with_mirrors(each, n) == window]
+        for qubits in sorted({*spanning, *(_mirrors(each, n) for each in spanning)}):
+            if others := _without(window, qubits):
+                family[window].append(Comparison(qubits, others, _mirrors(others, n)))
+    return family
+
+
+def _against_neighbours(used: Qubits, n: int) -> Family:
+    family: Family = defaultdict(list)
+    watched = _with_mirrors(used, n)  # the same outcomes, whichever the order
+    for q in watched:
+        start = max(0, min(q - WINDOW // 2, n - WINDOW))
+        window = tuple(range(start, min(start + WINDOW, n)))
+        for qubits in [(q,), *((q, p) for p in window if p > q and p in watched)]:
+            others = _without(window, qubits)
+            family[window] += [Comparison(qubits, (other,)) for other in others]
+            if len(others) > 1:
+                family[window].append(Comparison(qubits, others))
+    return {window: each for window, each in family.items() if each}
+
+
+def _tallies(
+    data: Measurements, window: Qubits, products: list[Qubits]
+) -> dict[Qubits, Floats]:
+    """The even and the odd shots of each product, by the settings of the window."""
+    read = sorted(set().union(*products))
+    cells = np.zeros(len(data.counts), dtype=np.uint32)
+    for q in window:
+        cells *= 3
+        cells += data.bases[:, q] - 1
+    for q in reversed(read):  # so that read[k] is bit k
+        cells *= 2
+        cells += data.outcomes[:, q]
+    settings, outcomes = 3 ** len(window), 2 ** len(read)
+    counts = np.bincount(cells, data.counts, settings * outcomes).reshape(settings, -1)
+    masks = [[sum(2 ** read.index(q) for q in qubits)] for qubits in products]
+    is_odd = np.bitwise_count(np.arange(outcomes) & np.array(masks)) % 2
+    shots, shape = counts.sum(axis=1), (2,) + (3,) * len(window)
+    return {
+        qubits: np.stack([shots - odd, odd]).reshape(shape)
+        for qubits, odd in zip(products, is_odd.astype(float) @ counts.T)
+    }
+
+
+def _findings(data: Measurements, family: Family) -> Iterator[Finding]:
+    for window, comparisons in family.items():
+        tallies = _tallies(data, window, sorted({each.qubits for each in comparisons}))
+        axis = dict(zip(window, ascii_lowercase))
+        for each in comparisons:
+            parts = (each.apart, each.pooled, each.others)
+            kept = "".join(axis[q] for part in parts for q in part)
+            summed = f"...{''.join(axis.values())}->...{kept}"
+            counts = np.einsum(summed, tallies[each.qubits])
+            even, odd = counts.reshape(2, *(3 ** len(part) for part in parts))
+            if found := outlier(even, odd):
+                yield Finding(each, found)
+
+
+def _failure(data: Measurements, family: Family) -> Finding | None:
+    """The strongest finding, if it is too strong for chance."""
+    findings = list(_findings(data, family))
+    needed = log(2 * max(len(findings), 1) / FALSE_ALARMS)
+    failures = [each for each in findings if each.outlier.surprise > needed]
+    return max(failures, key=lambda each: each.outlier.surprise, default=None)
+
+
+def _named(qubits: Qubits) -> str:
+    *first, last = map(str, qubits)
+    return f"qubits {', '.join(first)} and {last}" if first else f"qubit {last}"
+
+
+def _setting(qubits: Qubits, index: int) -> str:
+    return "".join("XYZ"[k] for k in np.unravel_index(index, (3,) * len(qubits)))
+
+
+def _described(finding: Finding) -> str:
+    comparison, found = finding
+    qubits, others, apart = comparison.qubits, comparison.others, comparison.apart
+    digits = max(2, 1 + ceil(-log10(abs(found.mean - found.mean_of_rest))))
+    subject = "their product averages" if len(qubits) > 1 else "they average"
+    if apart:
+        subject = f"with {_named(apart)} in {_setting(apart, found.table)}, {subject}"
+    settings, they_are = "setting", "it is"
+    if len(others) > 1:
+        settings, they_are = "settings", "those are"
+    return (
+        f"the outcomes of {_named(qubits)} depend on the {settings} of "
+        f"{_named(others)}: {subject} {found.mean:+z.{digits}f} when {they_are} "
+        f"{_setting(others, found.group)} and {found.mean_of_rest:+z.{digits}f} "
+        f"otherwise, {found.standard_errors:,.0f} standard errors apart"
+    )
+
+
+def signalling(
+    data: Measurements, qubits: Sequence[int], *, reversed_outcomes: bool
+) -> str | None:
+    """A warning if outcomes depend on the settings of other qubits, or else None.
+
+    ``data`` is the whole file, and ``qubits`` are those that the request uses.
+    ``reversed_outcomes`` says that the user has reversed the outcomes already.
+    """
+    used = tuple(sorted({int(q) for q in qubits}))
+    families = _against_mirrors(used, data.n), _against_neighbours(used, data.n)
+    finding = _failure(data, families[0]) or _failure(data, families[1])
+    if not finding:
+        return None
+    turned = with_rows(data, data.bases, data.outcomes[:, ::-1], data.counts)
+    if any(_failure(turned, family) for family in families):
+        advice = "The cause may be drift or crosstalk, which the errors do not cover"
+    else:
+        verb = "drop" if reversed_outcomes else "use"
+        advice = (
+            "The outcomes seem to run in the opposite order to the settings: "
+            f"{verb} {option('reversed_outcomes')}"
+        )
+    return f"{_described(finding)}. {advice}"
