@@ -1,0 +1,108 @@
+"""An estimate, to the digits that its standard error supports."""
+
+from decimal import Decimal
+from fractions import Fraction
+from math import copysign, inf, isfinite, isinf, isnan, nan
+
+UNDEFINED = "undefined"
+_DUST = 1e-12  # the part of a number that rounding in double precision could explain
+_PLAIN = range(-4, 6)  # the powers of ten that need no exponent
+_DIGITS, _EXACT_DIGITS = 6, 10  # where the error is not known, and where it is 0
+
+
+def supported_error(value: float, error: float) -> float:
+    """The error, or 0 if it is only the rounding of the value."""
+    return 0.0 if error <= _DUST * abs(value) else error
+
+
+def supported_distance(value: float, error: float, distance: float) -> float:
+    """A distance in standard errors: infinite in units of dust, and NaN in none."""
+    if not isfinite(error) or isnan(distance):
+        return nan
+    if distance and not supported_error(value, error):
+        return copysign(inf, distance)
+    return distance
+
+
+def _general(value: float, digits: int) -> str:
+    return f"{value + 0.0:.{digits}g}"
+
+
+def value_and_error(value: float, error: float) -> tuple[str, str]:
+    """The error to two significant digits, and the value to the same place.
+
+    >>> value_and_error(0.51234, 0.0996), value_and_error(-1e-5, 0.02)
+    (('0.51', '0.10'), ('0.000', '0.020'))
+    >>> value_and_error(12345678.0, 23456.0), value_and_error(1 / 3, 0.0)
+    (('1.2346e+07', '0.0023e+07'), ('0.3333333333', '0'))
+    """
+    if isnan(value):
+        return UNDEFINED, ""
+    if not isfinite(error) or isinf(value):
+        return _general(value, _DIGITS), UNDEFINED
+    if not supported_error(value, error):
+        return _general(value, _EXACT_DIGITS), "0"
+    unit = Decimal(f"{error:.1e}")
+    # Whole numbers of the last place: a user's decimal context cannot touch those.
+    place = unit.adjusted() - 1
+    counts = [round(Fraction(v) / Fraction(10) ** place) for v in (value, unit)]
+    power = place + len(str(max(map(abs, counts)))) - 1
+    shift, suffix = (0, "") if power in _PLAIN else (power, f"e{power:+03}")
+    shown = [f"{Decimal(f'{count}e{place - shift}'):f}{suffix}" for count in counts]
+    return shown[0], shown[1]
+
+
+def target_text(target: float, error: float) -> str:
+    """An exact value, with at least the digits of an estimate that has this error.
+
+    >>> target_text(11 / 3, 0.02), target_text(11 / 3, 2e-7), target_text(3e-17, 0.02)
+    ('3.66667', '3.66666667', '0')
+    """
+    # What is so small is dust, unless the estimate is nearly fine enough to see it.
+    if abs(target) < _DUST and not 0 < error < 10**_DIGITS * abs(target):
+        return "0"
+    if not isfinite(error) or not isfinite(target):
+        return _general(target, _DIGITS)
+    if not supported_error(target, error):
+        return _general(target, _EXACT_DIGITS)
+    needed = Decimal(target).adjusted() - Decimal(error).adjusted() + 2
+    return _general(target, max(needed, _DIGITS))
+
+
+def distance_text(distance: float) -> str:
+    """So many standard errors, with their sign.
+
+    >>> [distance_text(each) for each in (1.26, -0.04, -123456.0, inf)]
+    ['+1.3', '0.0', '-1.2e+05', '+inf']
+    """
+    if isnan(distance):
+        return ""
+    if abs(distance) < 0.05:
+        return "0.0"
+    return f"{distance:+.1f}" if abs(distance) < 1e4 else f"{distance:+.1e}"
+
+
+def cells(
+    value: float, error: float, target: float | None = None, distance: float = nan
+) -> list[str]:
+    """The value and the error, and then any target and the distance from it."""
+    shown = list(value_and_error(value, error))
+    if target is None:
+        return shown
+    return [
+        *shown,
+        target_text(target, supported_error(value, error)),
+        distance_text(supported_distance(value, error, distance)),
+    ]
+
+
+def as_math(cell: str) -> str:
+    r"""Any of those texts in math mode.
+
+    >>> print(as_math("-1.20e-07"), as_math("+inf"), as_math("undefined"))
+    -1.20 \times 10^{-7} +\infty \mathrm{undefined}
+    """
+    if cell == UNDEFINED:
+        return rf"\mathrm{{{cell}}}"
+    mantissa, _, exponent = cell.replace("inf", r"\infty").partition("e")
+    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
