@@ -7,10 +7,13 @@ from math import copysign, inf, isnan, nan
 import numpy as np
 
 from generator.algebra.fields import conform, set_fields
-from generator.algebra.sizes import check_positive
+from generator.algebra.sizes import check_positive, plural
+from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.errors import InputError
 from generator.states.dense import Floats
+from generator.states.notebook import heading
+from generator.values.notebook import estimate_lines
 
 _DUST = 1e-9  # the part of a value that the arithmetic of a state could explain
 
@@ -80,3 +83,17 @@ class Estimates:
         }
 
     __repr__ = short_repr
+
+    def _repr_latex_(self) -> str:
+        title = (
+            f"{'symmetric ' * self.symmetric}estimates on {plural(self.n, 'qubit')}, "
+            f"from {plural(self.shots, 'shot')} in {plural(self.settings, 'setting')}"
+        )
+        columns = {
+            "value": self.values,
+            "error": self.errors,
+            "target": self.target,
+            "distance": self.distances,
+        }
+        table = estimate_lines(columns, self.undefined)
+        return latex.formula(*heading(title, self.notes), *table)

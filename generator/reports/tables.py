@@ -7,7 +7,7 @@ from typing import Any
 from generator.values.quantities import QUANTITY_KEYS
 
 _PAGE_DIGITS = 66  # what a line of the article class holds
-_PAGE_ROWS = 30  # in a tabular, which cannot break
+PAGE_ROWS = 30  # in a tabular, which cannot break
 
 
 def text_table(rows: Sequence[Sequence[str]], align: str) -> str:
@@ -84,9 +84,9 @@ def latex_panels(
         corner=corner,
         heads=heads,
         panels=[
-            (columns, rows[k : k + _PAGE_ROWS])
+            (columns, rows[k : k + PAGE_ROWS])
             for columns in panels
-            for k in range(0, len(rows), _PAGE_ROWS)
+            for k in range(0, len(rows), PAGE_ROWS)
         ],
     )
 
@@ -115,11 +115,18 @@ def latex_dimensions(
     )
 
 
-def latex_heading(keys: Collection[str], *, symmetric: bool) -> str:
+def key_heading(keys: Collection[str], *, symmetric: bool) -> str:
     """What stands above a column of labels, or of the keys of quantities."""
     if keys and QUANTITY_KEYS.issuperset(keys):
         return "Quantity"
     return "Symmetric form" if symmetric else "Form"
+
+
+def spoken_key(key: str) -> str:
+    """The name of a quantity in words. Any other key stays as it is."""
+    if key not in QUANTITY_KEYS:
+        return key
+    return key.replace("_", " ").capitalize().replace("Renyi", "R\xe9nyi")
 
 
 def latex_key(key: str) -> str:
@@ -127,7 +134,7 @@ def latex_key(key: str) -> str:
     from generator.algebra.notation import label_text
 
     if key in QUANTITY_KEYS:
-        return key.replace("_", " ").capitalize().replace("Renyi", r"R\'enyi")
+        return spoken_key(key).replace("\xe9", r"\'e")
     return label_text(key)
 
 
@@ -140,7 +147,7 @@ def latex_values(values: Mapping[str, Any], *, symmetric: bool) -> str:
         (latex_key(label), latex_number(value).replace(r"\,", r"\,\allowbreak "))
         for label, value in values.items()
     ]
-    heading = latex_heading(values, symmetric=symmetric)
+    heading = key_heading(values, symmetric=symmetric)
     narrow = all(len(k) + len(text_number(v)) <= 36 for k, v in values.items())
     digits = max((len(label) for label in values), default=0)
     # Its text, in digits, gives a value's width well enough: long ones wrap.
@@ -150,7 +157,7 @@ def latex_values(values: Mapping[str, Any], *, symmetric: bool) -> str:
         rows=rows,
         heading=heading,
         fractions=any(r"\frac" in value for _, value in rows),
-        short=narrow and len(rows) <= _PAGE_ROWS,
+        short=narrow and len(rows) <= PAGE_ROWS,
         widest_label=rf"\texttt{{{'0' * min(max(digits, len(heading)), 80)}}}",
         widest_value="0" * min(5 + length * 4 // 3, 80),
     )
