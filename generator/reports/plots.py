@@ -1,0 +1,72 @@
+"""Writing a plot to a file. Matplotlib is an extra, and is imported only to draw."""
+
+import os
+import secrets
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from generator.errors import InputError, excerpt
+from generator.estimates.result import Estimates
+from generator.spelling import option
+
+# Each format, with the metadata that would otherwise hold the time.
+_FORMATS = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
+_STYLE = {
+    "font.size": 9,
+    "pdf.fonttype": 42,  # journals refuse the default, Type 3
+    "svg.hashsalt": "lc-invariants",  # or else the ids are random
+    "text.usetex": False,
+}
+_DOTS_PER_INCH = 300
+
+
+def _format(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
+def _refusal(path: Path, cause: object) -> InputError:
+    return InputError(f"cannot write the plot {excerpt(str(path), 120)}: {cause}")
+
+
+def check_plot(path: str | os.PathLike[str]) -> None:
+    """Refuse a plot that could not be drawn or written."""
+    name = option("plot", ...)
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise InputError(f"{name} takes the name of a file, not {excerpt(str(path))}")
+    path = Path(path)
+    if _format(path) not in _FORMATS:
+        raise _refusal(path, "its name must end in .png, .pdf or .svg")
+    if not find_spec("matplotlib"):
+        raise InputError(f"{name} needs matplotlib: `pip install '.[plot]'` in a clone")
+    try:
+        target = Path(os.path.realpath(path))
+        if not target.parent.is_dir():
+            raise _refusal(path, "its folder does not exist")
+        if os.path.lexists(target) and not target.is_file():
+            raise _refusal(path, "something that is not a file has that name")
+        TemporaryFile(dir=target.parent).close()
+    except OSError as error:
+        raise _refusal(path, error.strerror or error) from None
+
+
+def plot_estimates(estimates: Estimates, path: str | os.PathLike[str]) -> None:
+    """Draw the estimates into a file. A failure leaves what was there."""
+    check_plot(path)
+    from matplotlib import rc_context
+
+    from generator.reports.estimate_figure import draw
+
+    kind = _format(Path(path))
+    target = Path(os.path.realpath(path))  # a link keeps pointing at its file
+    temporary = target.with_name(f".{secrets.token_hex(4)}.tmp")
+    try:
+        with rc_context(_STYLE), temporary.open("xb") as file:
+            draw(estimates).savefig(
+                file, format=kind, dpi=_DOTS_PER_INCH, metadata=_FORMATS[kind]
+            )
+        os.replace(temporary, target)
+    except OSError as error:
+        raise _refusal(Path(path), error.strerror or error) from None
+    finally:
+        temporary.unlink(missing_ok=True)
