@@ -102,7 +102,7 @@ def _set_distance_scale(panel: _Panel, largest: float) -> None:
         panel.numbers.set_major_locator(MaxNLocator(5, steps=[2, 5, 10], integer=True))
     else:
         decades = int(np.ceil(np.log10(largest)))
-        reach = 1.5 * 10.0**decades
+        reach = 10.0 ** (1.1 * decades)
         scale = panel.axes.set_xscale if panel.named else panel.axes.set_yscale
         scale("symlog", linthresh=_BAND, linscale=decades / 3)
         # The numbers have more room one above another than side by side.
@@ -110,7 +110,8 @@ def _set_distance_scale(panel: _Panel, largest: float) -> None:
         ticks = [*(10.0**k for k in powers), _BAND]
         panel.set_numbers(ticks=sorted([*ticks, *(-tick for tick in ticks)]))
         panel.numbers.set_major_formatter(FuncFormatter(_tick))
-        panel.axes.minorticks_off()
+        between = [10.0**k for k in range(1, decades)]
+        panel.numbers.set_ticks([*between, *(-tick for tick in between)], minor=True)
     panel.set_numbers(lim=(-reach, reach))
 
 
@@ -128,9 +129,12 @@ def _draw_distances(panel: _Panel, estimates: Estimates) -> None:
         ]
     )
     finite = np.isfinite(distances)
-    _set_distance_scale(panel, np.abs(distances[finite]).max(initial=0))
+    largest = np.abs(distances[finite]).max(initial=0)
+    _set_distance_scale(panel, largest)
+    label = f"within {_BAND} standard errors"
+    label += ";\nlogarithmic outside" * bool(largest > _LINEAR)
     band = panel.axes.axvspan if panel.named else panel.axes.axhspan
-    band(-_BAND, _BAND, color=_GREY, zorder=0, label=f"within {_BAND} standard errors")
+    band(-_BAND, _BAND, color=_GREY, zorder=0, label=label)
     panel.zero_line()
     shown = np.where(finite, distances, np.nan)
     panel.mark(shown, "o", color=_BLUE, markeredgewidth=0.8 * panel.named)
