@@ -32,9 +32,11 @@ def csv_values(values: Mapping[str, Any]) -> str:
 
 
 def _latex_formula(value: Any) -> str:
-    from sympy import latex
+    from sympy import latex, log
 
     top, bottom = value.as_numer_denom()
+    if isinstance(top, log) and bottom == log(2):  # an entropy
+        return rf"\log_2({_latex_formula(top.args[0])})"
     if len(str(value)) <= 24:
         return str(latex(value))
     # A long one is set on the line, where it can break.

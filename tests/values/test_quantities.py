@@ -131,6 +131,9 @@ def test_the_formats(cli, tmp_path):
     assert out.split()[1:] == ['"stabilizer_purity",1.0', '"stabilizer_entropy",0.0']
     out = cli("evaluate s --quantity purity --on 0 --exact --latex").out
     assert r"Purity & $\frac{1}{2}$" in out and r"R\'enyi entropy & $1$" in out
+    (tmp_path / "t").write_text("(|0> + exp(i pi/4)|1>)/sqrt(2)")
+    out = cli("evaluate t --quantity magic --exact --latex").out
+    assert r"Stabilizer entropy & $\log_2(\frac{4}{3})$" in out
 
 
 @pytest.mark.parametrize(
