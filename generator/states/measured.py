@@ -1,6 +1,5 @@
 """Counts of the outcomes of Pauli measurements, which stand in for a state."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -149,16 +148,12 @@ def with_rows(
     )
 
 
-def on_qubits(data: Measurements, qubits: Iterable[int]) -> Measurements:
-    """The same rows, cut down to some qubits in the order given."""
-    kept = list(qubits)
-    if kept == list(range(data.n)):
-        return data
-    return with_rows(data, data.bases[:, kept], data.outcomes[:, kept], data.counts)
+def merged(data: Measurements, qubits: list[int]) -> tuple[Measurements, Indices]:
+    """The distinct rows on some qubits, and where each row of the data went.
 
-
-def merged(data: Measurements) -> Measurements:
-    """Equal rows added up and all sorted, so that the input's order leaves no trace."""
-    places, ranks = distinct_rows(2 * (data.bases - 1) + data.outcomes, 6)
+    They are sorted, so the order of the input leaves no trace.
+    """
+    bases, outcomes = data.bases[:, qubits], data.outcomes[:, qubits]
+    places, ranks = distinct_rows(2 * (bases - 1) + outcomes, 6)
     counts = np.bincount(ranks, weights=data.counts).astype(np.int64)
-    return with_rows(data, data.bases[places], data.outcomes[places], counts)
+    return with_rows(data, bases[places], outcomes[places], counts), ranks

@@ -1,0 +1,210 @@
+"""The monomials of some forms, laid out so that arrays give all their sums at once.
+
+Each monomial has two sums over tuples of distinct shots: N, of the products of the
+outcomes, and D, the number of tuples that fit. Both follow one ``Recipe`` from the sums
+of its blocks, which the ``Tables`` of a few qubits give. Nothing has a size that grows
+with the other qubits.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from generator.estimates.distinct import Block, Recipe
+from generator.estimates.shapes import Shape, Support
+from generator.estimates.tables import IGNORED, Pattern, Tables
+from generator.progress import Progress
+from generator.states.dense import Floats
+from generator.states.measured import Indices, Measurements
+
+_CHUNK = 1 << 15  # numbers in one array operation, which then stay in the cache
+
+_Source = tuple[Support, bool]  # some qubits, and whether their outcomes matter
+_Places = dict[Block, Indices]  # for each block, where each monomial finds its sum
+
+
+def _hosts(shapes: Sequence[Shape]) -> dict[Support, Support]:
+    """For each support, a largest one that holds it and whose tables it shares."""
+    hosts: dict[Support, Support] = {}
+    through: dict[int, list[Support]] = defaultdict(list)
+    for support in sorted({s.support for s in shapes}, key=lambda s: (-len(s), s)):
+        larger = (host for host in through[support[0]] if set(support) <= set(host))
+        hosts[support] = next(larger, support)
+        if hosts[support] == support:
+            for qubit in support:
+                through[qubit].append(support)
+    return hosts
+
+
+class Plan:
+    """Which tables some shapes need. It is small, and tells the cost of the rest.
+
+    ``values`` holds, for each qubit, the numbers that its outcomes 0 and 1 stand for.
+    ``used`` lists the qubits that some shape touches.
+    """
+
+    def __init__(self, shapes: Sequence[Shape], values: Floats) -> None:
+        self.shapes, self.values, self.hosts = shapes, values, _hosts(shapes)
+        self.used = sorted({qubit for support in self.hosts for qubit in support})
+        self.degree = max(shape.degree for shape in shapes)
+        self._plain = (np.abs(values) == 1).all(axis=1).tolist()
+        patterns: dict[_Source, set[Pattern]] = defaultdict(set)
+        self.needs = [
+            {block: self._needs(shape, block) for block in shape.recipe.blocks}
+            for shape in shapes
+        ]
+        for needs in self.needs:
+            for both in needs.values():
+                for source, pattern in both:
+                    patterns[source].add(pattern)
+        self.patterns = {source: sorted(own) for source, own in patterns.items()}
+
+    def _needs(self, shape: Shape, block: Block) -> list[tuple[_Source, Pattern]]:
+        """The tables of a block for N and for D."""
+        host, letters = self.hosts[shape.support], shape.letters_on_qubits(block)
+        powers = [letters.get(qubit, 0) for qubit in host]
+        fits = tuple(0 if power else IGNORED for power in powers)
+        # The square of an outcome of ±1 is 1, so most blocks share a few tables.
+        products = tuple(
+            IGNORED if not power else power % 2 if self._plain[qubit] else power
+            for qubit, power in zip(host, powers)
+        )
+        return [((host, products != fits), products), ((host, False), fits)]
+
+
+@dataclass(frozen=True)
+class Run:
+    """The monomials that share a recipe. They stand side by side, from ``start``."""
+
+    recipe: Recipe
+    start: int
+    stop: int
+    products: _Places
+    fits: _Places
+
+    def singles(self, places: _Places) -> Indices:
+        """A row of places for each distinct string, as a block by itself."""
+        units = np.eye(len(self.recipe.powers), dtype=int).tolist()
+        return np.array([places[tuple(unit)] for unit in units])
+
+
+class Layout:
+    """The sums N and D of all the monomials of a plan, for any weights of the shots.
+
+    ``data`` holds only the qubits that the plan uses. ``owners`` gives each monomial's
+    shape, and ``coefficients`` its coefficient there. An *entry* is a sum of the
+    tables as blocks of one size use it, and ``sizes`` has that size for each.
+    """
+
+    def __init__(self, plan: Plan, data: Measurements, progress: Progress) -> None:
+        self.plan = plan
+        self._tables: dict[_Source, Tables] = {}
+        self._offsets: dict[_Source, int] = {}
+        self._length = 0
+        for source, patterns in progress(plan.patterns.items(), desc="tabulating"):
+            qubits = list(source[0])
+            own = np.searchsorted(plan.used, qubits)
+            columns = data.bases[:, own], data.outcomes[:, own]
+            self._tables[source] = Tables(patterns, *columns, plan.values[qubits])
+            self._offsets[source] = self._length
+            self._length += len(self._tables[source])
+
+        alike: dict[Recipe, list[int]] = defaultdict(list)
+        for number, shape in enumerate(plan.shapes):
+            alike[shape.recipe].append(number)
+        self.runs: list[Run] = []
+        owners: list[Indices] = []
+        coefficients: list[Floats] = []
+        for recipe, numbers in progress(alike.items(), desc="listing monomials"):
+            signs, products, fits = zip(*map(self._lay_out, numbers))
+            coefficients += signs
+            owners.append(np.repeat(numbers, list(map(len, signs))))
+            start = self.runs[-1].stop if self.runs else 0
+            joined = (
+                {b: np.concatenate([each[b] for each in places]) for b in recipe.blocks}
+                for places in (products, fits)
+            )
+            self.runs.append(Run(recipe, start, start + len(owners[-1]), *joined))
+        self.owners = np.concatenate(owners)
+        self.coefficients = np.concatenate(coefficients)
+        self._number_entries()
+
+    def _lay_out(self, number: int) -> tuple[Floats, _Places, _Places]:
+        shape = self.plan.shapes[number]
+        words, coefficients = shape.monomials(self.plan.hosts[shape.support])
+        products: _Places = {}
+        fits: _Places = {}
+        for block, needs in self.plan.needs[number].items():
+            # Strings that do not clash agree wherever both have a letter.
+            letters = np.bitwise_or.reduce(words[np.flatnonzero(block)])
+            for places, (source, pattern) in zip((products, fits), needs):
+                within = self._tables[source].places(pattern, letters)
+                places[block] = within + self._offsets[source]
+        return coefficients, products, fits
+
+    def _number_entries(self) -> None:
+        """Keep only the sums that are used, and point the runs at those."""
+        uses = [
+            (sum(block) - 1, places)
+            for run in self.runs
+            for each in (run.products, run.fits)
+            for block, places in each.items()
+        ]
+        used = np.zeros((1 + max(size for size, _ in uses), self._length), dtype=bool)
+        for size, places in uses:
+            used[size, places] = True
+        numbers = np.cumsum(used).reshape(used.shape) - 1
+        for size, places in uses:
+            places[:] = numbers[size, places]
+        sizes, self._used = np.nonzero(used)
+        self.sizes = sizes + 1
+
+    @property
+    def widest(self) -> int:
+        """The most numbers that one set of weights needs in one array."""
+        tables = (each.widest for each in self._tables.values())
+        return max(len(self.owners), len(self.sizes), self._length, *tables)
+
+    @property
+    def table_entries(self) -> int:
+        """The multiplications in ``entries``, for one set of weights."""
+        return sum(each.entries for each in self._tables.values())
+
+    @property
+    def products(self) -> int:
+        """The multiplications in ``sums``, for one column of entries."""
+        return sum((run.stop - run.start) * run.recipe.products for run in self.runs)
+
+    def entries(self, weights: Floats) -> Floats:
+        """A column of entries for each column of weights of the rows of counts."""
+        return np.vstack([each(weights) for each in self._tables.values()])[self._used]
+
+    def _chunks(self, columns: int) -> Iterator[tuple[Run, slice, slice]]:
+        """Pieces of the runs, each as a slice of its run and of all monomials."""
+        step = max(1, _CHUNK // columns)
+        for run in self.runs:
+            for first in range(run.start, run.stop, step):
+                last = min(first + step, run.stop)
+                yield run, slice(first - run.start, last - run.start), slice(
+                    first, last
+                )
+
+    def sums(self, entries: Floats, *, fits: bool = False) -> Floats:
+        """N for each monomial and each column of entries, or with ``fits`` D."""
+        sums = np.empty((len(self.owners), entries.shape[1]))
+        for run, part, whole in self._chunks(entries.shape[1]):
+            places = run.fits if fits else run.products
+            gathered = {b: entries.take(p[part], axis=0) for b, p in places.items()}
+            sums[whole] = run.recipe.total(gathered.__getitem__)
+        return sums
+
+    def strings(self, monomial: int) -> list[dict[int, int]]:
+        """The distinct Pauli strings of a monomial, each as its digits by qubit."""
+        owner = int(self.owners[monomial])
+        shape = self.plan.shapes[owner]
+        host = self.plan.hosts[shape.support]
+        words = shape.monomials(host)[0][:, monomial - np.argmax(self.owners == owner)]
+        spelt = (np.base_repr(word, 4).zfill(len(host)) for word in words)
+        return [{q: int(d) for q, d in zip(host, each) if d != "0"} for each in spelt]
