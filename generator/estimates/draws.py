@@ -1,0 +1,215 @@
+"""Settings that were drawn uniformly at random: the mean of D across such draws.
+
+Counts do not show the draws, since a setting that came up twice looks like one with
+more shots. There are two cases, and neither needs them.
+
+- **Per shot.** Each shot drew its own setting, as in classical shadows. A Pauli string
+  of weight k then fits it with the chance 3**-k, whatever the other shots do.
+- **Per setting.** A draw served several shots, in any numbers. Given how many shots
+  each distinct setting has, every way to name those settings is then equally likely.
+  The mean is taken over those ways, so it holds with and without replacement.
+
+The second is unbiased for classical shadows too, but only once settings repeat.
+"""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+from math import log2, perm, prod, sqrt
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from generator.algebra.sizes import plural
+from generator.errors import InputError, InputWarning, LimitError, caller_level, excerpt
+from generator.estimates.distinct import Block, Recipe, block_weight
+from generator.estimates.shapes import Shape, clash
+from generator.spelling import option
+from generator.states.dense import Floats
+from generator.states.measured import Indices, Measurements, distinct_rows
+
+DRAWN_PER = ("shot", "setting")
+MAX_FACTORS = 6  # per setting, where all the ways to split them are listed
+_SURE_BITS = 20  # a chance below 2**-20 is taken for none
+_ALL_DISTINCT = 80  # qubits; on more, no two draws ever meet
+
+
+def _splits(items: Sequence[Any]) -> Iterator[list[list[Any]]]:
+    """The ways to split some items into blocks."""
+    if not items:
+        yield []
+        return
+    for rest in _splits(items[1:]):
+        yield [[items[0]], *rest]
+        for k, block in enumerate(rest):
+            yield [*rest[:k], [items[0], *block], *rest[k + 1 :]]
+
+
+@cache
+def _fit_chances(strings: tuple[str, ...], n: int) -> dict[Block, Fraction]:
+    """How likely distinct settings are to fit the blocks of a split of some strings.
+
+    The chances of the splits whose blocks have the same sizes are added up.
+    """
+    n = min(n, _ALL_DISTINCT)
+
+    def fitting(block: Sequence[str]) -> int:
+        """The number of settings that fit all of some strings."""
+        if any(clash(*pair) for pair in combinations(block, 2)):
+            return 0
+        return int(3 ** (n - sum(set(letters) != {"0"} for letters in zip(*block))))
+
+    chances: dict[Block, Fraction] = {}
+    for split in _splits(strings):
+        if len(split) <= 3 ** n and all(map(fitting, split)):
+            # Distinct settings for the blocks: the same sum as over distinct shots.
+            ways = sum(
+                prod(
+                    block_weight(len(met)) * fitting([s for each in met for s in each])
+                    for met in meetings
+                )
+                for meetings in _splits(split)
+            )
+            sizes = tuple(sorted(map(len, split)))
+            chance = Fraction(ways, perm(3**n, len(split)))
+            chances[sizes] = chances.get(sizes, 0) + chance
+    return chances
+
+
+def _like_single_shots(totals: Indices, possible: int) -> bool:
+    """Whether as many pairs of shots share a setting as chance alone would have it."""
+    shots = int(totals.sum())
+    pairs = float((totals * (totals - 1.0)).sum()) / 2
+    mean = shots * (shots - 1) / 2 / possible
+    # Their variance is about their mean, and their upper tail is the long one.
+    return -4 * sqrt(mean) <= pairs - mean <= 7 * sqrt(mean) + 5
+
+
+class Draws:
+    """The distinct settings of some measurements, and how they were drawn.
+
+    ``of_row`` numbers each row's setting, ``totals`` holds the shots of each setting,
+    and ``places`` one row of each. ``possible`` is the number of all settings.
+    """
+
+    def __init__(self, data: Measurements, drawn_per: str | None) -> None:
+        self.n, self.shots = data.n, data.shots
+        self.possible: int = 3 ** min(data.n, _ALL_DISTINCT)
+        self.places, self.of_row = distinct_rows(data.bases, 4)
+        self.totals = np.bincount(self.of_row, weights=data.counts).astype(np.int64)
+        self.per = drawn_per or self._infer()
+
+    def _infer(self) -> str:
+        common = int(np.gcd.reduce(self.totals))
+        if (len(self.totals) - 1) * log2(common) > _SURE_BITS:
+            return "setting"
+        if not _like_single_shots(self.totals, self.possible):
+            return "setting"
+        if common > 1:
+            warnings.warn(
+                f"each shot is taken to have drawn its own setting, though every "
+                f"setting has a multiple of {common:,} shots; settle it with "
+                f"{option('drawn_per', 'shot')} or {option('drawn_per', 'setting')}",
+                InputWarning,
+                stacklevel=caller_level(),
+            )
+        return "shot"
+
+    def __str__(self) -> str:
+        if self.per == "shot":
+            return "a setting was drawn at random for each shot"
+        return "each setting was drawn at random, for all of its shots"
+
+    def mean_tuples(self, shapes: Sequence[Shape]) -> Floats:
+        """The mean of D for the monomials of each shape, which must be positive."""
+        if self.per == "shot":
+            means = np.array([self._of_single_shots(shape) for shape in shapes])
+        else:
+            means = self._mean_tuples_without(shapes, np.zeros((len(self.totals), 1)))
+            means = means[:, 0]
+        self._require_tuples(shapes, means)
+        return means
+
+    def _of_single_shots(self, shape: Shape) -> float:
+        weight = sum(shape.letters_on_qubits(shape.recipe.powers).values())
+        return float(perm(self.shots, shape.degree) / 3**weight)
+
+    def mean_tuples_without(self, shapes: Sequence[Shape], groups: Indices) -> Floats:
+        """The same with a column for each group of settings, which is left out."""
+        marks = np.ones(len(groups)), (np.arange(len(groups)), groups)
+        means = self._mean_tuples_without(shapes, csc_array(marks))
+        self._require_tuples(shapes, means)
+        return means
+
+    def unseen(self, shapes: Sequence[Shape]) -> Floats:
+        """For each shape, the part of the spread between settings that a draw leaves.
+
+        It is 1 for a few settings out of many, and 0 if all of them weigh the same. A
+        setting's weight is what it adds to the mean of D.
+        """
+        _, examples, alike = np.unique(
+            self.totals, return_index=True, return_counts=True
+        )
+        size = len(self.totals), len(examples) + 1  # the last column leaves out nothing
+        marks = np.ones(len(examples)), (examples, np.arange(len(examples)))
+        means = self._mean_tuples_without(shapes, csc_array(marks, size))
+        weights = means[:, -1:] - means[:, :-1]
+        even = (weights @ alike) ** 2 / float(self.possible) / (weights**2 @ alike)
+        return np.asarray(np.where(even < 1 - 1e-9, 1 - even, 0))
+
+    def _mean_tuples_without(self, shapes: Sequence[Shape], left_out: Any) -> Floats:
+        """The mean of D per setting, for each column of marks on those to leave out."""
+        if (degree := max(shape.degree for shape in shapes)) > MAX_FACTORS:
+            raise LimitError(
+                f"with several shots for each random setting, a form has at most "
+                f"{MAX_FACTORS} factors other than the identity, not {degree}"
+            )
+        totals = self.totals.astype(float)
+
+        def kept(numbers: Any) -> Floats:
+            return np.asarray(numbers.sum() - numbers @ left_out)
+
+        @cache
+        def tuples(sizes: Block) -> Floats:
+            """The ways to take blocks of these sizes from distinct settings."""
+            own = [np.prod([totals - k for k in range(size)], axis=0) for size in sizes]
+            count = Recipe((1,) * len(sizes)).total(
+                lambda block: kept(prod(a for a, taken in zip(own, block) if taken))
+            )
+            # Where there is no way, rounding must not leave one. The k largest blocks
+            # need k settings with at least as many shots as the least of them.
+            enough = [kept(1.0 * (totals >= s)) > k for k, s in enumerate(sizes[::-1])]
+            return np.asarray(count * np.all(enough, axis=0))
+
+        means = np.zeros((len(shapes), left_out.shape[1]))
+        for k, shape in enumerate(shapes):
+            factors = tuple(np.repeat(shape.strings, shape.recipe.powers).tolist())
+            for sizes, chance in _fit_chances(factors, self.n).items():
+                means[k] += float(chance) * tuples(sizes)
+        return means
+
+    def _require_tuples(self, shapes: Sequence[Shape], means: Floats) -> None:
+        """Refuse if no draw could give some shape a tuple of shots that fit."""
+        for shape, mean in zip(shapes, means):
+            if np.min(mean) <= 0:
+                raise InputError(
+                    f"{plural(self.shots, 'shot')} in "
+                    f"{plural(len(self.totals), 'setting')} are too few for a value "
+                    f"and an error of degree {shape.degree} on "
+                    f"{plural(len(shape.support), 'qubit')}, given that {self}"
+                )
+
+
+def chosen_draws(
+    data: Measurements, random: bool, drawn_per: str | None
+) -> Draws | None:
+    """The draws of the settings, or None if the settings are taken as they are."""
+    name = option("drawn_per", ...)
+    if drawn_per not in (None, *DRAWN_PER):
+        raise InputError(f"{name} takes shot or setting, not {excerpt(str(drawn_per))}")
+    if drawn_per and not random:
+        raise InputError(f"{name} goes with {option('random')}")
+    return Draws(data, drawn_per) if random else None
