@@ -21,9 +21,10 @@ _DUST = 1e-9  # the part of a value that the arithmetic of a state could explain
 def _distance(value: float, error: float, target: float) -> float:
     if isnan(value):
         return nan
-    if abs(value - target) <= _DUST * max(1, abs(target)) and not error > _DUST:
-        return 0.0
-    return (value - target) / error if error else copysign(inf, value - target)
+    if error:
+        return (value - target) / error
+    equal = abs(value - target) <= _DUST * max(1, abs(target))
+    return 0.0 if equal else copysign(inf, value - target)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -81,6 +82,10 @@ class Estimates:
             key: _distance(self.values[key], self.errors[key], target)
             for key, target in self.target.items()
         }
+
+    def __str__(self) -> str:
+        shots, settings = plural(self.shots, "shot"), plural(self.settings, "setting")
+        return f"{shots} in {settings} of {plural(self.n, 'qubit')}"
 
     __repr__ = short_repr
 
