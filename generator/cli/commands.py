@@ -18,6 +18,7 @@ COMMANDS = {
     "show": "one invariant, in full",
     "series": "the Molien series, as an exact rational function",
     "evaluate": "the invariants of a state, code or graph",
+    "estimate": "the invariants of measured counts, with their errors",
     "compare": "whether two states are equivalent, with a certificate",
     "classify": "the classes of many states",
     "symmetries": "the automorphism group of a code, and its logical gates",
