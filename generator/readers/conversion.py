@@ -22,6 +22,7 @@ from generator.readers.basis_labels import (
     numpy_key_doubts,
 )
 from generator.readers.coordinates import from_expectations
+from generator.readers.counts.objects import holds_measurements
 from generator.readers.foreign import own_errors
 from generator.readers.loading import matrix_file, read_file
 from generator.readers.measurements import MeasurementsError
@@ -212,7 +213,12 @@ def as_state(
         return value
     if isinstance(value, PathLike):
         return read_file(value, options)[0]
-    state = _convert(value, options)
+    try:
+        state = _convert(value, options)
+    except InputError:
+        if holds_measurements(value):
+            raise MeasurementsError.of() from None
+        raise
     announce([state])
     return state
 

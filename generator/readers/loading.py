@@ -24,22 +24,25 @@ from generator.states.dense import State
 FileName = str | PathLike[str]
 
 
-def _shown(path: FileName) -> str:
+def shown_name(path: FileName) -> str:
+    """What a message calls a file."""
     return "standard input" if path == "-" else fspath(path)
 
 
 @contextmanager
-def _named(path: FileName) -> Iterator[None]:
+def named_errors(path: FileName) -> Iterator[None]:
+    """Put the name of a file before each error."""
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot read {_shown(path)}: {error.strerror}") from None
+        raise InputError(f"cannot read {shown_name(path)}: {error.strerror}") from None
     except InputError as error:
         kind = LimitError if isinstance(error, LimitError) else InputError
-        raise kind(f"{_shown(path)}: {error}") from None
+        raise kind(f"{shown_name(path)}: {error}") from None
 
 
-def _open(path: FileName) -> Source:
+def open_source(path: FileName) -> Source:
+    """The bytes of a file or of standard input, unpacked if they are gzip."""
     if path == "-" and sys.stdin is None:
         raise InputError("it is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
@@ -56,8 +59,8 @@ def _open(path: FileName) -> Source:
 
 def matrix_file(path: FileName) -> Table:
     """The one matrix in a file."""
-    with _named(path):
-        return read_matrix(_open(path))
+    with named_errors(path):
+        return read_matrix(open_source(path))
 
 
 def _halves(path: FileName) -> tuple[str, str] | None:
@@ -82,15 +85,15 @@ def read_file(path: FileName, options: Options) -> list[State]:
     """The states in a file, in the two files ``HX+HZ``, or on standard input."""
     if halves := _halves(path):
         hx, hz = map(matrix_file, halves)
-        with _named(path):
+        with named_errors(path):
             if options.kind not in (None, "check-matrix", "stabilizers"):
                 kind = reading_option("kind", options.kind)
                 raise InputError(f"a CSS code cannot be {kind}")
             states: list[State] = [noted(from_css(hx, hz, options), _swapped(*halves))]
     else:
-        with _named(path):
-            states = read_source(_open(path), options)
-    announce(states, f"{_shown(path)}: ")
+        with named_errors(path):
+            states = read_source(open_source(path), options)
+    announce(states, f"{shown_name(path)}: ")
     return states
 
 

@@ -21,9 +21,9 @@ class MeasurementsError(InputError):
 
     @classmethod
     def of(cls, way_out: str = "") -> "MeasurementsError":
-        advice = "give amplitudes or expectation values"
         return cls(
-            f"it holds measurement counts, which are no state; {advice}{way_out}"
+            "it holds measurement counts, which are no state; `estimate` takes counts "
+            f"with their settings{way_out}"
         )
 
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from generator.errors import InputWarning, caller_level
 from generator.states.dense import DenseState, State
+from generator.states.measured import Measurements
 from generator.states.stabilizer import StabilizerState
 
 S = TypeVar("S", bound=DenseState | StabilizerState)
@@ -26,7 +27,7 @@ def noted(state: S, notes: Iterable[str]) -> S:
     return replace(state, notes=(*notes, *state.notes)) if notes else state
 
 
-def announce(states: Iterable[State], prefix: str = "") -> None:
+def announce(states: Iterable[State | Measurements], prefix: str = "") -> None:
     """Warn of each guess behind some states, from the line that called the package."""
     guesses = [n for state in states for n in state.notes if isinstance(n, Guess)]
     for guess in dict.fromkeys(guesses):

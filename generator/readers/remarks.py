@@ -18,8 +18,8 @@ from generator.states.dense import State
 from generator.states.stabilizer import StabilizerState
 
 CODE_PARAMETERS = re.compile(r"\[\[ ?(\d{1,9}), ?(\d{1,9})(?:, ?\d+)? ?\]\]")
+OTHER_ORDER = re.compile(r"(?i)little|qiskit|\blsb\b|reversed")
 
-_OTHER_ORDER = re.compile(r"(?i)little|qiskit|\blsb\b|reversed")
 _OTHER_MEANING = re.compile(
     r"(?i)\bbra\b|transpos|conjugat|adjoint|probabilit|population|magnitude|\babs\b"
     r"|real part|imaginary part|\bimag\b|column.major|\bcounts\b|percent|(?:in |\()%"
@@ -43,7 +43,7 @@ def unused_uncertainties() -> str:
 
 def order_doubts(place: str, text: str, options: Options) -> Iterator[Guess]:
     """A warning for prose that speaks of the other order of qubits."""
-    if options.endian is None and (word := _OTHER_ORDER.search(text)):
+    if options.endian is None and (word := OTHER_ORDER.search(text)):
         yield Guess(
             f"{place} says {word[0]!r}, but qubit 0 is taken to come first; "
             f"{reading_option('endian')} settles it"

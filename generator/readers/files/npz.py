@@ -21,7 +21,9 @@ _SINGLE_VALUED = ("size", "nodes", "k", "order", "levels", "directed")
 _BROKEN = "it is not a whole .npz archive"
 
 
-def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
+def contents(
+    source: Source, any_shape: bool = False
+) -> tuple[list[str], Callable[[str], Array]]:
     """The names of the arrays, and a function that loads one."""
     with own_errors(_BROKEN):
         archive = zipfile.ZipFile(io.BytesIO(source.data))
@@ -38,7 +40,7 @@ def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
     def load(name: str) -> Array:
         member = members[names.index(name)]
         with own_errors(_BROKEN), archive.open(member) as file:
-            return load_npy(file.read(member.file_size))
+            return load_npy(file.read(member.file_size), any_shape)
 
     def load_sparse(_: str) -> Array:
         from scipy.sparse import load_npz
@@ -54,7 +56,7 @@ def _contents(source: Source) -> tuple[list[str], Callable[[str], Array]]:
 
 
 def _read(source: Source, options: Options) -> list[State]:
-    names, load = _contents(source)
+    names, load = contents(source)
     # Only a few roles ask for a single value, so no other array is loaded to see.
     asked = [name for name in names if key_role(name) in _SINGLE_VALUED]
     small = {name: array for name in asked if (array := load(name)).ndim < 2}
@@ -65,7 +67,7 @@ def _read(source: Source, options: Options) -> list[State]:
 
 
 def _matrix(source: Source) -> Table:
-    names, load = _contents(source)
+    names, load = contents(source)
     return Table.of(load(only_name(names)))
 
 

@@ -1,6 +1,7 @@
 """Arrays in NumPy's own format."""
 
 import io
+from math import prod
 
 import numpy as np
 
@@ -9,14 +10,18 @@ from generator.readers.limits import check_bytes, check_shape
 from generator.states.precision import Array
 
 
-def load_npy(data: bytes) -> Array:
-    """Load an array, once its header shows that it is within the limits."""
+def load_npy(data: bytes, any_shape: bool = False) -> Array:
+    """Load an array, once its header shows that it is within the limits.
+
+    With ``any_shape``, only its bytes are limited.
+    """
     with own_errors("it is not a whole .npy file of plain numbers"):
         file = io.BytesIO(data)
         if np.lib.format.read_magic(file) == (1, 0):
             shape, _, dtype = np.lib.format.read_array_header_1_0(file)
         else:
             shape, _, dtype = np.lib.format.read_array_header_2_0(file)
-        check_shape(shape)
-        check_bytes(int(np.prod(shape)) * dtype.itemsize)
+        if not any_shape:
+            check_shape(shape)
+        check_bytes(prod(shape) * dtype.itemsize)
         return np.asarray(np.load(io.BytesIO(data), allow_pickle=False))

@@ -4,6 +4,7 @@ import ast
 import json
 import re
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 from generator.errors import InputError, excerpt
@@ -13,6 +14,8 @@ from generator.readers.syntax.calls import keeps_content
 MAX_PYTHON_LENGTH = 10_000_000  # characters; its parser needs far more room than JSON's
 
 _NAMES = {"true": True, "false": False, "null": None, "nan": "nan", "inf": "inf"}
+
+Maker = Callable[[list[tuple[str, Any]]], Any]  # an object from its keys and values
 
 
 class Numeral(str):
@@ -29,8 +32,9 @@ def _object(pairs: list[tuple[str, Any]]) -> Any:
     return found
 
 
-def _json_values(text: str) -> list[Any]:
-    decoder = json.JSONDecoder(object_pairs_hook=_object, parse_float=Numeral)
+def json_values(text: str, make: Maker) -> list[Any]:
+    """The values that follow each other in a text of strict JSON."""
+    decoder = json.JSONDecoder(object_pairs_hook=make, parse_float=Numeral)
     values, place = [], 0
     while start := re.compile(r"\S").search(text, place):
         value, place = decoder.raw_decode(text, start.start())
@@ -38,13 +42,13 @@ def _json_values(text: str) -> list[Any]:
     return values
 
 
-def _python_value(node: ast.AST | None, lines: list[bytes]) -> Any:
+def _python_value(node: ast.AST | None, lines: list[bytes], make: Maker) -> Any:
     def value(child: ast.AST | None) -> Any:
-        return _python_value(child, lines)
+        return _python_value(child, lines, make)
 
     match node:
         case ast.Dict():
-            return _object(
+            return make(
                 [(str(value(k)), value(v)) for k, v in zip(node.keys, node.values)]
             )
         case ast.List() | ast.Tuple():
@@ -66,28 +70,30 @@ def _python_value(node: ast.AST | None, lines: list[bytes]) -> Any:
     raise InputError(f"{shown} is not a plain value")
 
 
-def _python_values(text: str) -> list[Any]:
+def _python_values(text: str, make: Maker) -> list[Any]:
     lines = [line.lstrip() for line in text.split("\n")]
     with warnings.catch_warnings(action="ignore"):  # such as of a stray backslash
         statements = ast.parse("\n".join(lines)).body
     encoded = [line.encode() for line in lines]
     return [
         _python_value(
-            each.value if isinstance(each, ast.Expr | ast.Assign) else each, encoded
+            each.value if isinstance(each, ast.Expr | ast.Assign) else each,
+            encoded,
+            make,
         )
         for each in statements
     ]
 
 
-def literals(text: str) -> list[Any]:
+def literals(text: str, make: Maker = _object) -> list[Any]:
     """The values that follow each other in a text."""
     with own_errors("it is not JSON"):
         try:
-            return _json_values(text)
+            return json_values(text, make)
         except json.JSONDecodeError as error:
             if len(text) > MAX_PYTHON_LENGTH:
                 raise
             try:
-                return _python_values(text)
+                return _python_values(text, make)
             except (SyntaxError, MemoryError):  # the latter, for deep nesting
                 raise error from None

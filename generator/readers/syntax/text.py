@@ -9,6 +9,8 @@ from typing import NamedTuple
 from generator.errors import excerpt
 from generator.readers.foreign import own_errors
 
+COMMENT_MARKS = "#%/`\\"  # a line with none of these has no comment
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -84,7 +86,7 @@ def plain_lines(text: str) -> list[str]:
 
 
 def _comment_start(line: str) -> int | None:
-    if not any(c in line for c in "#%/`\\"):
+    if not any(c in line for c in COMMENT_MARKS):
         return None
     for mark in islice(_COMMENT.finditer(line), _MAX_MARKS):
         place = mark.start()

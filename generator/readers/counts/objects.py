@@ -1,0 +1,61 @@
+"""Measurements in Python's values. The libraries that made them are never imported."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from generator.errors import InputError
+from generator.readers.counts import pennylane, qiskit_experiments, shadows, tally
+from generator.readers.counts.remarks import unused_notes, with_notes
+from generator.readers.foreign import own_errors
+from generator.spelling import option
+from generator.states.measured import Measurements
+
+Reader = Callable[[Any], Measurements]
+
+_CLASSES: dict[tuple[str, str], Reader] = {
+    ("pennylane", "ClassicalShadow"): pennylane.read,
+    ("qiskit_experiments", "ExperimentData"): qiskit_experiments.read,
+}
+
+
+def library_reader(value: Any) -> Reader | None:
+    """The reader of an object whose library fixes its order of qubits."""
+    for base in type(value).__mro__:
+        package = str(base.__module__).partition(".")[0]
+        if reader := _CLASSES.get((package, base.__name__)):
+            return reader
+    is_results = qiskit_experiments.is_results(value)
+    return qiskit_experiments.read_results if is_results else None
+
+
+def _has_arrays(value: Any) -> bool:
+    return isinstance(value, Mapping) and all(name in value for name in shadows.NAMES)
+
+
+def holds_measurements(value: Any) -> bool:
+    """Whether a value is meant as measurements, be they right or wrong."""
+    return bool(
+        isinstance(value, Measurements)
+        or library_reader(value)
+        or shadows.is_pair(value)
+        or tally.holds_settings(value)
+    )
+
+
+def read(value: Any, turned: bool) -> Measurements | None:
+    """The measurements in a value, or None. ``turned`` says that a flip will follow."""
+    if reader := library_reader(value):
+        if turned:
+            endian = option("endian", "little", of="measurements")
+            outcomes = option("reversed_outcomes", of="measurements")
+            raise InputError(
+                "its library fixes the order of its qubits, and that is allowed for; "
+                f"leave out {endian} and {outcomes}"
+            )
+        with own_errors(f"the {type(value).__name__} gives no measurements"):
+            return reader(value)
+    if _has_arrays(value):
+        data = shadows.read(*(value[name] for name in shadows.NAMES))
+        others = {str(key): value[key] for key in value if key not in shadows.NAMES}
+        return with_notes(data, unused_notes("key", others, data.n))
+    return shadows.read(*value) if shadows.is_pair(value) else tally.read(value)

@@ -1,0 +1,62 @@
+"""Saying what an input is, once it has turned out to hold no measurements."""
+
+import re
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+from generator.errors import InputError
+from generator.readers.conversion import as_state
+from generator.readers.counts.files import opens_measurements
+from generator.readers.counts.lines import Head
+from generator.readers.measurements import MeasurementsError
+from generator.readers.options import Options
+from generator.readers.registry import read_source
+from generator.readers.source import Source
+
+_MAX_TRIED = 2_000_000  # bytes of a file that is read as a state, just to word an error
+_ROW = re.compile(r"""\b[XYZ]+["']?[\s,;]+["']?[01]+(?![\w.])""")
+_STATE = "it holds a state, and no measurements; `evaluate` takes a state"
+_LAYOUTS = (
+    'give counts for each setting, as in {"XZ": {"00": 480, "11": 520}}, a table '
+    "headed setting,outcome,count, shot lines, or bits and recipes"
+)
+_NO_SETTINGS = f"its counts have no settings, or none in a known place; {_LAYOUTS}"
+
+
+def _cause(read_state: Callable[[], object]) -> str | None:
+    """What the readers of states make of an input, if they know it."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            read_state()
+    except InputError as error:
+        return _NO_SETTINGS if isinstance(error, MeasurementsError) else None
+    return _STATE
+
+
+def value_refusal(value: Any) -> InputError:
+    """The error for a value in which no reader found measurements."""
+    unknown = f"the {type(value).__name__} holds no measurements; {_LAYOUTS}"
+    return InputError(_cause(lambda: as_state(value)) or unknown)
+
+
+def file_refusal(source: Source, error: InputError | None = None) -> InputError:
+    """The error for a file that no reader took, or that one gave up with ``error``."""
+    if error and opens_measurements(source):
+        return error
+    tried = len(source.content) <= _MAX_TRIED
+    cause = _cause(lambda: read_source(source, Options(many=True))) if tried else None
+    if cause == _STATE:
+        return InputError(cause)
+    if error:
+        return error
+    lines = Head.of(source.text or "").lines
+    if row := next((line for line in lines if _ROW.search(line.text)), None):
+        return InputError(
+            f"{row} is under no known header; name the columns setting, outcome and, "
+            "unless each row is one shot, count"
+        )
+    if source.text is not None and not lines:
+        return InputError("it is empty, or holds only comments")
+    unknown = f"it holds no measurements in a known layout; {_LAYOUTS}"
+    return InputError(cause or f"{unknown}. `evaluate` takes a state")

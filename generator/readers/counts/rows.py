@@ -1,0 +1,139 @@
+"""Columns of settings, outcomes and counts, checked and packed a block at a time."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from generator.algebra.sizes import plural
+from generator.errors import InputError, excerpt
+from generator.readers.counts.cells import outcome_bits, setting_letters, whole_count
+from generator.readers.counts.remarks import OrderDoubt, sign_doubts
+from generator.readers.notes import Guess
+from generator.states.measured import Digits, Indices, Measurements
+
+T = TypeVar("T")
+Place = Callable[[int], str]  # what a message calls a row of a block
+
+_DIGITS = bytes.maketrans(b"XYZ01", bytes([1, 2, 3, 0, 1]))
+_SPREADSHEET_DIGITS = 15  # of a number; any further ones turn into zeros
+
+
+def each_cell(read: Callable[[Any], T], cells: Iterable[Any], place: Place) -> list[T]:
+    """Read a column. An error gets the place of its cell."""
+    found: list[T] = []
+    try:
+        for cell in cells:
+            found.append(read(cell))
+    except InputError as error:
+        raise type(error)(f"{place(len(found))}: {error}") from None
+    return found
+
+
+def digits(text: str, n: int) -> Digits:
+    """Settings or outcomes that are run together, as a matrix of n columns."""
+    return np.frombuffer(text.encode().translate(_DIGITS), np.uint8).reshape(-1, n)
+
+
+def _are_plain(cells: Sequence[Any], alphabet: bytes) -> bool:
+    """Whether reading each cell would leave it as it is."""
+    try:
+        text = "".join(cells).encode(errors="replace")
+    except TypeError:
+        return False
+    return all(cells) and not text.translate(None, alphabet)
+
+
+def _misfit(cells: Sequence[str], n: int) -> int | None:
+    """The position of the first cell whose length is not n."""
+    if set(map(len, cells)) == {n}:
+        return None
+    return next(k for k, cell in enumerate(cells) if len(cell) != n)
+
+
+class Rows:
+    """The rows so far. In a table, outcomes may have been through a spreadsheet."""
+
+    def __init__(self, *, in_table: bool = False) -> None:
+        self.n = 0
+        self._in_table = in_table
+        self._maybe_signs = in_table
+        self._blocks: list[tuple[Digits, Digits, Indices]] = []
+        self._notes: list[str] = []
+        self._short = ""  # the error for the first outcome that was padded
+        self._kept_zeros = False
+
+    def add(
+        self,
+        settings: Sequence[Any],
+        outcomes: Sequence[Any],
+        counts: Sequence[Any] | None,
+        place: Place,
+    ) -> None:
+        """Take a block of rows. With no counts, each is one shot."""
+        if not settings:
+            return
+        bases = self._bases(settings, place)
+        bits = self._outcomes(outcomes, place)
+        shots = np.ones(len(bases), dtype=np.int64)
+        if counts is not None:
+            shots[:] = each_cell(whole_count, counts, place)
+        self._blocks.append((bases, bits, shots))
+
+    def _bases(self, cells: Sequence[Any], place: Place) -> Digits:
+        if not _are_plain(cells, b"XYZ"):
+            cells = each_cell(setting_letters, cells, place)
+        self.n = self.n or len(cells[0])
+        if (k := _misfit(cells, self.n)) is not None:
+            raise InputError(
+                f"{place(k)}: the setting {excerpt(cells[k])} has "
+                f"{plural(len(cells[k]), 'letter')}, but the first has {self.n}"
+            )
+        return digits("".join(cells), self.n)
+
+    def _outcomes(self, cells: Sequence[Any], place: Place) -> Digits:
+        if not _are_plain(cells, b"01"):
+            given, cells = cells, each_cell(outcome_bits, cells, place)
+            self._maybe_signs = True
+            texts = ",".join(cell for cell in given if isinstance(cell, str))
+            if re.search("[01] +[01]", texts):
+                sign = "the outcomes have spaces, as between Qiskit's registers"
+                self._notes.append(OrderDoubt.of(sign))
+        if self._in_table:
+            cells = self._padded(cells, place)
+        if (k := _misfit(cells, self.n)) is not None:
+            raise InputError(self._wrong_length(cells[k], place(k)))
+        return digits("".join(cells), self.n)
+
+    def _wrong_length(self, outcome: str, place: str) -> str:
+        return (
+            f"{place}: the outcome {excerpt(outcome)} has {plural(len(outcome), 'bit')}"
+            f", but its setting has {plural(self.n, 'letter')}"
+        )
+
+    def _padded(self, cells: Sequence[str], place: Place) -> Sequence[str]:
+        """Put back leading zeros, if every outcome is written as a number would be."""
+        self._kept_zeros = self._kept_zeros or any(
+            cell[0] == "0" and cell != "0" for cell in cells
+        )
+        if (k := _misfit(cells, self.n)) is not None and len(cells[k]) < self.n:
+            self._short = self._short or self._wrong_length(cells[k], place(k))
+            cells = [cell.zfill(self.n) for cell in cells]
+        if self._short and (self._kept_zeros or self.n > _SPREADSHEET_DIGITS):
+            raise InputError(self._short)
+        return cells
+
+    def measurements(self, source: str, notes: Iterable[str] = ()) -> Measurements:
+        """All the rows. This empties the store, to make room for them."""
+        if not self._blocks:
+            raise InputError("it holds no shots")
+        bases, outcomes, counts = map(np.concatenate, zip(*self._blocks))
+        self._blocks.clear()
+        notes = [*notes, *self._notes]
+        if self._short:
+            repair = "leading zeros are put back, as a spreadsheet drops them"
+            notes.append(Guess(f"{self._short}; {repair}"))
+        if self._maybe_signs:
+            notes += sign_doubts(outcomes)
+        return Measurements(bases, outcomes, counts, source, (*dict.fromkeys(notes),))
