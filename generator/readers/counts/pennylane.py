@@ -6,7 +6,7 @@ from typing import Any
 from generator.errors import InputError
 from generator.readers.counts import shadows
 from generator.readers.counts.remarks import listed, with_notes
-from generator.states.measured import Measurements, on_qubits
+from generator.states.measured import Measurements, with_rows
 
 
 def read(shadow: Any) -> Measurements:
@@ -21,4 +21,5 @@ def read(shadow: Any) -> Measurements:
     if all(isinstance(wire, Integral) for wire in wires):
         order.sort(key=wires.__getitem__)
     note = f"the qubits, from 0 on, are the wires {listed([wires[k] for k in order])}"
-    return with_notes(on_qubits(data, order), [note])
+    data = with_rows(data, data.bases[:, order], data.outcomes[:, order], data.counts)
+    return with_notes(data, [note])
