@@ -8,16 +8,19 @@ other qubits must look like the rest. Two families of such comparisons are made.
   mirror n - 1 - q. A product then follows the settings of the mirrors, and ignores the
   other settings, so the evidence adds up over those. Products of many qubits are
   needed, since the outcome of one qubit of a stabilizer state is often a fair coin.
-  Those tried are the ones that the request reads, and their mirror images.
+  In a file of up to eight qubits, all are tried. In a larger one, each single qubit is,
+  and the products of the qubits in use and of their mirrors. If more than six are in
+  use, a product comes from at most four mirror pairs.
 - **Neighbours.** Drift and crosstalk follow no such pattern. The outcomes of one or two
-  qubits are set against the setting of each qubit nearby, and of all those at once.
+  qubits in use are set against the setting of each qubit nearby, and of all at once.
 
 Each family has half of ``FALSE_ALARMS``, which its comparisons share equally. The
 bounds hold for any state, readout errors and settings, if the shots are independent.
 
-Some reversals leave no trace. If each setting reads the same backwards, as XXX and ZZZ
-do, they only renumber the qubits. And a product over qubits that are their own mirror
-image does not change, so a Bell pair gives the same counts either way.
+Some reversals leave no trace. A product over qubits that are their own mirror image
+does not change, so a Bell pair gives the same counts either way. A mean that is the
+same for X, Y and Z does not betray whose it is. And if no two settings agree on some
+qubits and differ on their mirrors, as with XXX, YYY and ZZZ, nothing can be compared.
 """
 
 from collections import defaultdict
@@ -34,8 +37,10 @@ from generator.spelling import option
 from generator.states.measured import Measurements, with_rows
 
 FALSE_ALARMS = 1e-3  # at most this share of honest data sets gets a warning
-WINDOW = 8  # qubits that are tallied together, in at most 6**8 cells
+WINDOW = 8  # so many qubits have all their settings and outcomes in 6**8 cells
+FEW_QUBITS = 6  # one product of so many has 3**12 settings, with those of the mirrors
 MAX_CHOICES = 70  # past so many choices of k mirror pairs, only adjacent ones are tried
+MUCH_WEAKER = 4  # in surprise, so about half as many standard errors
 
 Qubits = tuple[int, ...]
 
@@ -81,34 +86,42 @@ def _with_mirrors(qubits: Qubits, n: int) -> Qubits:
     return tuple(sorted({*qubits, *_mirrors(qubits, n)}))
 
 
-def _mirror_windows(used: Qubits, n: int) -> Iterator[Qubits]:
+def _searched(used: Qubits, n: int) -> Iterator[Qubits]:
+    """Sets of qubits whose products are all set against their mirrors."""
+    # Reversal is a fault of the whole file, and may show best on a qubit not in use.
+    if n <= WINDOW:
+        yield tuple(range(n))
+        return
+    yield from ((q,) for q in range(n))
+    if len(used) <= FEW_QUBITS:
+        yield used
+        return
     pairs = sorted({min(q, n - 1 - q) for q in used})
     for k in range(1, WINDOW // 2 + 1):
         if comb(len(pairs), k) <= MAX_CHOICES:
             choices = list(combinations(pairs, k))
         else:
             choices = [tuple(pairs[i : i + k]) for i in range(len(pairs) - k + 1)]
-        yield from (_with_mirrors(choice, n) for choice in choices)
+        for choice in choices:
+            yield tuple(q for q in _with_mirrors(choice, n) if q in used)
 
 
 def _against_mirrors(used: Qubits, n: int) -> Family:
+    products = {each for qubits in _searched(used, n) for each in _subsets(qubits)}
     family: Family = defaultdict(list)
-    for window in _mirror_windows(used, n):
-        read = _subsets(tuple(q for q in window if q in used))
-        spanning = [each for each in read if _with_mirrors(each, n) == window]
-        for qubits in sorted({*spanning, *(_mirrors(each, n) for each in spanning)}):
-            if others := _without(window, qubits):
-                family[window].append(Comparison(qubits, others, _mirrors(others, n)))
+    for qubits in sorted(products | {_mirrors(each, n) for each in products}):
+        window = _with_mirrors(qubits, n)
+        if others := _without(window, qubits):
+            family[window].append(Comparison(qubits, others, _mirrors(others, n)))
     return family
 
 
 def _against_neighbours(used: Qubits, n: int) -> Family:
     family: Family = defaultdict(list)
-    watched = _with_mirrors(used, n)  # the same outcomes, whichever the order
-    for q in watched:
+    for q in used:
         start = max(0, min(q - WINDOW // 2, n - WINDOW))
         window = tuple(range(start, min(start + WINDOW, n)))
-        for qubits in [(q,), *((q, p) for p in window if p > q and p in watched)]:
+        for qubits in [(q,), *((q, p) for p in window if p > q and p in used)]:
             others = _without(window, qubits)
             family[window] += [Comparison(qubits, (other,)) for other in others]
             if len(others) > 1:
@@ -116,21 +129,37 @@ def _against_neighbours(used: Qubits, n: int) -> Family:
     return {window: each for window, each in family.items() if each}
 
 
+def _followed(comparison: Comparison, n: int) -> Family:
+    """The same outcomes against the same settings, once the outcomes are reversed.
+
+    Reversal may carry them out of sight of the other families, and that mends nothing.
+    """
+    qubits = _mirrors(comparison.qubits, n)
+    others = _without(comparison.others, qubits)
+    return {qubits + others: [Comparison(qubits, others)]} if others else {}
+
+
 def _tallies(
     data: Measurements, window: Qubits, products: list[Qubits]
 ) -> dict[Qubits, Floats]:
     """The even and the odd shots of each product, by the settings of the window."""
+    # A shot is filed under the parities of some factors, as few as give each product.
     read = sorted(set().union(*products))
+    if len(products) < len(read):
+        factors, masks = products, [[2**k] for k in range(len(products))]
+    else:
+        factors = [(q,) for q in read]
+        masks = [[sum(2 ** read.index(q) for q in qubits)] for qubits in products]
     cells = np.zeros(len(data.counts), dtype=np.uint32)
     for q in window:
         cells *= 3
         cells += data.bases[:, q] - 1
-    for q in reversed(read):  # so that read[k] is bit k
+    for factor in reversed(factors):  # so that factors[k] is bit k
         cells *= 2
-        cells += data.outcomes[:, q]
-    settings, outcomes = 3 ** len(window), 2 ** len(read)
+        for q in factor:
+            cells ^= data.outcomes[:, q]
+    settings, outcomes = 3 ** len(window), 2 ** len(factors)
     counts = np.bincount(cells, data.counts, settings * outcomes).reshape(settings, -1)
-    masks = [[sum(2 ** read.index(q) for q in qubits)] for qubits in products]
     is_odd = np.bitwise_count(np.arange(outcomes) & np.array(masks)) % 2
     shots, shape = counts.sum(axis=1), (2,) + (3,) * len(window)
     return {
@@ -153,11 +182,17 @@ def _findings(data: Measurements, family: Family) -> Iterator[Finding]:
                 yield Finding(each, found)
 
 
-def _failure(data: Measurements, family: Family) -> Finding | None:
-    """The strongest finding, if it is too strong for chance."""
-    findings = list(_findings(data, family))
-    needed = log(2 * max(len(findings), 1) / FALSE_ALARMS)
-    failures = [each for each in findings if each.outlier.surprise > needed]
+def _failure(data: Measurements, families: Sequence[Family]) -> Finding | None:
+    """The strongest finding that is too strong for chance."""
+    failures = []
+    for family in families:
+        findings = list(_findings(data, family))
+        shares = len(families) * len(findings)
+        failures += [
+            each
+            for each in findings
+            if each.outlier.surprise > log(shares / FALSE_ALARMS)
+        ]
     return max(failures, key=lambda each: each.outlier.surprise, default=None)
 
 
@@ -198,16 +233,20 @@ def signalling(
     """
     used = tuple(sorted({int(q) for q in qubits}))
     families = _against_mirrors(used, data.n), _against_neighbours(used, data.n)
-    finding = _failure(data, families[0]) or _failure(data, families[1])
-    if not finding:
+    if not (finding := _failure(data, families)):
         return None
     turned = with_rows(data, data.bases, data.outcomes[:, ::-1], data.counts)
-    if any(_failure(turned, family) for family in families):
-        advice = "The cause may be drift or crosstalk, which the errors do not cover"
-    else:
-        verb = "drop" if reversed_outcomes else "use"
+    followed = _followed(finding.comparison, data.n)
+    if not (left := _failure(turned, families) or _failure(turned, [followed])):
         advice = (
             "The outcomes seem to run in the opposite order to the settings: "
-            f"{verb} {option('reversed_outcomes')}"
+            f"{'drop' if reversed_outcomes else 'use'} {option('reversed_outcomes')}"
         )
+    elif MUCH_WEAKER * left.outlier.surprise < finding.outlier.surprise:
+        advice = (
+            "Check the bit order: the opposite one explains most of this. The cause of "
+            "the rest may be drift or crosstalk"
+        )
+    else:
+        advice = "The cause may be drift or crosstalk, which the errors do not cover"
     return f"{_described(finding)}. {advice}"
