@@ -124,9 +124,11 @@ class _Estimator:
 
         def changes(signs: Floats) -> list[Floats]:
             signed, found = layout.entries(signs), []
+            entries = np.empty_like(signed)
             for s in self._scales:
-                sizes = layout.sizes[:, None]
-                entries = resampling.weighted(self.entries, signed, sizes, s)
+                for size, part in layout.of_size.items():
+                    both = self.entries[part], signed[part]
+                    entries[part] = resampling.weighted(*both, size, s)
                 if own_settings:
                     centre = self._products * self._all_tuples(signs, s)
                 else:

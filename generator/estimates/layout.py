@@ -9,6 +9,7 @@ with the other qubits.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -95,7 +96,7 @@ class Layout:
 
     ``data`` holds only the qubits that the plan uses. ``owners`` gives each monomial's
     shape, and ``coefficients`` its coefficient there. An *entry* is a sum of the
-    tables as blocks of one size use it, and ``sizes`` has that size for each.
+    tables as blocks of one size use it, and ``of_size`` says where those stand.
     """
 
     def __init__(self, plan: Plan, data: Measurements, progress: Progress) -> None:
@@ -158,14 +159,15 @@ class Layout:
         numbers = np.cumsum(used).reshape(used.shape) - 1
         for size, places in uses:
             places[:] = numbers[size, places]
-        sizes, self._used = np.nonzero(used)
-        self.sizes = sizes + 1
+        self._used = np.nonzero(used)[1]
+        ends = pairwise([0, *numbers[:, -1] + 1])
+        self.of_size = {size: slice(*each) for size, each in enumerate(ends, start=1)}
 
     @property
     def widest(self) -> int:
         """The most numbers that one set of weights needs in one array."""
         tables = (each.widest for each in self._tables.values())
-        return max(len(self.owners), len(self.sizes), self._length, *tables)
+        return max(len(self.owners), len(self._used), self._length, *tables)
 
     @property
     def table_entries(self) -> int:
@@ -179,7 +181,9 @@ class Layout:
 
     def entries(self, weights: Floats) -> Floats:
         """A column of entries for each column of weights of the rows of counts."""
-        return np.vstack([each(weights) for each in self._tables.values()])[self._used]
+        return np.vstack([each(weights) for each in self._tables.values()]).take(
+            self._used, axis=0
+        )
 
     def _chunks(self, columns: int) -> Iterator[tuple[Run, slice, slice]]:
         """Pieces of the runs, each as a slice of its run and of all monomials."""

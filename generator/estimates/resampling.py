@@ -32,7 +32,8 @@ from generator.states.dense import Floats
 from generator.states.measured import Indices
 
 _SEED = 410035
-_HELD = 1 << 23  # numbers in the largest array of a batch
+_HELD = 1 << 21  # numbers in the largest array of a batch
+_FEWEST_COLUMNS = 4  # in a batch, since each pass through the tables has its own cost
 _WORD = 64  # random signs in one integer
 _SMALL = 1 / 16  # an s at which L_3 hardly shows
 _SECOND_ORDER = 0.5  # of L_2; more would raise the coverage, and the excess with it
@@ -45,7 +46,7 @@ def scales(degree: int) -> tuple[float, ...]:
 
 def batches(count: int, widest: int, progress: Progress) -> Iterator[slice]:
     """Some columns, in slices that keep an array of ``widest`` rows small enough."""
-    step = max(1, _HELD // widest)
+    step = max(_FEWEST_COLUMNS, _HELD // widest)
     for start in progress(range(0, count, step), desc="resampling"):
         yield slice(start, min(start + step, count))
 
@@ -54,19 +55,24 @@ def _sign_sums(random: np.random.Generator, counts: Indices, columns: int) -> Fl
     """For each count, sums of that many random signs."""
     unused = (_WORD - counts.clip(max=_WORD)).astype(np.uint64)[:, None]
     bits = random.bit_generator.random_raw((len(counts), columns))
-    plus = np.bitwise_count(bits >> unused).astype(float)
+    bits >>= unused
+    sums = np.bitwise_count(bits).astype(float)  # of the signs that are +1
     many = counts > _WORD
-    plus[many] = random.binomial(counts[many, None], 0.5, (many.sum(), columns))
-    return np.asarray(2 * plus - counts[:, None])
+    sums[many] = random.binomial(counts[many, None], 0.5, (many.sum(), columns))
+    sums *= 2
+    sums -= counts[:, None]
+    return np.asarray(sums)
 
 
-def weighted(sums: Floats, signed: Floats, size: Indices | int, s: float) -> Floats:
+def weighted(sums: Floats, signed: Floats, size: int, s: float) -> Floats:
     """The sums of blocks whose shots have the weight (1 + s d)**size.
 
     ``sums`` are those with the weight 1, and ``signed`` those with the weight d.
     """
     up, down = (1 + s) ** size, (1 - s) ** size
-    return np.asarray((up + down) / 2 * sums + (up - down) / 2 * signed)
+    result = (up - down) / 2 * signed
+    result += (up + down) / 2 * sums
+    return result
 
 
 def by_shots(
