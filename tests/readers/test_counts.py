@@ -95,6 +95,8 @@ TEXTS = [
     *(show(each) for each in (NUMPY, NESTED) for show in (repr, pformat)),
     pformat(NESTED, width=20),
     CSV,
+    CSV + "\nTotal,,7",
+    "[[3,1,1]] code\n" + CSV,
     table("Count;Basis;Outcome;;", "{2},0;{0};{1};;"),
     table("outcome\tsetting\tcounts", "{1}\t{0}\t{2}.0"),
     table(",setting,outcome,count", "{k},{},{},{}"),
@@ -104,6 +106,7 @@ TEXTS = [
     table("| basis | outcome | count |\n|---|---|--:|", "| {} | {} | {} |"),
     table("Run 7\nsetting, outcome, count, probability, notes", "{}, {}, {}, 0.{k}"),
     table("state,setting,outcome,count,shots", 'W,{},="{}",{},7'),
+    table("id,setting,outcome,count", "{k},{},{},{}"),
     table("shot,setting,outcome", "{k},{},{}", SHOTS),
     table("\tsetting\toutcome", "{k}\t{}\t{}", SHOTS),
     CSV.lower() + "\n\n,,\nYYY,000,0 # not run\n# end",
@@ -214,6 +217,8 @@ WARNED = [
     (COUNTS | {"endian": "little"}, "key 'endian' says 'little'"),
     ({"counts": COUNTS, "flipped": True}, "key 'flipped' is not used"),
     (table("run,setting,outcome,count", "{k},{},{},{}"), "'run' .* of one state"),
+    (table("id,setting,outcome,count", "w{k},{},{},{}"), "'id' .* of one state"),
+    (table("time,setting,outcome,count", "0.{k},{},{},{}"), "'time' .* of one state"),
     (table("setting,outcome,hits", "{},{},5", SHOTS), "'hits' .* name it count"),
     (CSV.replace("count", "shots"), "'shots' is read as the count"),
     (CSV.replace("\nZZX,000", "\n# W\nZZX,000"), "line 4 .* second data set"),
@@ -281,7 +286,7 @@ REFUSED = [
     ({"a1": COUNTS, "c1": COUNTS}, r"2 data sets \('a1, c1'\).*\['a1'\]"),
     (f'{{"a": {JSON}, "a": {JSON}}}', "2 data sets"),
     (COUNTS | {"again": COUNTS}, "second data set"),
-    (f"{JSON}\n{JSON}", "several states"),
+    (f"{JSON}\n{JSON}", r"2 data sets \('0, 1'\)"),
     ([{"a": COUNTS}, {"b": COUNTS}], "2 data sets"),
     (JSON[:-1], "not JSON"),
     ("{'XZ': {'00': print(4)}}", "not a plain value"),
@@ -289,11 +294,13 @@ REFUSED = [
     (CSV.replace(",2", ",2.5"), "line 5: .* not a whole number"),
     (CSV.replace(",2", ",2.000"), "line 5: .* thousands or decimals"),
     (CSV.replace(",2", ",2,000"), "line 5: .* 4 cells"),
+    (CSV + "\nTotal,,8", "line 6 .* not the sum of the counts, 7"),
     (CSV.replace(",2", ""), "line 5: the count is missing"),
     (CSV.replace("110", "11"), "line 3: the outcome '11' has 2 bits"),
     (CSV.replace("110", '"110'), "line 3: a quote is not closed"),
     (CSV.replace("XZY,110", ",110"), "line 3: the setting is missing"),
     (CSV.replace("count", "probability"), "'probability' gives no counts"),
+    (CSV.replace("count", "count (%)"), "gives no counts"),
     (CSV.replace(",count", ""), "line 2: .* 3 cells"),
     (CSV.replace(",count", ","), "column 3 has no name"),
     (CSV.partition("\n")[2], "line 1 .* no known header"),
@@ -365,7 +372,7 @@ def test_an_archive_is_limited_by_its_bytes_alone(load, monkeypatch):
 
 
 def test_every_sample_of_a_state_points_to_evaluate(root):
-    for name in SAMPLES:
+    for name in (name for name in SAMPLES if not name.endswith(".qasm")):
         with pytest.raises(InputError, match=r"it holds a state.*`evaluate`"):
             measurements(root / "tests" / "data" / "inputs" / name)
 

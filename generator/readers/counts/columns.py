@@ -1,13 +1,14 @@
 """What the columns of a table of measurements stand for, and which may be left out."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from generator.errors import InputError, excerpt
 from generator.readers.counts.remarks import listed, order_doubts
 from generator.readers.names import plain_name
 from generator.readers.notes import Guess
+from generator.readers.syntax.text import numberings
 
 _ROLES = {
     "setting": r"(?:(?:pauli|meas\w*) )?(?:settings?|bas[ie]s)|paulis?(?: string)?",
@@ -15,9 +16,10 @@ _ROLES = {
     "count": r"counts?|occurrences",
     # These may also be the total of a setting, or a share of it.
     "maybe count": r"(?:(?:n|num|number of) ?)?shots|freq(?:uency|uencies)?",
-    "share": r"p|prob\w*|percent\w*|fraction|share",
-    "bookkeeping": r"index|idx|unnamed: 0|#|no\.?|row|id|shot(?: (?:id|index|number))?"
-    r"|date|time ?(?:stamp)?|notes?|comments?|remarks?",
+    "share": r"p|prob\w*|percent\w*|fraction|share|.*%.*",
+    "bookkeeping": r"index|idx|unnamed: 0|row|shot(?: (?:id|index|number))?"
+    r"|date|time ?stamp|notes?|comments?|remarks?",
+    "number": r"id|no\.?|nr\.?",  # of a row, or else of anything
     "data set": r"(?:\w+ )?(?:states?|names?|labels?|data ?sets?|prep\w*)(?: \w+)?",
 }
 _MAX_VALUES = 12  # that are kept of a column which is not used
@@ -56,10 +58,17 @@ class Columns:
             raise InputError(f"the columns {names} each give the {what}; keep one")
         return places[0]
 
-    def watch(self, columns: Sequence[Iterable[str]]) -> None:
+    def watch(self, columns: Sequence[Sequence[str]]) -> None:
         """Keep the first few different values of each column that is not known."""
-        for k, values in self._values.items():
-            if len(values) < _MAX_VALUES:
+        for k, values in list(self._values.items()):
+            cells = list(columns[k][:_MAX_VALUES])
+            if (
+                self._roles[k] == "number"
+                and not values
+                and cells in numberings(len(cells))
+            ):
+                del self._values[k]
+            elif len(values) < _MAX_VALUES:
                 found = dict.fromkeys(map(str.strip, columns[k]))
                 values |= dict.fromkeys(islice(found, _MAX_VALUES))
 

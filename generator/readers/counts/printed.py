@@ -11,7 +11,9 @@ from generator.readers.counts.tally import NUMPY_KEYS, keeping_repeats
 from generator.readers.syntax.literals import json_values, literals
 from generator.readers.syntax.text import Line, plain_lines, without_prompt
 
-_OPENING = re.compile(r"(?:\w+ *= *)?(?=(?:[\w.]+\()?(?:\{|\[\s*(?:[{(\[]|$)|<\w))")
+_OPENING = re.compile(
+    r"(?:\w+ *= *)?(?=defaultdict\(|(?:[\w.]+\()?(?:\{|\[\s*(?:[{(]|$)))"
+)
 _FACTORY = re.compile(r"defaultdict\((?:<[^,\n]*>|[\w.]+),\s*")
 _WRAPPER = re.compile(r"(?:np\.(?:u?int\d+|float\d+|str_)|Counter|dict)\(")
 _COMMENT = re.compile(r"(?m)^[ \t]*(?:#|//|```)(.*)")

@@ -140,7 +140,9 @@ def read_results(results: Sequence[Any], experiment: Any = None) -> Measurements
 
 def read(data: Any) -> Measurements:
     data.block_for_results()  # a job adds its results from another thread
-    found = read_results(data.data(), data.experiment)
-    status = data.job_status().name
-    doubts = [Guess(f"its jobs have the status {status}, so results may be missing")]
-    return with_notes(found, doubts if status != "DONE" else [])
+    results, status = data.data(), data.job_status().name
+    failure = f"its jobs have the status {status}"
+    if status != "DONE" and not results:
+        raise InputError(f"{failure}, and gave no results")
+    doubts = [Guess(f"{failure}, so results may be missing")] * (status != "DONE")
+    return with_notes(read_results(results, data.experiment), doubts)

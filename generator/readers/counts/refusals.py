@@ -56,7 +56,9 @@ def file_refusal(source: Source, error: InputError | None = None) -> InputError:
             f"{row} is under no known header; name the columns setting, outcome and, "
             "unless each row is one shot, count"
         )
-    if source.text is not None and not lines:
+    if source.text is None and not cause:
+        return InputError("it is neither text nor an .npz file with bits and recipes")
+    if not lines and not cause:
         return InputError("it is empty, or holds only comments")
     unknown = f"it holds no measurements in a known layout; {_LAYOUTS}"
     return InputError(cause or f"{unknown}. `evaluate` takes a state")

@@ -81,6 +81,10 @@ class Rows:
             shots[:] = each_cell(whole_count, counts, place)
         self._blocks.append((bases, bits, shots))
 
+    @property
+    def shots(self) -> int:
+        return sum(int(counts.sum()) for _, _, counts in self._blocks)
+
     def _bases(self, cells: Sequence[Any], place: Place) -> Digits:
         if not _are_plain(cells, b"XYZ"):
             cells = each_cell(setting_letters, cells, place)
@@ -97,7 +101,7 @@ class Rows:
             given, cells = cells, each_cell(outcome_bits, cells, place)
             self._maybe_signs = True
             texts = ",".join(cell for cell in given if isinstance(cell, str))
-            if re.search("[01] +[01]", texts):
+            if "[" not in texts and re.search("[01] +[01]", texts):
                 sign = "the outcomes have spaces, as between Qiskit's registers"
                 self._notes.append(OrderDoubt.of(sign))
         if self._in_table:

@@ -15,6 +15,7 @@ from generator.readers.syntax.text import Line, numberings
 from generator.states.measured import Measurements
 
 _DELIMITERS = ";\t,| "
+_TOTAL = re.compile(r"(?i)\W*(?:grand )?(?:totals?|sum)\W+(\d[\d,.' ]*)\W*")
 
 
 class Header(NamedTuple):
@@ -77,12 +78,17 @@ def _all_names(header: Header, head: Head) -> list[str]:
 
 def _columns(block: Block, delimiter: str, width: int) -> list[Sequence[str]]:
     """The cells of each column. A row may lack its last cells, if they are empty."""
+    text = delimiter.join(block.texts)
+    even = {line.count(delimiter) for line in block.texts} == {width - 1}
+    if even and '"' not in text and delimiter * 2 not in text:
+        cells = text.split(delimiter)  # as CSV would, with no list for each row
+        return [cells[k::width] for k in range(width)]
     try:
         rows = _split(block.texts, delimiter)
     except InputError:  # an open quote swallows the line below, so find where
         each_cell(lambda text: _split([text, ""], delimiter), block.texts, block.place)
         raise
-    if max(map(len, rows)) > width:
+    if max(map(len, rows), default=0) > width:
         k = next(k for k, row in enumerate(rows) if len(row) > width)
         raise InputError(
             f"{block.place(k)}: {excerpt(block.texts[k])} has {len(rows[k])} cells, "
@@ -117,9 +123,13 @@ def read(text: str, head: Head, header: Header) -> Measurements:
     columns, rows = Columns(names), Rows(in_table=True)
     body = Body(text, header.line.number, header.line.text)
     for block in body:
+        if total := _TOTAL.fullmatch(block.texts[-1]):
+            last = Line(block.numbers.pop(), block.texts.pop())
         cells, counts = _columns(block, delimiter, len(names)), None
         if columns.count is not None:
             counts = _counts(cells[columns.count], block, delimiter)
         rows.add(cells[columns.setting], cells[columns.outcome], counts, block.place)
         columns.watch(cells)
+        if total and re.sub(r"\D", "", total[1]) != str(rows.shots):
+            raise InputError(f"{last} is not the sum of the counts, {rows.shots:,}")
     return rows.measurements("table", [*notes, *columns.notes(), *body.notes()])

@@ -137,24 +137,19 @@ def _read_settings(value: Mapping[Any, Any], beside: dict[str, Any]) -> Measurem
     return rows.measurements("counts", notes)
 
 
-def _joined(parts: Sequence[Any]) -> dict[Any, Any] | None:
-    """Several dicts as one, if each has settings of its own."""
-    if not all(isinstance(each, Mapping) and _is_data_set(each) for each in parts):
-        return None
-    joined = {key: value for each in parts for key, value in each.items()}
-    if len(joined) < sum(map(len, parts)):
-        raise InputError(
-            f"it holds {len(parts):,} dicts with the same keys, which may be of "
-            "several states; keep one, or add them up in one dict"
-        )
-    return joined
+def _joined(value: Any) -> Any:
+    """A list of dicts with one setting each as one dict, and anything else as it is."""
+    if not isinstance(value, list | tuple) or not all(
+        isinstance(each, Mapping) and len(each) == 1 and _is_data_set(each)
+        for each in value
+    ):
+        return value
+    return keeping_repeats([item for each in value for item in each.items()])
 
 
 def read(value: Any) -> Measurements | None:
     """The one data set within a value, or None if there is none."""
-    if isinstance(value, list | tuple):
-        value = _joined(value) or value
-    if not (found := list(_data_sets(value))):
+    if not (found := list(_data_sets(_joined(value)))):
         return None
     path, settings, around = found[0]
     if len(found) > 1:
