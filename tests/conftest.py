@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import runpy
@@ -15,6 +16,15 @@ ROOT = Path(__file__).parent.parent
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# For the workers and the commands they start, whose threads would fight for cores.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+# Looking for cyclic garbage among the objects of imported libraries is slow.
+gc.set_threshold(100_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture
