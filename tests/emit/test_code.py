@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
@@ -55,21 +56,40 @@ CASES = {
         ]
     },
 }
+# Compilers and linters pay by the line, so they get parts of the largest expansions.
+# The first keeps several kernels, and the second too many variables for vectors.
+PARTS = {
+    **CASES,
+    "symmetric": {
+        "select": list(enumerate_labels(3, 4, symmetric=True))[2::3],
+        "symmetric": True,
+    },
+    "no_vectors": {
+        "select": [
+            "11/11/11/11/11/11/00",
+            "00/00/11/11/11/11/11",
+            "11/00/00/11/11/11/11",
+            "00/00/00/00/00/00/11",
+        ]
+    },
+}
+FORMS = {"expanded": PARTS, "compact": CASES}
 
 
 @pytest.fixture(
-    scope="module",
-    params=[(k, f) for k in CASES for f in ("expanded", "compact")],
-    ids="-".join,
+    scope="module", params=[(k, f) for k in CASES for f in FORMS], ids="-".join
 )
 def built(request, tmp_path_factory):
     case, form = request.param
     out = tmp_path_factory.mktemp(case)
-    return generate(**CASES[case], form=form, name="lc", formats="python,c", out=out)
+    return generate(**FORMS[form][case], form=form, name="lc", formats="c", out=out)
 
 
-def test_python_is_exact(built, load, rng):
-    basis, module = built.basis, load(built.paths[0])
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("case", CASES)
+def test_python_is_exact(tmp_path, load, rng, case, form):
+    made = generate(**CASES[case], form=form, formats="python", out=tmp_path)
+    basis, module = made.basis, load(made.paths[0])
     assert (basis.n, basis.r, basis.labels) == (
         module.N_QUBITS,
         module.DEGREE,
@@ -90,7 +110,7 @@ def test_python_is_exact(built, load, rng):
 def test_c_matches_the_definition(built, need, rng, build):
     compiler, *flags = BUILDS[build]
     need(compiler)
-    basis, c = built.basis, library(built.paths[2], compiler, *flags)
+    basis, c = built.basis, library(built.paths[1], compiler, *flags)
     count = len(basis.labels)
     x = rng.uniform(0.5, 1.5, size=(19, 4**basis.n)) * rng.choice(
         [-1, 1], size=(19, 4**basis.n)
@@ -119,18 +139,13 @@ def test_c_matches_the_definition(built, need, rng, build):
 
 
 def test_python_is_lint_clean_and_typed(tmp_path, root):
-    for case, options in CASES.items():
-        for form in ("expanded", "compact"):
-            generate(
-                **options,
-                form=form,
-                name=f"{case}_{form}",
-                formats="python",
-                out=tmp_path,
-            )
-        generate(
-            **options, bare=True, name=case, formats="python", out=tmp_path / "bare"
-        )
+    # Only C needs the whole of this one, to fill its lanes.
+    four = {"select": [k for k in enumerate_labels(4, 3) if k[-3:] in ("000", "123")]}
+    write = partial(generate, formats="python", out=tmp_path)
+    for case, options in {**PARTS, "four": four}.items():
+        write(**CASES[case], form="compact", name=f"{case}_compact")
+        write(**options, form="expanded", name=f"{case}_expanded")
+        write(**options, bare=True, name=case, out=tmp_path / "bare")
     for tool in (
         ["black", "--check", "-q"],
         ["ruff", "check", "--isolated"],
