@@ -35,8 +35,15 @@ def qubits(rho):
     return len(rho).bit_length() - 1
 
 
+@cache
+def _all_paulis(n):
+    return [pauli(w) for w in words(n)]
+
+
 def coordinates(rho):
-    return np.array([np.sum(rho.T * pauli(w)).real for w in words(qubits(rho))])
+    n = qubits(rho)
+    paulis = _all_paulis(n) if n <= 5 else map(pauli, words(n))  # 6 would keep 270 MB
+    return np.array([np.sum(rho.T * p).real for p in paulis])
 
 
 def unitary(gates):

@@ -1,3 +1,4 @@
+from collections import Counter
 from dataclasses import fields, replace
 from itertools import combinations_with_replacement, product
 
@@ -57,11 +58,12 @@ def test_basis_spans_the_average_over_the_whole_group(n, r):
     averages, seen = [], set()
     for monomial in combinations_with_replacement(range(4**n), r):
         if monomial not in seen:
-            terms = zip(
-                images[:, monomial].tolist(), signs[:, monomial].prod(1).astype(int)
-            )
-            averages.append(dict(Polynomial.collect(n, terms).terms))
-            seen.update(tuple(sorted(row)) for row in images[:, monomial].tolist())
+            moved = zip(*np.sort(images[:, monomial]).T.tolist())
+            total = Counter()
+            for image, sign in zip(moved, signs[:, monomial].prod(1).tolist()):
+                total[image] += sign
+            averages.append(total)
+            seen.update(total)
     ours = [dict(expand(label).terms) for label in enumerate_labels(n, r)]
 
     def rank(polynomials):

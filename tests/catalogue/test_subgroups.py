@@ -1,12 +1,13 @@
 """Counts of subgroups, against a plain list of all their bases."""
 
 from collections import Counter, defaultdict
+from functools import cache
 from itertools import permutations, product
 
 import pytest
 
 from generator import as_state
-from generator.catalogue.degrees import symmetric_degree
+from generator.catalogue import degrees
 from generator.catalogue.subgroups import LowWeightSubgroups, subgroup_counts
 from generator.progress import silent
 from tests import oracles
@@ -41,13 +42,16 @@ def test_counts_by_brute_force(rng, n, k, r):
     assert sorted(count for each in light for count in each.values()) == expected
 
 
-def test_two_states_of_eleven_qubits_need_degree_five():
+def test_two_states_of_eleven_qubits_need_degree_five(monkeypatch):
     """A separate count of all 2**33 triples of words found that degree 4 agrees."""
+    # The search and the proof ask for the same counts, which take seconds.
+    counts = cache(subgroup_counts)
+    monkeypatch.setattr(degrees, "subgroup_counts", lambda group, r: counts(group, r))
     pair = [
         "XZZZIIIIIII ZXIIZIIIIZZ ZIXIIZIIIZZ ZIIXZZIIIII IZIZXIZZIIZ IIZZIXZIIZI "
         "IIIIZZXZIII IIIIZIZXZII IIIIIIIZXZZ IZZIIZIIZXI IZZIZIIIZIX",
         "XZIIZIZIIIZ ZXZZIIIIIII IZXZIIIIIZI IZZXIZIZZII ZIIIXZIIIZZ IIIZZXIIIZI "
         "ZIIIIIXZIZZ IIIZIIZXIZI IIIZIIIIXZZ IIZIZZZZZXI ZIIIZIZIZIX",
     ]
-    found = symmetric_degree([tuple(code.split()) for code in pair], silent)
+    found = degrees.symmetric_degree([tuple(code.split()) for code in pair], silent)
     assert found.degree == 5 and len(set(found.witness.values)) == 2

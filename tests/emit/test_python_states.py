@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 
 import cirq
 import numpy as np
@@ -75,8 +76,9 @@ def test_closed_forms(module):
     singlet = sympy.Matrix([0, 1, -1, 0])
     werner = p * singlet * singlet.T / 2 + (1 - p) * sympy.eye(4) / 4
     assert lc.invariants(werner)["123/123"] == -6 * p**3
-    assert sympy.simplify(lc.invariants(psi)["00/11"] - sympy.cos(2 * t) ** 2) == 0
-    found = [complex(v.subs(t, 0.3)) for v in lc.invariants(psi).values()]
+    closed = lc.invariants(psi)
+    assert sympy.simplify(closed["00/11"] - sympy.cos(2 * t) ** 2) == 0
+    found = [complex(v.subs(t, 0.3)) for v in closed.values()]
     at = np.array([np.cos(0.3), 0, 0, np.exp(0.3j) * np.sin(0.3)])
     assert np.allclose(found, truth(lc.LABELS, oracles.projector(at)))
     with pytest.raises(ValueError, match="Hermitian"):
@@ -124,15 +126,20 @@ def test_single_precision_is_held_to_its_own_test(module, rng, n):
             lc.invariants(state)
 
 
+@cache
+def simulated(seed):
+    """A noisy circuit in single and in double precision."""
+    circuit = cirq.testing.random_circuit(3, 60, 0.9, random_state=seed)
+    circuit = circuit.with_noise(cirq.depolarize(0.002))
+    return [
+        cirq.DensityMatrixSimulator(dtype=dtype).simulate(circuit)
+        for dtype in (np.complex64, np.complex128)
+    ]
+
+
 def test_the_matrices_of_cirqs_simulator(module):
     lc = module(n=3, r=2)
-    for seed in range(10):
-        circuit = cirq.testing.random_circuit(3, 60, 0.9, random_state=seed)
-        circuit = circuit.with_noise(cirq.depolarize(0.002))
-        single, double = (
-            cirq.DensityMatrixSimulator(dtype=dtype).simulate(circuit)
-            for dtype in (np.complex64, np.complex128)
-        )
+    for single, double in map(simulated, range(10)):
         found = list(lc.invariants(single.final_density_matrix).values())
         values = truth(lc.LABELS, double.final_density_matrix)
         assert np.allclose(found, values, atol=1e-3)

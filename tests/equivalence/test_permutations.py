@@ -6,6 +6,7 @@ from itertools import combinations
 from math import factorial, inf
 
 import networkx as nx
+import numpy as np
 import pytest
 import stim
 from sympy.combinatorics import Permutation, PermutationGroup
@@ -116,12 +117,19 @@ def test_published_classes_and_orders(rng, route, small_codes):
     ]
 
 
-def test_the_classes_of_seven_qubits(rng, route):
+@pytest.fixture(scope="module")
+def seven_qubits():
+    """Graph states in disguise, and their classes."""
+    rng = np.random.default_rng(20040410)
     graphs = [g for g in nx.graph_atlas_g() if len(g) == 7 and nx.is_connected(g)]
     states = [oracles.shuffled(rng, graph(g), True) for g in graphs[::2]]
     with pytest.MonkeyPatch.context() as patch:  # the exhaustive route
         patch.setattr(costs, "MAX_LISTED", 22)
-        classes = classify(states, permute=True)
+        return states, classify(states, permute=True)
+
+
+def test_the_classes_of_seven_qubits(seven_qubits, route):
+    states, classes = seven_qubits
     assert len(classes) <= 26
     chosen = [members[:2] for members in classes]
     found = classify([states[k] for members in chosen for k in members], permute=True)
