@@ -22,6 +22,8 @@ def watched(*arguments, **options):
     return verify(*arguments, **options)
 
 pipeline.verify = watched
+# Tests that run in the background inherit an ignored SIGINT, and would wait for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 run()
 """
 
