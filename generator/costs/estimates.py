@@ -9,6 +9,11 @@ MOST_RESAMPLES, FEWEST_RESAMPLES = 1024, 128
 _RESAMPLING = SECOND // 2  # more than the fewest are taken while they cost less
 
 
+def roughly(terms: int, degree: int) -> Cost:
+    """A fit to whole estimates from few shots, for a refusal before any plan."""
+    return 200 * terms * degree**3
+
+
 def layout(rows: int, entries: int, terms: int, blocks: int) -> Cost:
     """Sorting the rows and the entries of the tables, and finding each block's sums."""
     return 40 * rows + 110 * entries + 150 * terms + 25 * MICROSECOND * blocks

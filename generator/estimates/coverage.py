@@ -47,8 +47,7 @@ class Coverage:
     def _settings(self, string: _String) -> str:
         """The settings that fit a string, as a phrase."""
         if self._n > _SPELT_OUT:
-            letters = (f"{LETTERS[string[q]]} on qubit {q}" for q in sorted(string))
-            return f"any setting with {' and '.join(letters)}"
+            return "any setting with those letters on those qubits"
         pattern = self._spelt(string, "?")
         if pattern.count("?") > _LISTED:
             return f"any setting {pattern}, with X, Y or Z for each ?,"
@@ -91,7 +90,7 @@ class Coverage:
                 shape = self._layout.plan.shapes[self._layout.owners[monomial]]
                 raise InputError(
                     f"{excerpt(shape.form.label)} needs "
-                    f"{self._lacking(number, monomial)} (qubit 0 first). If the "
+                    f"{self._lacking(number, monomial)} (qubit 0 is first). If the "
                     f"settings were drawn at random, pass {option('random')}"
                 )
 

@@ -32,7 +32,7 @@ from generator.states.dense import Floats
 from generator.states.measured import Indices, Measurements, distinct_rows
 
 DRAWN_PER = ("shot", "setting")
-MAX_FACTORS = 6  # per setting, where all the ways to split them are listed
+MAX_DEGREE = 6  # per setting, where all the ways to split the factors are listed
 _SURE_BITS = 20  # a chance below 2**-20 is taken for none
 _ALL_DISTINCT = 80  # qubits; on more, no two draws ever meet
 
@@ -162,10 +162,10 @@ class Draws:
 
     def _mean_tuples_without(self, shapes: Sequence[Shape], left_out: Any) -> Floats:
         """The mean of D per setting, for each column of marks on those to leave out."""
-        if (degree := max(shape.degree for shape in shapes)) > MAX_FACTORS:
+        if (degree := max(shape.degree for shape in shapes)) > MAX_DEGREE:
             raise LimitError(
-                f"with several shots for each random setting, a form has at most "
-                f"{MAX_FACTORS} factors other than the identity, not {degree}"
+                f"with several shots for each random setting, the limit on the degree "
+                f"is {MAX_DEGREE}, not {degree}"
             )
         totals = self.totals.astype(float)
 

@@ -13,15 +13,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import coo_array, csc_array, csr_array, diags_array
 
-from generator.algebra.sizes import plural, spell
+from generator.algebra.sizes import plural
 from generator.costs import estimates as costs
-from generator.costs.units import spell_cost, spell_limit
+from generator.costs.units import Cost, spell_cost
 from generator.estimates import resampling
 from generator.estimates.coverage import FEW_SHOTS, Coverage
 from generator.estimates.distinct import recipe
 from generator.estimates.draws import Draws
 from generator.estimates.layout import Layout, Plan
-from generator.estimates.request import Sums, over
+from generator.estimates.request import Sums, check_cost, check_count
 from generator.estimates.shapes import Shape, shape_of
 from generator.estimates.tables import most_entries
 from generator.log import explain
@@ -42,8 +42,8 @@ class Found(NamedTuple):
     notes: list[str]
 
 
-def _check_cost(plan: Plan, rows: int, no_limit: bool) -> None:
-    """Refuse a plan from a bound on its work, before any table is made."""
+def size_of(plan: Plan, rows: int) -> tuple[int, Cost]:
+    """Bounds on the entries of a plan's tables, and on its least cost."""
     entries = sum(most_entries(own, rows) for own in plan.patterns.values())
     gathered = rows * len(plan.patterns)
     terms = [(shape.form.relabellings, shape.recipe) for shape in plan.shapes]
@@ -58,13 +58,7 @@ def _check_cost(plan: Plan, rows: int, no_limit: bool) -> None:
         sum(count * own.products for count, own in terms),
         len(resampling.scales(plan.degree)),
     )
-    explain(f"sums over distinct shots, with their errors: about {spell_cost(cost)}")
-    if entries > MAX_ENTRIES and not no_limit:
-        amount = f"the tables have up to {spell(entries)} entries"
-        raise over(amount, f"the limit of {MAX_ENTRIES:,}")
-    if cost > costs.MAX_ESTIMATE and not no_limit:
-        amount = f"the estimate needs about {spell_cost(cost)}"
-        raise over(amount, spell_limit(costs.MAX_ESTIMATE))
+    return entries, cost
 
 
 class _Estimator:
@@ -173,10 +167,9 @@ def _sparse_notes(layout: Layout, draws: Draws, means: Floats) -> list[str]:
             f"draws give on average only {expected.min():.2g} sets of shots that fit, "
             "so the errors may be far too small"
         ]
-    if draws.per == "setting" and len(draws.totals) < min(
-        _FEW_SETTINGS, draws.possible
-    ):
-        return [f"with {plural(len(draws.totals), 'setting')}, the errors are rough"]
+    settings = len(draws.totals)
+    if draws.per == "setting" and settings < min(_FEW_SETTINGS, draws.possible):
+        return [f"with only {plural(settings, 'setting')}, the errors are rough"]
     return []
 
 
@@ -211,7 +204,10 @@ def estimate_sums(
     plan = Plan(shapes, outcome_values[list(qubits)])
     used = [qubits[k] for k in plan.used]
     cells, cell_of_row = merged(data, used)
-    _check_cost(plan, len(cells.counts), no_limit)
+    entries, cost = size_of(plan, len(cells.counts))
+    explain(f"sums over distinct shots, with their errors: about {spell_cost(cost)}")
+    check_count(entries, "entries in its tables", MAX_ENTRIES, no_limit)
+    check_cost(cost, no_limit)
     means = draws.mean_tuples(shapes) if draws else None
     layout = Layout(plan, cells, progress)
     estimator = _Estimator(layout, cells.counts, shares, draws, progress)

@@ -10,7 +10,9 @@ from generator.algebra.enumeration import enumerate_forms
 from generator.algebra.forms import Form
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images, require_nonzero
+from generator.costs import estimates as costs
 from generator.costs.budget import attempt
+from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import LimitError, TooCostlyError, excerpt
 from generator.estimates.tables import MAX_QUBITS
 from generator.spelling import option
@@ -19,16 +21,11 @@ from generator.values.evaluation import dense_terms
 MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together
 MAX_TERMS = 5_000_000
-MAX_FACTORS = 12  # beyond that, the sums over blocks would cancel too many digits
+MAX_DEGREE = 12  # beyond that, the sums over blocks would cancel too many digits
 
 Sums = dict[str, list[tuple[float, Form]]]  # each key's forms, with their coefficients
 
 _POWERS = {"purity": 2, "stabilizer_purity": 4}
-
-
-def over(amount: str, limit: str) -> TooCostlyError:
-    """The refusal of an amount that is over a limit."""
-    return TooCostlyError(f"{amount}, over {limit}; {_ways_out()}")
 
 
 def _ways_out() -> str:
@@ -36,44 +33,65 @@ def _ways_out() -> str:
     return f"ask for less with {less}, or pass {option('no_limit')}"
 
 
-def _check(count: int, noun: str, limit: int, no_limit: bool) -> None:
+def check_count(count: int, noun: str, limit: int, no_limit: bool) -> None:
+    """Refuse too many of something."""
     if count > limit and not no_limit:
-        raise over(f"the request has {spell(count)} {noun}", f"the limit of {limit:,}")
+        raise LimitError(
+            f"the estimate needs {spell(count)} {noun}, over the limit of {limit:,}; "
+            + _ways_out()
+        )
 
 
-def _check_reach(what: str, qubits: int, factors: int) -> None:
+def check_cost(cost: Cost, no_limit: bool) -> None:
+    """Refuse too much work."""
+    if cost > costs.MAX_ESTIMATE and not no_limit:
+        raise TooCostlyError(
+            f"the estimate needs about {spell_cost(cost)}, past "
+            f"{spell_limit(costs.MAX_ESTIMATE)}; {_ways_out()}"
+        )
+
+
+def _check_reach(what: str, qubits: int, degree: int) -> None:
     """Refuse what no option allows."""
     if qubits > MAX_QUBITS:
         raise LimitError(
-            f"{what} acts on {spell(qubits)} qubits, and an estimate on at most "
+            f"{what} acts on {spell(qubits)} qubits, and the limit for an estimate is "
             f"{MAX_QUBITS}; keep fewer with {option('on', ...)}"
         )
-    if factors > MAX_FACTORS:
+    if degree > MAX_DEGREE:
         raise LimitError(
-            f"{what} has {spell(factors)} factors other than the identity, and an "
-            f"estimate at most {MAX_FACTORS}"
+            f"{what} has degree {spell(degree)}, and the limit for an estimate is "
+            f"{MAX_DEGREE}"
         )
 
 
-def _selected(forms: list[Form], symmetric: bool, no_limit: bool) -> None:
+def _check_terms(sizes: list[tuple[int, int]], no_limit: bool) -> None:
+    """Refuse by some numbers of terms, each with its degree."""
+    check_count(sum(terms for terms, _ in sizes), "terms", MAX_TERMS, no_limit)
+    check_cost(sum(costs.roughly(*each) for each in sizes), no_limit)
+
+
+def _check_selection(forms: list[Form], symmetric: bool, no_limit: bool) -> None:
+    copies, sizes = 0, []
     for form in forms:
         qubits = sum(1 for row in form.rows if row.strip("0"))
-        _check_reach(excerpt(form.label), qubits, sum(map(bool, form.columns)))
+        degree = sum(map(bool, form.columns))  # the identity needs no shot
+        _check_reach(excerpt(form.label), qubits, degree)
         # Past the limit, a plain value is right either way, as in `evaluate`.
         with attempt("telling whether the form is zero"):
             require_nonzero(form, symmetric=symmetric)
-    copies = [image_count(form) if symmetric else 1 for form in forms]
-    terms = sum(form.relabellings * k for form, k in zip(forms, copies))
-    _check(sum(copies), "forms", MAX_FORMS, no_limit)
-    _check(sum(copies) * forms[0].n, "rows in its forms", MAX_ROWS, no_limit)
-    _check(terms, "terms", MAX_TERMS, no_limit)
+        own = image_count(form) if symmetric else 1
+        copies += own
+        sizes.append((own * form.relabellings, degree))
+    check_count(copies, "forms", MAX_FORMS, no_limit)
+    check_count(copies * forms[0].n, "rows of forms", MAX_ROWS, no_limit)
+    _check_terms(sizes, no_limit)
 
 
-def _whole(n: int, degrees: Sequence[int], no_limit: bool) -> None:
-    r = degrees[-1]
-    _check_reach(f"degree {spell(r)}", n if r > 1 else 0, r)
+def _check_degrees(n: int, degrees: Sequence[int], no_limit: bool) -> None:
+    _check_reach("the request", n if degrees[-1] > 1 else 0, degrees[-1])
     checked_total(n, degrees, None if no_limit else MAX_FORMS, advice=_ways_out())
-    _check(sum(dense_terms(n, r) for r in degrees), "terms", MAX_TERMS, no_limit)
+    _check_terms([(dense_terms(n, r), r) for r in degrees], no_limit)
 
 
 def form_sums(
@@ -86,10 +104,10 @@ def form_sums(
     """Whole degrees or a selection, by label."""
     _, degrees, forms = choose_size(n, r, select)
     if forms is None:
-        _whole(n, degrees, no_limit)
+        _check_degrees(n, degrees, no_limit)
         forms = list(enumerate_forms(n, degrees, symmetric=symmetric))
     else:
-        _selected(forms, symmetric, no_limit)
+        _check_selection(forms, symmetric, no_limit)
     return {f.label: list(images(f) if symmetric else [(1, f)]) for f in forms}
 
 
@@ -97,7 +115,7 @@ def purity_sums(n: int, names: Sequence[str], no_limit: bool) -> Sums:
     """The purities that some quantities need: sums of x_w**2 or x_w**4, over 2**n."""
     keys = list(_POWERS) if "magic" in names else ["purity"]
     _check_reach("the purity", n, 0)
-    _check(4**n * len(keys), "terms", MAX_TERMS, no_limit)
+    _check_terms([(4**n, _POWERS[key]) for key in keys], no_limit)
     return {
         key: [
             (0.5**n, Form(rows))

@@ -18,6 +18,11 @@ from generator.values.notebook import estimate_lines
 _DUST = 1e-9  # the part of a value that the arithmetic of a state could explain
 
 
+def _same(first: dict[str, float], second: dict[str, float]) -> bool:
+    numbers = list(first.values()), list(second.values())
+    return list(first) == list(second) and np.allclose(*numbers, atol=0, equal_nan=True)
+
+
 def _distance(value: float, error: float, target: float) -> float:
     if isnan(value):
         return nan
@@ -31,8 +36,9 @@ def _distance(value: float, error: float, target: float) -> float:
 class Estimates:
     """Invariants, estimated from ``shots`` in so many ``settings`` of n qubits.
 
-    ``values`` and ``target`` are dicts by label, or by the name of a quantity. A value
-    that is NaN has its reason in ``undefined``. ``notes`` holds remarks on the method.
+    ``values``, their standard ``errors`` and the ``target`` are dicts by label, or by
+    the name of a quantity. A value that is NaN has its reason in ``undefined``.
+    ``notes`` holds remarks on the input, and on errors that may be too small.
 
     ``deviations`` has a row for each value and a column for each resample of the shots,
     scaled so that ``covariance`` is its product with its own transpose. So the error of
@@ -43,15 +49,15 @@ class Estimates:
     shots: int
     settings: int
     values: dict[str, float]
+    errors: dict[str, float] = field(default_factory=dict)
     deviations: Floats = field(repr=False)
     target: dict[str, float] | None = None
     symmetric: bool = False
     undefined: dict[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    errors: dict[str, float] = field(init=False)
 
     def __post_init__(self) -> None:
-        conform(self, "values", "target", "symmetric", "undefined", "notes")
+        conform(self, "values", "errors", "target", "symmetric", "undefined", "notes")
         for name in ("n", "shots", "settings"):
             set_fields(self, **{name: check_positive(name, getattr(self, name))})
         try:
@@ -65,8 +71,10 @@ class Estimates:
         if {k for k, v in self.values.items() if isnan(v)} != set(self.undefined):
             raise InputError("undefined must hold just the keys whose value is NaN")
         deviations.flags.writeable = False
-        errors = np.linalg.norm(deviations, axis=1).tolist()
-        set_fields(self, deviations=deviations, errors=dict(zip(self.values, errors)))
+        errors = dict(zip(self.values, np.linalg.norm(deviations, axis=1).tolist()))
+        if self.errors and not _same(self.errors, errors):
+            raise InputError("errors must be left out, or be those of the deviations")
+        set_fields(self, deviations=deviations, errors=errors)
 
     @cached_property
     def covariance(self) -> Floats:
@@ -85,7 +93,7 @@ class Estimates:
 
     def __str__(self) -> str:
         shots, settings = plural(self.shots, "shot"), plural(self.settings, "setting")
-        return f"{shots} in {settings} of {plural(self.n, 'qubit')}"
+        return f"{plural(self.n, 'qubit')}, {shots} in {settings}"
 
     __repr__ = short_repr
 

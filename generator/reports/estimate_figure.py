@@ -15,7 +15,6 @@ from generator.display.reprs import elided
 from generator.display.uncertainty import supported_distance
 from generator.estimates.result import Estimates
 from generator.reports import tables
-from generator.reports.estimate_tables import summary
 from generator.states.dense import Floats
 from generator.values import long_labels
 
@@ -184,7 +183,7 @@ def draw(estimates: Estimates) -> Any:
         every[-1].set_xlabel(f"{heading}, by its place in the table")
         every[-1].set_xlim(0.5 - count / 100, 0.5 + count * 1.01)
         figure.align_ylabels()
-    every[0].set_title(summary(estimates), loc="left", fontsize="medium")
+    every[0].set_title(str(estimates), loc="left", fontsize="medium")
     figure.legend(
         loc="outside lower center",
         ncols=3,

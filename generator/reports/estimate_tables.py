@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from generator.algebra.sizes import plural
 from generator.display import latex, uncertainty
 from generator.estimates.result import Estimates
 from generator.reports import tables
@@ -17,14 +16,6 @@ from generator.values.long_labels import Name
 from generator.values.quantities import QUANTITY_KEYS
 
 _COLUMN_DIGITS = 46  # what a column of a journal's page holds
-
-
-def summary(estimates: Estimates) -> str:
-    """What the estimates come from."""
-    return (
-        f"{plural(estimates.n, 'qubit')}, {plural(estimates.shots, 'shot')} in "
-        f"{plural(estimates.settings, 'setting')}"
-    )
 
 
 def _heads(estimates: Estimates) -> list[str]:
@@ -203,7 +194,7 @@ def latex_estimates(estimates: Estimates) -> str:
     fits = sum(widths) + 2 * len(widths) <= _COLUMN_DIGITS
     return fill(
         "latex/estimates.tex.j2",
-        summary=summary(estimates),
+        summary=str(estimates),
         heads=heads,
         rows=rows,
         short=fits and len(rows) <= tables.PAGE_ROWS,

@@ -1,6 +1,6 @@
 """Counts of the outcomes of Pauli measurements, which stand in for a state."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from generator.algebra.fields import conform, set_fields, unchecked
 from generator.algebra.sizes import plural
 from generator.display import latex
-from generator.display.reprs import elided
+from generator.display.reprs import short_repr
 from generator.errors import InputError, LimitError
 
 MAX_SHOTS = 10**15  # a double holds every whole number up to there
@@ -73,9 +73,9 @@ class Measurements:
     measurements, 2 qubits, 1,000 shots in 1 setting
     """
 
-    bases: Digits = field(repr=False)
-    outcomes: Digits = field(repr=False)
-    counts: Indices = field(repr=False)
+    bases: Digits
+    outcomes: Digits
+    counts: Indices
     source: str = "measurements"
     notes: tuple[str, ...] = ()
 
@@ -127,8 +127,7 @@ class Measurements:
         shots, settings = plural(self.shots, "shot"), plural(self.settings, "setting")
         return f"{self.source}, {plural(self.n, 'qubit')}, {shots} in {settings}"
 
-    def __repr__(self) -> str:
-        return f"<Measurements: {elided(str(self), 200)}>"
+    __repr__ = short_repr
 
     def _repr_latex_(self) -> str:
         return latex.formula(*latex.paragraph(str(self)))

@@ -34,7 +34,9 @@ PORTABLE = """
 def small():
     basis, group = lc.build_basis(1, 1), lc.symmetries(["XX"])
     verdict, census = lc.compare(BELL, PRODUCT), lc.census(2, degrees=True)
+    shots = lc.measurements({letter: {"0": 20} for letter in "XYZ"})
     return [
+        *(shots, lc.estimate(shots, 1)),
         *(basis, basis.invariants[0], lc.verify(basis), lc.Generated(basis, ["a.py"])),
         *(lc.Form.parse("11"), lc.canonicalise("123/213"), lc.expand("123/123")),
         *(lc.molien_series(1), lc.Checked("a.py", ["11"], True)),
@@ -77,6 +79,7 @@ def large():
         *(paper.Bounds(Fraction(HUGE, 7), HUGE, HUGE), paper.growth(6)),
         paper.support_sets("/".join(["11" * 9] * 99)),
         paper.trace_formula(label),
+        lc.Measurements([[1] * n] * 99, [[0] * n] * 99, [9] * 99, HOSTILE * 99),
     ]
 
 
