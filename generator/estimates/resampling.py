@@ -37,6 +37,7 @@ _FEWEST_COLUMNS = 4  # in a batch, since each pass through the tables has its ow
 _WORD = 64  # random signs in one integer
 _SMALL = 1 / 16  # an s at which L_3 hardly shows
 _SECOND_ORDER = 0.5  # of L_2; more would raise the coverage, and the excess with it
+_LEAST_SHARE = 0.5  # that of noise of order 5; less would make the errors too small
 
 
 def scales(degree: int) -> tuple[float, ...]:
@@ -93,7 +94,8 @@ def by_shots(
     deviations = (first + _SECOND_ORDER * second) / sqrt(first.shape[1])
     if whole:
         low, full = (np.square(each).sum(axis=1) for each in (first + second, *whole))
-        deviations *= np.divide(low, full, np.ones(len(low)), where=low < full)[:, None]
+        shares = np.divide(low, full, np.ones(len(low)), where=low < full)
+        deviations *= shares.clip(min=_LEAST_SHARE)[:, None]
     return np.asarray(deviations)
 
 

@@ -26,6 +26,16 @@ def test_coverage_at_100_shots(rng, name):
     assert found.ratios.min() >= 0.7 and found.ratios.max() <= 2.2
 
 
+def test_errors_of_high_degree_do_not_collapse_on_pure_noise(rng):
+    found = calibrate(
+        np.eye(2) / 2,
+        lambda table: simulation.sample(rng, table, 100),
+        runs=30,
+        select=["11112222", "111112223", "111122223333"],
+    )
+    assert found.coverage.min() >= 0.9
+
+
 @pytest.mark.parametrize(("draws", "shots_each"), [(400, 1), (100, 8)])
 def test_errors_count_the_draw_of_the_settings(rng, draws, shots_each):
     # With the settings taken as given, these errors would be a fraction of the spread.
