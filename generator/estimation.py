@@ -1,4 +1,4 @@
-"""The stages of ``estimate``: read, plan, sum, check the data, and compare."""
+"""The stages of ``estimate``: read, plan, sum, and test the data."""
 
 import warnings
 from collections.abc import Iterable, Sequence
@@ -116,12 +116,16 @@ def estimate(
     data = measurements(data, endian=endian, reversed_outcomes=reversed_outcomes)
     qubits = tuple(range(data.n)) if on is None else check_qubits(on, data.n)
     outcomes = outcome_values(readout, data.n)
-    state = None if target is None else _target_state(target, data.n, qubits)
     if names:
         sums = purity_sums(len(qubits), names, no_limit)
     else:
         sums = form_sums(len(qubits), r, select, symmetric, no_limit)
-    draws = chosen_draws(data, random, drawn_per)
+    draws, exact = chosen_draws(data, random, drawn_per), None
+    if target is not None:
+        state = _target_state(target, data.n, qubits)
+        asked: dict[str, Any] = {"quantity": names} if names else {"select": list(sums)}
+        exact = evaluate(state, **asked, symmetric=symmetric, no_limit=no_limit)
+        exact = without_dust(state, exact, symmetric=symmetric)
 
     found = estimate_sums(sums, data, qubits, outcomes, draws, no_limit, progress)
     values, deviations = dict(zip(sums, found.values.tolist())), found.deviations
@@ -139,11 +143,6 @@ def estimate(
         for doubt in filter(None, doubts):
             warnings.warn(doubt, InputWarning, stacklevel=caller_level())
 
-    exact = None
-    if state is not None:
-        asked: dict[str, Any] = {"quantity": names} if names else {"select": list(sums)}
-        exact = evaluate(state, **asked, symmetric=symmetric, no_limit=no_limit)
-        exact = without_dust(state, exact, symmetric=symmetric)
     result = Estimates(
         n=len(qubits),
         shots=data.shots,

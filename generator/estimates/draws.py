@@ -17,7 +17,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
-from math import log2, perm, prod, sqrt
+from math import log, log2, perm, prod
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,7 @@ from generator.states.measured import Indices, Measurements, distinct_rows
 DRAWN_PER = ("shot", "setting")
 MAX_DEGREE = 6  # per setting, where all the ways to split the factors are listed
 _SURE_BITS = 20  # a chance below 2**-20 is taken for none
+_MANY_SHOTS = 10  # for each possible setting
 _ALL_DISTINCT = 80  # qubits; on more, no two draws ever meet
 
 
@@ -84,8 +85,9 @@ def _like_single_shots(totals: Indices, possible: int) -> bool:
     shots = int(totals.sum())
     pairs = float((totals * (totals - 1.0)).sum()) / 2
     mean = shots * (shots - 1) / 2 / possible
-    # Their variance is about their mean, and their upper tail is the long one.
-    return -4 * sqrt(mean) <= pairs - mean <= 7 * sqrt(mean) + 5
+    # Their number is about Poisson's, for which this is Chernoff's bound on each tail.
+    surprise = (pairs * log(pairs / mean) if pairs else 0) - (pairs - mean)
+    return surprise <= _SURE_BITS * log(2)
 
 
 class Draws:
@@ -108,7 +110,8 @@ class Draws:
             return "setting"
         if not _like_single_shots(self.totals, self.possible):
             return "setting"
-        if common > 1:
+        # With many shots in every setting, the two cases then differ by mere noise.
+        if common > 1 and self.shots < _MANY_SHOTS * self.possible:
             warnings.warn(
                 f"each shot is taken to have drawn its own setting, though every "
                 f"setting has a multiple of {common:,} shots; settle it with "

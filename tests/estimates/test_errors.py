@@ -107,6 +107,11 @@ def test_unequal_shots_for_each_draw_show_too(rng):
     assert "each setting was drawn at random, for all of its shots" in found.notes
 
 
+def test_a_few_repeats_show_where_chance_would_give_none():
+    counts = {"X" * 12: {"0" * 12: 3}, "Y" * 12: {"0" * 12: 2}, "Z" * 12: {"1" * 12: 1}}
+    assert Draws(lc.measurements(counts), None).per == "setting"
+
+
 def test_an_open_kind_of_draw_is_a_warning():
     counts = {"XZ": {"00": 2}, "ZZ": {"01": 1, "11": 1}}
     with pytest.warns(lc.InputWarning, match=r"multiple of 2 shots.*drawn_per='shot'"):
