@@ -161,6 +161,10 @@ def errors(folder: Path, full: bool) -> Iterator[Row]:
         parts = [measure(two[name], settings(k), r="2-4") for k in (100, 1000)]
         parts.append(measure(three[name], settings(100), r="2-3"))
         yield _summary(f"{name}, 100 or 1,000 shots a setting", parts)
+    one = states(rng, 1)
+    kinds = one["pure"], one["mixed"], one["maximally mixed"]
+    parts = [measure(rho, settings(100), r="6,8") for rho in kinds]
+    yield _summary("Degrees 6 and 8 on one qubit", parts)
     weak = 0.3 * two["pure"] + 0.7 * two["maximally mixed"]
     yield _summary("30% pure, degree 4", [measure(weak, settings(100), r=4)])
     nearly = np.diag([0.995, 0.005])
