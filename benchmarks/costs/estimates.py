@@ -8,8 +8,7 @@ import numpy as np
 from benchmarks.costs import Case, estimated
 from generator import enumerate_forms, estimate, measurements
 from generator.costs import estimates as costs
-from generator.estimates.estimator import size_of
-from generator.estimates.layout import Plan
+from generator.estimates.plan import Plan, size_of
 from generator.estimates.readout import outcome_values
 from generator.estimates.shapes import shape_of
 from generator.states.measured import merged

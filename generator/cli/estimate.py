@@ -82,10 +82,8 @@ def _check_options(options: Namespace) -> None:
         )
     if not options.target:
         for name in ("kind", "qubits", "count_from", "normalize"):
-            if (
-                getattr(options, name) is not None
-                and getattr(options, name) is not False
-            ):
+            value = getattr(options, name)
+            if value is not None and value is not False:  # --count-from may be 0
                 raise InputError(f"--{name.replace('_', '-')} is for reading --target")
 
 

@@ -32,8 +32,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from generator.estimates.bit_order_bounds import Floats, Outlier, outlier
+from generator.estimates.bit_order_bounds import Outlier, outlier
 from generator.spelling import option
+from generator.states.dense import Floats
 from generator.states.measured import Measurements, with_rows
 
 FALSE_ALARMS = 1e-3  # at most this share of honest data sets gets a warning

@@ -18,9 +18,8 @@ from dataclasses import dataclass
 from math import log, sqrt
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from generator.states.dense import Floats
 
 
 @dataclass(frozen=True)

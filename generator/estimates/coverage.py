@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from itertools import product
+from math import factorial, prod
 
 import numpy as np
 
 from generator.algebra.sizes import plural
 from generator.algebra.words import LETTERS
 from generator.errors import InputError, excerpt
+from generator.estimates.draws import Draws
 from generator.estimates.layout import Layout
 from generator.spelling import option
 from generator.states.dense import Floats
 
-FEW_SHOTS = 10  # for each factor; an error from fewer is only a rough one
+# An error from fewer of these is only a rough one.
+_FEW_SHOTS = 10  # for each factor
+_FEW_SETTINGS = 30  # drawn at random
 _SPELT_OUT = 16  # qubits; on more, a Pauli string is written as X3 Y17
 _LISTED = 1  # free qubits, up to which the settings are listed one by one
 
@@ -106,7 +110,7 @@ class Coverage:
         """Where the shots say too little about their own spread."""
         powers = [np.array(run.recipe.powers)[:, None] for run in self._layout.runs]
         each, name, shots = self._least([k / p for k, p in zip(self._shots, powers)])
-        if each < FEW_SHOTS:
+        if each < _FEW_SHOTS:
             return [f"{name} has only {plural(shots, 'shot')}, so the errors are rough"]
         constant = [
             np.where(np.abs(sums) == shots, shots, np.inf)
@@ -119,3 +123,21 @@ class Coverage:
                 "take such a string for certain; they miss flips rarer than that"
             ]
         return []
+
+
+def sparse_notes(layout: Layout, draws: Draws, means: Floats) -> list[str]:
+    """A remark if the error of some form rests on few tuples, or on few settings."""
+    shapes = layout.plan.shapes
+    orders = [prod(map(factorial, shape.recipe.powers)) for shape in shapes]
+    expected = means * np.bincount(layout.owners) / orders
+    if expected.min() < _FEW_SHOTS:
+        shape = shapes[int(expected.argmin())]
+        return [
+            f"at degree {shape.degree} on {plural(len(shape.support), 'qubit')}, such "
+            f"draws give on average only {expected.min():.2g} sets of shots that fit, "
+            "so the errors may be far too small"
+        ]
+    settings = len(draws.totals)
+    if draws.per == "setting" and settings < min(_FEW_SETTINGS, draws.possible):
+        return [f"with only {plural(settings, 'setting')}, the errors are rough"]
+    return []

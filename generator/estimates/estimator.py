@@ -7,30 +7,28 @@ of D across draws stands in for D, so a monomial may then have no tuple at all.
 """
 
 from collections.abc import Sequence
-from math import factorial, perm, prod
+from math import perm
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array, csc_array, csr_array, diags_array
 
-from generator.algebra.sizes import plural
 from generator.costs import estimates as costs
-from generator.costs.units import Cost, spell_cost
+from generator.costs.units import spell_cost
 from generator.estimates import resampling
-from generator.estimates.coverage import FEW_SHOTS, Coverage
+from generator.estimates.coverage import Coverage, sparse_notes
 from generator.estimates.distinct import recipe
 from generator.estimates.draws import Draws
-from generator.estimates.layout import Layout, Plan
+from generator.estimates.layout import Layout
+from generator.estimates.plan import Plan, size_of
 from generator.estimates.request import Sums, check_cost, check_count
 from generator.estimates.shapes import Shape, shape_of
-from generator.estimates.tables import most_entries
 from generator.log import explain
 from generator.progress import Progress
 from generator.states.dense import Floats
 from generator.states.measured import Indices, Measurements, merged
 
 MAX_ENTRIES = 100_000_000  # of the tables' matrices, at 12 bytes each
-_FEW_SETTINGS = 30  # drawn at random; an error from fewer is only a rough one
 
 
 class Found(NamedTuple):
@@ -40,25 +38,6 @@ class Found(NamedTuple):
     deviations: Floats
     used: list[int]
     notes: list[str]
-
-
-def size_of(plan: Plan, rows: int) -> tuple[int, Cost]:
-    """Bounds on the entries of a plan's tables, and on its least cost."""
-    entries = sum(most_entries(own, rows) for own in plan.patterns.values())
-    gathered = rows * len(plan.patterns)
-    terms = [(shape.form.relabellings, shape.recipe) for shape in plan.shapes]
-    cost = costs.layout(
-        gathered,
-        entries,
-        sum(count * len(own.blocks) for count, own in terms),
-        sum(len(own.blocks) for _, own in terms),
-    ) + costs.FEWEST_RESAMPLES * costs.resample(
-        rows,
-        entries + gathered,
-        sum(count * own.products for count, own in terms),
-        len(resampling.scales(plan.degree)),
-    )
-    return entries, cost
 
 
 class _Estimator:
@@ -155,24 +134,6 @@ class _Estimator:
         return resampling.jackknife(np.hstack(parts))
 
 
-def _sparse_notes(layout: Layout, draws: Draws, means: Floats) -> list[str]:
-    """A remark if the error of some form rests on few tuples, or on few settings."""
-    shapes = layout.plan.shapes
-    orders = [prod(map(factorial, shape.recipe.powers)) for shape in shapes]
-    expected = means * np.bincount(layout.owners) / orders
-    if expected.min() < FEW_SHOTS:
-        shape = shapes[int(expected.argmin())]
-        return [
-            f"at degree {shape.degree} on {plural(len(shape.support), 'qubit')}, such "
-            f"draws give on average only {expected.min():.2g} sets of shots that fit, "
-            "so the errors may be far too small"
-        ]
-    settings = len(draws.totals)
-    if draws.per == "setting" and settings < min(_FEW_SETTINGS, draws.possible):
-        return [f"with only {plural(settings, 'setting')}, the errors are rough"]
-    return []
-
-
 def _split(sums: Sums) -> tuple[Floats, list[Shape], csr_array]:
     """Each key's constant, the shapes of the other forms, and each key's shares."""
     constants, shapes, keys, shares = np.zeros(len(sums)), [], [], []
@@ -212,7 +173,7 @@ def estimate_sums(
     layout = Layout(plan, cells, progress)
     estimator = _Estimator(layout, cells.counts, shares, draws, progress)
     if draws and means is not None:
-        divisors, notes = means[layout.owners], _sparse_notes(layout, draws, means)
+        divisors, notes = means[layout.owners], sparse_notes(layout, draws, means)
     else:
         coverage = Coverage(layout, estimator.entries[:, 0], qubits, data.n)
         coverage.require(divisors := estimator.tuples[:, 0])

@@ -7,72 +7,22 @@ with the other qubits.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from generator.estimates.distinct import Block, Recipe
-from generator.estimates.shapes import Shape, Support
-from generator.estimates.tables import IGNORED, Pattern, Tables
+from generator.estimates.plan import Plan, Source
+from generator.estimates.tables import Tables
 from generator.progress import Progress
 from generator.states.dense import Floats
 from generator.states.measured import Indices, Measurements
 
 _CHUNK = 1 << 15  # numbers in one array operation, which then stay in the cache
 
-_Source = tuple[Support, bool]  # some qubits, and whether their outcomes matter
 _Places = dict[Block, Indices]  # for each block, where each monomial finds its sum
-
-
-def _hosts(shapes: Sequence[Shape]) -> dict[Support, Support]:
-    """For each support, a largest one that holds it and whose tables it shares."""
-    hosts: dict[Support, Support] = {}
-    through: dict[int, list[Support]] = defaultdict(list)
-    for support in sorted({s.support for s in shapes}, key=lambda s: (-len(s), s)):
-        larger = (host for host in through[support[0]] if set(support) <= set(host))
-        hosts[support] = next(larger, support)
-        if hosts[support] == support:
-            for qubit in support:
-                through[qubit].append(support)
-    return hosts
-
-
-class Plan:
-    """Which tables some shapes need. It is small, and tells the cost of the rest.
-
-    ``values`` holds, for each qubit, the numbers that its outcomes 0 and 1 stand for.
-    ``used`` lists the qubits that some shape touches.
-    """
-
-    def __init__(self, shapes: Sequence[Shape], values: Floats) -> None:
-        self.shapes, self.values, self.hosts = shapes, values, _hosts(shapes)
-        self.used = sorted({qubit for support in self.hosts for qubit in support})
-        self.degree = max(shape.degree for shape in shapes)
-        self._plain = (np.abs(values) == 1).all(axis=1).tolist()
-        patterns: dict[_Source, set[Pattern]] = defaultdict(set)
-        self.needs = [
-            {block: self._needs(shape, block) for block in shape.recipe.blocks}
-            for shape in shapes
-        ]
-        for needs in self.needs:
-            for both in needs.values():
-                for source, pattern in both:
-                    patterns[source].add(pattern)
-        self.patterns = {source: sorted(own) for source, own in patterns.items()}
-
-    def _needs(self, shape: Shape, block: Block) -> list[tuple[_Source, Pattern]]:
-        """The tables of a block for N and for D."""
-        host, letters = self.hosts[shape.support], shape.letters_on_qubits(block)
-        powers = [letters.get(qubit, 0) for qubit in host]
-        fits = tuple(0 if power else IGNORED for power in powers)
-        # The square of an outcome of ±1 is 1, so most blocks share a few tables.
-        products = tuple(
-            IGNORED if not power else power % 2 if self._plain[qubit] else power
-            for qubit, power in zip(host, powers)
-        )
-        return [((host, products != fits), products), ((host, False), fits)]
 
 
 @dataclass(frozen=True)
@@ -101,8 +51,8 @@ class Layout:
 
     def __init__(self, plan: Plan, data: Measurements, progress: Progress) -> None:
         self.plan = plan
-        self._tables: dict[_Source, Tables] = {}
-        self._offsets: dict[_Source, int] = {}
+        self._tables: dict[Source, Tables] = {}
+        self._offsets: dict[Source, int] = {}
         self._length = 0
         for source, patterns in progress(plan.patterns.items(), desc="tabulating"):
             qubits = list(source[0])
