@@ -1,5 +1,6 @@
 """Whether the settings give each monomial enough shots, and what is missing if not."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import product
 from math import factorial, prod
@@ -8,7 +9,7 @@ import numpy as np
 
 from generator.algebra.sizes import plural
 from generator.algebra.words import LETTERS
-from generator.errors import InputError, excerpt
+from generator.errors import InputError, InputWarning, caller_level, excerpt
 from generator.estimates.draws import Draws
 from generator.estimates.layout import Layout
 from generator.spelling import option
@@ -123,6 +124,19 @@ class Coverage:
                 "take such a string for certain; they miss flips rarer than that"
             ]
         return []
+
+
+def warn_if_unseen(layout: Layout, tuples: Floats) -> None:
+    """Warn of a form that no tuple fits, as random settings may leave one."""
+    unseen = np.bincount(layout.owners, weights=tuples) < 0.5
+    if unseen.any():
+        label = layout.plan.shapes[int(unseen.argmax())].form.label
+        warnings.warn(
+            f"no shots fit any monomial of {excerpt(label)}, so it counts as 0 with an "
+            "error of 0, which says nothing about the state; take more shots",
+            InputWarning,
+            stacklevel=caller_level(),
+        )
 
 
 def sparse_notes(layout: Layout, draws: Draws, means: Floats) -> list[str]:

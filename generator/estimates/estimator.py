@@ -16,7 +16,7 @@ from scipy.sparse import coo_array, csc_array, csr_array, diags_array
 from generator.costs import estimates as costs
 from generator.costs.units import spell_cost
 from generator.estimates import resampling
-from generator.estimates.coverage import Coverage, sparse_notes
+from generator.estimates.coverage import Coverage, sparse_notes, warn_if_unseen
 from generator.estimates.distinct import recipe
 from generator.estimates.draws import Draws
 from generator.estimates.layout import Layout
@@ -174,6 +174,7 @@ def estimate_sums(
     estimator = _Estimator(layout, cells.counts, shares, draws, progress)
     if draws and means is not None:
         divisors, notes = means[layout.owners], sparse_notes(layout, draws, means)
+        warn_if_unseen(layout, estimator.tuples[:, 0])
     else:
         coverage = Coverage(layout, estimator.entries[:, 0], qubits, data.n)
         coverage.require(divisors := estimator.tuples[:, 0])

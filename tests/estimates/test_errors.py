@@ -144,3 +144,10 @@ def test_notes_say_when_errors_are_weak(rng):
     assert "far too small" in notes(simulation.shadows(rng, table, 7), random=True)
     few = simulation.shadows(rng, table, 4, 50)
     assert "settings, the errors are rough" in notes(few, random=True)
+
+
+def test_a_form_that_no_shots_fit_is_a_warning():
+    counts = {setting: {"00": 1} for setting in ("XX", "XY", "YY")}
+    with pytest.warns(lc.InputWarning, match="no shots fit any monomial of '11/11'"):
+        found = lc.estimate(counts, 2, random=True)
+    assert (found.values["11/11"], found.errors["11/11"]) == (0, 0)

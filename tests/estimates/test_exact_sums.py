@@ -13,7 +13,10 @@ import generator as lc
 from tests import oracles
 from tests.estimates import brute_force, simulation
 
-pytestmark = pytest.mark.usefixtures("few_resamples")
+pytestmark = [
+    pytest.mark.usefixtures("few_resamples"),
+    pytest.mark.filterwarnings("ignore:no shots fit"),  # as is common in tiny data
+]
 
 READOUT = [(Fraction(1, 10), Fraction(1, 4)), (Fraction(0), Fraction(0))]
 
