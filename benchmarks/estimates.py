@@ -144,6 +144,13 @@ def _summary(work: str, parts: list[Calibration]) -> Row:
     )
 
 
+def _degree_four(name: str, runs: int) -> Row:
+    rng = np.random.default_rng(1)
+    experiment = partial(simulation.sample, rng, shots=100)
+    found = calibrate(states(rng, 3)[name], experiment, runs=runs, r=4)
+    return _summary(f"{name}, all of degree 4 on 3 qubits", [found])
+
+
 def errors(folder: Path, full: bool) -> Iterator[Row]:
     """The errors of estimates, against the truth and the true spread"""
     warnings.simplefilter("ignore", lc.InputWarning)  # one honest run in 1,000 may warn
@@ -177,3 +184,4 @@ def errors(folder: Path, full: bool) -> Iterator[Row]:
         kinds = three["pure"], three["mixed"], three["GHZ"]
         parts = [measure(rho, experiment, r="2-3", random=random) for rho in kinds]
         yield _summary(work, parts)
+    yield from (_degree_four(name, 400 if full else 10) for name in ("mixed", "GHZ"))
