@@ -213,6 +213,15 @@ class Form:
         return latex.formula(latex.matrix(self.rows) + size)
 
 
+def touched_qubits(form: Form) -> tuple[int, ...]:
+    """The qubits whose row is not zero.
+
+    >>> touched_qubits(Form.parse("011/000/101"))
+    (0, 2)
+    """
+    return tuple([qubit for qubit, row in enumerate(form.rows) if row.strip("0")])
+
+
 def rows_of(columns: tuple[int, ...], n: int) -> tuple[str, ...]:
     """The rows of the matrix whose columns are the words with these indices."""
     return tuple(

@@ -5,6 +5,7 @@ from math import factorial
 
 from generator.algebra.canonical import least_rows, least_symmetric_rows
 from generator.algebra.forms import Form, is_odd
+from generator.costs.budget import attempt
 from generator.errors import InputError, excerpt
 
 _PLAIN_ZERO = (
@@ -33,6 +34,16 @@ def require_nonzero(form: Form, *, symmetric: bool) -> None:
     """Refuse a form whose invariant is the zero polynomial, and say why."""
     if reason := zero_reason(form, symmetric=symmetric):
         raise _zero(form, reason)
+
+
+def refuse_if_known_zero(form: Form, *, symmetric: bool) -> None:
+    """The same, unless it is too costly to tell.
+
+    A plain value is then right either way, and the images of a symmetric one refuse to
+    cancel.
+    """
+    with attempt("telling whether the form is zero"):
+        require_nonzero(form, symmetric=symmetric)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import coo_array, csc_array, csr_array, diags_array
 
+from generator.algebra.forms import touched_qubits
 from generator.costs import estimates as costs
 from generator.costs.units import spell_cost
 from generator.estimates import resampling
@@ -139,7 +140,7 @@ def _split(sums: Sums) -> tuple[Floats, list[Shape], csr_array]:
     constants, shapes, keys, shares = np.zeros(len(sums)), [], [], []
     for key, summands in enumerate(sums.values()):
         for share, form in summands:
-            if any(row.strip("0") for row in form.rows):
+            if touched_qubits(form):
                 shapes.append(shape_of(form))
                 keys.append(key)
                 shares.append(float(share))

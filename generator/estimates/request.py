@@ -7,11 +7,10 @@ from generator.algebra.basis import choose_size
 from generator.algebra.degrees import Degrees
 from generator.algebra.dimensions import checked_total
 from generator.algebra.enumeration import enumerate_forms
-from generator.algebra.forms import Form
+from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.sizes import spell
-from generator.algebra.symmetric import image_count, images, require_nonzero
+from generator.algebra.symmetric import image_count, images, refuse_if_known_zero
 from generator.costs import estimates as costs
-from generator.costs.budget import attempt
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import LimitError, TooCostlyError, excerpt
 from generator.estimates.tables import MAX_QUBITS
@@ -74,12 +73,10 @@ def _check_terms(sizes: list[tuple[int, int]], no_limit: bool) -> None:
 def _check_selection(forms: list[Form], symmetric: bool, no_limit: bool) -> None:
     copies, sizes = 0, []
     for form in forms:
-        qubits = sum(1 for row in form.rows if row.strip("0"))
+        qubits = len(touched_qubits(form))
         degree = sum(map(bool, form.columns))  # the identity needs no shot
         _check_reach(excerpt(form.label), qubits, degree)
-        # Past the limit, a plain value is right either way, as in `evaluate`.
-        with attempt("telling whether the form is zero"):
-            require_nonzero(form, symmetric=symmetric)
+        refuse_if_known_zero(form, symmetric=symmetric)
         own = image_count(form) if symmetric else 1
         copies += own
         sizes.append((own * form.relabellings, degree))

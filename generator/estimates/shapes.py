@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from generator.algebra.forms import Form
+from generator.algebra.forms import Form, touched_qubits
 from generator.estimates.distinct import Block, Recipe, recipe
 from generator.states.dense import Floats
 from generator.states.measured import Indices, distinct_rows
@@ -69,7 +69,7 @@ def shape_of(form: Form) -> Shape:
     >>> shape.support, shape.strings, shape.recipe.powers
     ((1, 2), ('01', '11'), (2, 2))
     """
-    support = tuple(qubit for qubit, row in enumerate(form.rows) if row.strip("0"))
+    support = touched_qubits(form)
     columns = ["".join(each) for each in zip(*(form.rows[q] for q in support))]
     factors = Counter(each for each in columns if each.strip("0")).most_common()
     strings = tuple(string for string, _ in factors)

@@ -13,9 +13,9 @@ from generator.algebra.dimensions import checked_dimension, checked_total
 from generator.algebra.enumeration import enumerate_forms, enumerate_labels
 from generator.algebra.forms import Form
 from generator.algebra.sizes import spell
-from generator.algebra.symmetric import image_count, images, require_nonzero
+from generator.algebra.symmetric import image_count, images, refuse_if_known_zero
 from generator.costs import values as costs
-from generator.costs.budget import attempt, explain_choice
+from generator.costs.budget import explain_choice
 from generator.errors import InputError
 from generator.log import explain
 from generator.progress import Progress, silent
@@ -326,10 +326,7 @@ def evaluate(
         return _quantities(held, check_quantities(quantity), nonzero, exact)
     _, degrees, forms = choose_size(n, r, select)
     for form in forms or ():
-        # Past the limit, a plain value is right either way, and the images of a
-        # symmetric one refuse to cancel.
-        with attempt("telling whether the form is zero"):
-            require_nonzero(form, symmetric=symmetric)
+        refuse_if_known_zero(form, symmetric=symmetric)
     if isinstance(held, DenseState | StabilizerState):
         return _plain_values(
             held, degrees, forms, symmetric, nonzero, no_limit, progress

@@ -13,7 +13,7 @@ from functools import cache
 from itertools import groupby
 from math import inf
 
-from generator.algebra.forms import Form
+from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images, zero_reason
 from generator.codes.low_weight import LowWeight
@@ -37,11 +37,6 @@ Value = int | float
 Values = Callable[[Form], Value]
 
 
-def _touched(form: Form) -> int:
-    """The number of qubits whose row is not zero."""
-    return form.n - form.rows.count("0" * form.r)
-
-
 def _has_low_weight(form: Form) -> bool:
     """Whether all columns but one may be in reach of a search by weight."""
     weights = sorted(weight(column, form.n) for column in form.columns)
@@ -52,7 +47,7 @@ def _by_low_weight(state: StabilizerState, forms: list[Form], no_limit: bool) ->
     budget = Budget.unless(no_limit, costs.MAX_LOW_WEIGHT_SUMS)
     found = LowWeight(state.group, state.checks, budget)
     # The heaviest come first: their words serve the others, or they are refused early.
-    ordered = sorted(forms, key=_touched, reverse=True)
+    ordered = sorted(forms, key=lambda form: len(touched_qubits(form)), reverse=True)
     return {form: symmetric_sum(form, found, budget) for form in ordered}.__getitem__
 
 
@@ -72,7 +67,7 @@ def _by_weights(state: StabilizerState, forms: list[Form], no_limit: bool) -> Va
             return histogram.Histogram(state.group, 2, symmetric=True).value
     explain_choice("degree 2", {"a trellis": by_trellis})
     enumerator = weight_enumerator(state.group, no_limit=no_limit)
-    return lambda form: enumerator[_touched(form)]
+    return lambda form: enumerator[len(touched_qubits(form))]
 
 
 def _by_systems(form: Form, group: Group, symmetric: bool, no_limit: bool) -> int:

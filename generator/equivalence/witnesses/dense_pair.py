@@ -20,7 +20,7 @@ from functools import cache
 import numpy as np
 
 from generator.algebra.dimensions import dimension
-from generator.algebra.forms import Form
+from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.symmetric import images
 from generator.costs import values as value_costs
 from generator.costs import witnesses as costs
@@ -127,7 +127,7 @@ class DensePair:
 
     def _on_marginal(self, form: Form) -> tuple[tuple[int, ...], Form]:
         """Some qubits that hold all the non-zero rows, and the form on them."""
-        qubits = tuple(i for i, row in enumerate(form.rows) if row.strip("0"))
+        qubits = touched_qubits(form)
         if not 0 < len(qubits) <= _SMALL_MARGINAL:
             return tuple(range(self._n)), form
         return qubits, Form(tuple(form.rows[i] for i in qubits))
