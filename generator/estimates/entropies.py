@@ -7,13 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from generator.states.dense import Floats
-from generator.values.quantities import quantity_keys
+from generator.values.quantities import ENTROPIES, quantity_keys
 
-# Each entropy is a sum of multiples of the logarithms of purities.
-_ENTROPIES = {
-    "renyi_entropy": {"purity": -1},
-    "stabilizer_entropy": {"stabilizer_purity": -1, "purity": 1},
-}
 _CLEAR = 3  # errors above 0; a logarithm is far from linear below that
 
 
@@ -32,8 +27,8 @@ def with_entropies(
     """The keys of some named quantities, from the purities that they need."""
     values, rows = dict(purities), dict(zip(purities, deviations))
     keys, undefined, notes = quantity_keys(names), {}, []
-    for key in filter(_ENTROPIES.__contains__, keys):
-        parts = _ENTROPIES[key]
+    for key in filter(ENTROPIES.__contains__, keys):
+        parts = dict(zip(ENTROPIES[key], (-1, 1)))  # the sign of each logarithm
         errors = {part: float(np.linalg.norm(rows[part])) for part in parts}
         if low := [part for part in parts if values[part] <= 0]:
             values[key], rows[key] = nan, np.full(deviations.shape[1], nan)

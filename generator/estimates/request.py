@@ -16,6 +16,7 @@ from generator.errors import LimitError, TooCostlyError, excerpt
 from generator.estimates.tables import MAX_QUBITS
 from generator.spelling import option
 from generator.values.evaluation import dense_terms
+from generator.values.quantities import POWERS
 
 MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together
@@ -23,8 +24,6 @@ MAX_TERMS = 5_000_000
 MAX_DEGREE = 12  # beyond that, the sums over blocks would cancel too many digits
 
 Sums = dict[str, list[tuple[float, Form]]]  # each key's forms, with their coefficients
-
-_POWERS = {"purity": 2, "stabilizer_purity": 4}
 
 
 def _ways_out() -> str:
@@ -110,13 +109,13 @@ def form_sums(
 
 def purity_sums(n: int, names: Sequence[str], no_limit: bool) -> Sums:
     """The purities that some quantities need: sums of x_w**2 or x_w**4, over 2**n."""
-    keys = list(_POWERS) if "magic" in names else ["purity"]
+    keys = list(POWERS) if "magic" in names else ["purity"]
     _check_reach("the purity", n, 0)
-    _check_terms([(4**n, _POWERS[key]) for key in keys], no_limit)
+    _check_terms([(4**n, POWERS[key]) for key in keys], no_limit)
     return {
         key: [
             (0.5**n, Form(rows))
-            for rows in product(["0" * _POWERS[key], "1" * _POWERS[key]], repeat=n)
+            for rows in product(["0" * POWERS[key], "1" * POWERS[key]], repeat=n)
         ]
         for key in keys
     }

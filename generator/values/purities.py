@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, partial, reduce
 from math import log2, ulp
+from operator import truediv
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from generator.errors import LimitError
 from generator.spelling import option
 from generator.states.dense import DenseState, State
 from generator.states.stabilizer import StabilizerState
+from generator.values.quantities import ENTROPIES, POWERS
 
 _BLOCK = 4**8  # coordinates at a time, since a copy of 4**12 is large
 _SUMMING = 1e-14  # the relative error of a sum of positive floats, taken in pairs
@@ -40,13 +42,13 @@ def _from_sums(
     keys: Sequence[str], sums: Sums, entropy: Callable[[Any], Any]
 ) -> dict[str, Any]:
     sums = cache(sums)
-    formulas: dict[str, Callable[[], Any]] = {
-        "purity": lambda: sums(2),
-        "renyi_entropy": lambda: entropy(sums(2)),
-        "stabilizer_purity": lambda: sums(4),
-        "stabilizer_entropy": lambda: entropy(sums(4) / sums(2)),
-    }
-    return {key: formulas[key]() for key in keys}
+
+    def value(key: str) -> Any:
+        if key in POWERS:
+            return sums(POWERS[key])
+        return entropy(reduce(truediv, map(value, ENTROPIES[key])))
+
+    return {key: value(key) for key in keys}
 
 
 def float_quantities(state: State, keys: Sequence[str]) -> dict[str, float]:
@@ -97,6 +99,6 @@ def quantity_bound(state: State, key: str, error: float) -> float:
     def log_shift(power: int) -> float:
         return -log2(1 - shift(power) / _dense_sum(state, power))
 
-    if key in ("purity", "stabilizer_purity"):
-        return shift(2 if key == "purity" else 4)
-    return log_shift(2) + (log_shift(4) if key == "stabilizer_entropy" else 0.0)
+    if key in POWERS:
+        return shift(POWERS[key])
+    return sum(log_shift(POWERS[part]) for part in ENTROPIES[key])

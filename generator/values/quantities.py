@@ -17,6 +17,12 @@ QUANTITIES = {
     "purity": ("purity", "renyi_entropy"),
     "magic": ("stabilizer_purity", "stabilizer_entropy"),
 }
+POWERS = {"purity": 2, "stabilizer_purity": 4}
+# Each entropy is -log2 of its first purity, over its second if it has one.
+ENTROPIES = {
+    "renyi_entropy": ("purity",),
+    "stabilizer_entropy": ("stabilizer_purity", "purity"),
+}
 QUANTITY_KEYS = frozenset(key for keys in QUANTITIES.values() for key in keys)
 
 
