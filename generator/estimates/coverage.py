@@ -99,26 +99,27 @@ class Coverage:
                     f"settings were drawn at random, pass {option('random')}"
                 )
 
-    def _least(self, scores: list[Floats]) -> tuple[float, str, int]:
-        """The least of a score for each string, with that string and its shots."""
+    def _least(self, scores: list[Floats]) -> tuple[str, int]:
+        """The string with the least of some scores, and its shots."""
         number = int(np.argmin([each.min() for each in scores]))
         row, column = np.unravel_index(scores[number].argmin(), scores[number].shape)
         monomial = self._layout.runs[number].start + int(column)
         name = self._spelt(self._string(monomial, int(row)))
-        return scores[number][row, column], name, int(self._shots[number][row, column])
+        return name, int(self._shots[number][row, column])
 
     def notes(self) -> list[str]:
         """Where the shots say too little about their own spread."""
         powers = [np.array(run.recipe.powers)[:, None] for run in self._layout.runs]
-        each, name, shots = self._least([k / p for k, p in zip(self._shots, powers)])
-        if each < _FEW_SHOTS:
+        per_factor = [k / p for k, p in zip(self._shots, powers)]
+        if min(each.min() for each in per_factor) < _FEW_SHOTS:
+            name, shots = self._least(per_factor)
             return [f"{name} has only {plural(shots, 'shot')}, so the errors are rough"]
         constant = [
             np.where(np.abs(sums) == shots, shots, np.inf)
             for sums, shots in zip(self._sums, self._shots)
         ]
-        least, name, shots = self._least(constant)
-        if least < np.inf:
+        if min(each.min() for each in constant) < np.inf:
+            name, shots = self._least(constant)
             return [
                 f"{name} had one outcome in all its {shots:,} shots, and the errors "
                 "take such a string for certain; they miss flips rarer than that"

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from scipy.special import fdtrc
 
 from generator.estimates.draws import Draws
 from generator.spelling import option
@@ -21,6 +20,8 @@ _MANY = 1e9  # degrees of freedom that are as good as any more
 
 def not_uniform(data: Measurements, draws: Draws, qubits: Sequence[int]) -> str | None:
     """A warning if the settings on these qubits do not look uniformly drawn."""
+    from scipy.special import fdtrc  # so that given settings start without it
+
     letters = [data.bases[draws.places, qubit] - 1 for qubit in qubits]
 
     def excess(kinds: Digits, count: int) -> float:
@@ -32,10 +33,8 @@ def not_uniform(data: Measurements, draws: Draws, qubits: Sequence[int]) -> str 
     explained, freedom = sum(singles), 2 * len(letters)
     if data.n > 2:  # on two qubits, the pair would leave nothing to compare with
         for (a, b), own in zip(pairwise(letters), pairwise(singles)):
-            explained, freedom = (
-                explained + excess(3 * a + b, 9) - sum(own),
-                freedom + 4,
-            )
+            explained = explained + excess(3 * a + b, 9) - sum(own)
+            freedom += 4
     possible = float(draws.possible)
     whole = possible * float((draws.totals**2.0).sum()) - float(draws.shots) ** 2
     if (left := possible - 1 - freedom) <= 0 or whole <= 0:
