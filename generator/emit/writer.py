@@ -1,14 +1,13 @@
 """Writing files so that a failure leaves what was there, and nothing else."""
 
 import os
-import secrets
-import shutil
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 
 from generator.emit.banner import has_banner
+from generator.emit.staging import replace_files
 from generator.errors import InputError
 from generator.log import explain
 from generator.spelling import option
@@ -78,25 +77,10 @@ def write_files(files: Mapping[str, str], out: str | os.PathLike[str]) -> list[P
     folder = Path(out)
     explain(f"writing to {str(folder)!r}: {', '.join(files)}")
     created = _missing(folder)
-    staged: dict[Path, Path] = {}
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, text in files.items():
-            target = (folder / name).resolve()  # a link keeps pointing at its file
-            temporary = target.with_name(f".{target.name}.{secrets.token_hex(4)}.tmp")
-            staged[temporary] = target
-            with temporary.open("x", encoding="utf-8", newline="\n") as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, temporary)
-        for temporary, target in staged.items():
-            os.replace(temporary, target)
+        replace_files((folder / name, text.encode()) for name, text in files.items())
     except BaseException as error:
-        for temporary in staged:
-            with suppress(OSError):
-                temporary.unlink()
         for path in created:
             with suppress(OSError):
                 path.rmdir()

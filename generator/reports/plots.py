@@ -1,11 +1,12 @@
 """Writing a plot to a file. Matplotlib is an extra, and is imported only to draw."""
 
 import os
-import secrets
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryFile
 
+from generator.emit.staging import replace_files
 from generator.errors import InputError, excerpt
 from generator.estimates.result import Estimates
 from generator.spelling import option
@@ -57,16 +58,12 @@ def plot_estimates(estimates: Estimates, path: str | os.PathLike[str]) -> None:
 
     from generator.reports.estimate_figure import draw
 
-    kind = _format(Path(path))
-    target = Path(os.path.realpath(path))  # a link keeps pointing at its file
-    temporary = target.with_name(f".{secrets.token_hex(4)}.tmp")
+    kind, image = _format(Path(path)), BytesIO()
     try:
-        with rc_context(_STYLE), temporary.open("xb") as file:
+        with rc_context(_STYLE):
             draw(estimates).savefig(
-                file, format=kind, dpi=_DOTS_PER_INCH, metadata=_FORMATS[kind]
+                image, format=kind, dpi=_DOTS_PER_INCH, metadata=_FORMATS[kind]
             )
-        os.replace(temporary, target)
+        replace_files([(Path(path), image.getvalue())])
     except OSError as error:
         raise _refusal(Path(path), error.strerror or error) from None
-    finally:
-        temporary.unlink(missing_ok=True)
