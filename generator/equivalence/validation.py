@@ -8,17 +8,14 @@ from typing import Any
 
 from generator.algebra.fields import conformed
 from generator.algebra.forms import Form
-from generator.algebra.symmetric import require_nonzero
-from generator.costs.budget import attempt
+from generator.algebra.symmetric import refuse_if_known_zero
 from generator.errors import InputError
 
 
 def invariant_form(label: str | Form, *, symmetric: bool) -> Form:
     """The form of a label whose invariant is not the zero polynomial."""
     form = Form.parse(label)
-    # `evaluate` too takes a label that is too costly to check.
-    with attempt("checking that the form is not zero"):
-        require_nonzero(form, symmetric=symmetric)
+    refuse_if_known_zero(form, symmetric=symmetric)
     return form
 
 
