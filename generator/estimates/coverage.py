@@ -17,7 +17,7 @@ from generator.states.dense import Floats
 
 # An error from fewer of these is only a rough one.
 _FEW_SHOTS = 10  # for each factor
-_FEW_SETTINGS = 30  # drawn at random
+_FEW_SETTINGS = 10  # drawn at random, for each Pauli string
 _SPELT_OUT = 16  # qubits; on more, a Pauli string is written as X3 Y17
 _LISTED = 1  # free qubits, up to which the settings are listed one by one
 
@@ -153,6 +153,13 @@ def sparse_notes(layout: Layout, draws: Draws, means: Floats) -> list[str]:
             "so the errors may be far too small"
         ]
     settings = len(draws.totals)
-    if draws.per == "setting" and settings < min(_FEW_SETTINGS, draws.possible):
-        return [f"with only {plural(settings, 'setting')}, the errors are rough"]
+    weight = max(len(s) - s.count("0") for shape in shapes for s in shape.strings)
+    fitting = settings / 3**weight
+    no_draw = settings == draws.possible and draws.totals.min() == draws.totals.max()
+    if draws.per == "setting" and fitting < _FEW_SETTINGS and not no_draw:
+        return [
+            f"with only {plural(settings, 'setting')}, the errors are rough: a Pauli "
+            f"string of weight {weight} fits {fitting:.2g} of them on average, and a "
+            "draw that slights one shows no sign of it"
+        ]
     return []

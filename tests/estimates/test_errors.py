@@ -151,3 +151,14 @@ def test_a_form_that_no_shots_fit_is_a_warning():
     with pytest.warns(lc.InputWarning, match="no shots fit any monomial of '11/11'"):
         found = lc.estimate(counts, 2, random=True)
     assert (found.values["11/11"], found.errors["11/11"]) == (0, 0)
+
+
+def test_many_random_settings_are_few_for_a_heavy_string(rng):
+    code = oracles.code_density(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"])
+    counts = simulation.shadows(rng, simulation.table(code), 300, 30)
+    heavy, light = (
+        " ".join(lc.estimate(counts, 2, on=on, random=True).notes)
+        for on in ([0, 1, 2, 3], [0, 1])
+    )
+    assert f"weight 4 fits {len(counts) / 81:.2g} of them" in heavy
+    assert "rough" not in light
