@@ -5,11 +5,13 @@ import shutil
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
 
 import numpy as np
 import sympy
 
+from benchmarks import form
 from benchmarks.measure import Row, against, agree, command, load, race
 from generator import Basis, generate, pauli_symbols
 
@@ -18,150 +20,84 @@ STATES = 1024
 
 _LOOP = """
 #include <stddef.h>
-void {name}(const double *x, double *out);
+void {name}_evaluate(const double *x, double *out);
 void one_by_one(size_t count, const double *x, double *out)
 {{
-    for (size_t k = 0; k < count; ++k) {name}(x + k * {size}, out + k * {results});
+    for (size_t k = 0; k < count; ++k) {{
+        {name}_evaluate(x + k * {size}, out + k * {results});
+    }}
 }}
 """
-
-_FORM = """Symbols x0,...,x{last};
-ExtraSymbols array w;
-Format C;
-Format O2;
-{blocks}
-.end
-"""
-_FORM_BLOCK = """
-Local F = {terms};
-.sort
-#optimize F
-#write <form.txt> "%O return %E;@", F
-#clearoptimize
-.sort
-Drop;
-.sort
-"""
+# The sets at which the manual compares us with FORM, and more of their size.
+SETS: dict[str, dict[str, Any]] = {
+    "(3, 4)": {"n": 3, "r": 4},
+    "(2, 6)": {"n": 2, "r": 6},
+    "the 21": {"n": 2, "r": "1-9", "unitary": True, "fundamental": True},
+}
+MORE_SETS: dict[str, dict[str, Any]] = {
+    "(3, 3)": {"n": 3, "r": 3},
+    "(2, 5)": {"n": 2, "r": 5},
+    "(2, 7)": {"n": 2, "r": 7},
+    "(4, 3)": {"n": 4, "r": 3},
+    "(3, 4) symmetric": {"n": 3, "r": 4, "symmetric": True},
+    "(3, 4) unitary": {"n": 3, "r": 4, "unitary": True},
+}
 
 
-def _compile(compiler: str, folder: Path, name: str, basis: Basis) -> float:
-    """Build ``name.c`` with a loop over its ``evaluate``, and time the compiler."""
-    (folder / "loop.c").write_text(
-        _LOOP.format(
-            name=f"{name}_evaluate", size=4**basis.n, results=len(basis.labels)
-        )
-    )
-    output = ["-o", f"{name}_{compiler}.so", "-lm"]
-    return command(
-        [compiler, *FLAGS, f"{name}.c", "loop.c", *output], folder, repeats=1
-    ).seconds
+class Compiled:
+    """The file ``name.c`` as a library, with calls on the same random states."""
 
-
-class _Batch:
-    """A call of a compiled function on the same random states each time."""
-
-    def __init__(self, library: Path, name: str, basis: Basis, states: int) -> None:
+    def __init__(
+        self, compiler: str, folder: Path, name: str, basis: Basis, states: int = STATES
+    ) -> None:
+        loop = _LOOP.format(name=name, size=4**basis.n, results=len(basis))
+        (folder / "loop.c").write_text(loop)
+        # A library is loaded only once for each path.
+        path = Path(mkdtemp(dir=folder)) / f"{name}.so"
+        build = [compiler, *FLAGS, f"{name}.c", "loop.c", "-o", path]
+        self.compiling = command(build, folder, repeats=1).seconds
+        self._library, self._name = ctypes.CDLL(str(path)), name
         self.x = np.random.default_rng(0).uniform(-1, 1, (states, 4**basis.n))
-        self.out = np.empty((states, len(basis.labels)))
-        self._function = ctypes.CDLL(str(library))[name]
-        self._function.argtypes = [ctypes.c_size_t, ctypes.c_void_p, ctypes.c_void_p]
+        self.out = np.zeros((2, states, len(basis)))
 
-    def __call__(self) -> None:
-        self._function(len(self.x), self.x.ctypes.data, self.out.ctypes.data)
+    def _call(self, function: str, out: np.ndarray) -> Callable[[], object]:
+        arrays = (ctypes.c_void_p(each.ctypes.data) for each in (self.x, out))
+        return partial(self._library[function], ctypes.c_size_t(len(out)), *arrays)
 
-
-def _expressions(basis: Basis) -> list[Any]:
-    return [each.polynomial.to_sympy() for each in basis.invariants if each.polynomial]
-
-
-def _write_ccode(basis: Basis, folder: Path) -> None:
-    """The text of ``sympy.ccode``, in one function."""
-    symbols = pauli_symbols(basis.n)
-    loads = "".join(f"const double {s} = x[{k}];\n" for k, s in enumerate(symbols))
-    bodies = enumerate(map(sympy.ccode, _expressions(basis)))
-    body = loads + "".join(f"out[{k}] = {text};\n" for k, text in bodies)
-    (folder / "ccode.c").write_text(
-        "#include <math.h>\n"
-        f"void ccode_evaluate(const double *x, double *out) {{\n{body}}}\n"
-    )
+    def calls(self) -> list[Callable[[], object]]:
+        """Return a call that takes the states one by one, and one for the batch."""
+        return [
+            self._call("one_by_one", self.out[0]),
+            self._call(f"{self._name}_evaluate_batch", self.out[1]),
+        ]
 
 
-def _write_form(basis: Basis, folder: Path) -> None:
-    """FORM's Horner schemes. O1, O3, and one scheme for all, give slower code."""
-    size = 4**basis.n
-    sums = (
-        "\n".join(f"{c:+d}" + "".join(f"*x{k}" for k in m) for m, c in polynomial.terms)
-        for polynomial in filter(None, (each.polynomial for each in basis.invariants))
-    )
-    blocks = "".join(_FORM_BLOCK.format(terms=terms) for terms in sums)
-    (folder / "peer.frm").write_text(_FORM.format(last=size - 1, blocks=blocks))
-    command(["form", "-q", "peer.frm"], folder, repeats=1)
-    *bodies, _ = (folder / "form.txt").read_text().split("@")
-    loads = "".join(f"const double x{k} = x[{k}];\n" for k in range(size))
-    functions = "".join(
-        f"static double __attribute__((noinline)) f{k}(const double *x) {{\n"
-        f"{loads}double w[1000];\n{body}}}\n"
-        for k, body in enumerate(bodies)
-    )
-    calls = "".join(f"out[{k}] = f{k}(x);\n" for k in range(len(bodies)))
-    (folder / "form.c").write_text(
-        # Otherwise each cube would be a call of the C library.
-        "#define pow(a, k) ((k) == 2 ? a * a : (k) == 3 ? a * a * a : a * a * a * a)\n"
-        f"{functions}void form_evaluate(const double *x, double *out) {{\n{calls}}}\n"
-    )
-
-
-def _with_compiler(
-    compiler: str, folder: Path, small: Basis, large: Basis, peers: dict[str, str]
-) -> Iterator[Row]:
-    names = ("expanded", *peers)
-    rounds = [
-        [_compile(compiler, folder, name, small) for name in names] for _ in range(3)
-    ]
-    our_build, *peer_builds = map(min, zip(*rounds))
-    _compile(compiler, folder, "compact", large)
-
-    libraries = [folder / f"{name}_{compiler}.so" for name in names]
-    calls = [_Batch(libraries[0], "expanded_evaluate_batch", small, STATES)]
-    calls += [_Batch(library, "one_by_one", small, STATES) for library in libraries]
-    compact = _Batch(
-        folder / f"compact_{compiler}.so", "compact_evaluate_batch", large, 64
-    )
-    *times, compact_time = race(*calls, compact)
-    agree(all(np.allclose(call.out, calls[2].out) for call in calls), "C and ccode")
-    reference = load(folder / "compact.py").evaluate(compact.x[0])
-    agree(np.allclose(compact.out[0], reference), "the compact C and Python")
-
-    batch, single, *peer_times = (seconds / STATES for seconds in times)
-    size = f"{compiler}, (3, 4)"
-    for name, peer, build in zip(peers.values(), peer_times, peer_builds):
-        yield against(f"{size}, batch, a state", batch, name, peer)
-        yield against(f"{size}, one state", single, name, peer)
-        yield against(f"{size}, compiling", our_build, name, build)
-    yield against(
-        f"{compiler}, (4, 4), compact batch, a monomial",
-        compact_time / 64 / large.monomials,
-        "ours at (3, 4)",
-        batch / small.monomials,
-    )
+def compare(work: str, ours: Compiled, name: str, peer: Compiled) -> Iterator[Row]:
+    """Race two libraries that must give the same values."""
+    times = [each / len(ours.x) for each in race(*ours.calls(), *peer.calls())]
+    agree(peer.out.any() and np.allclose(ours.out, peer.out), f"{work} and {name}")
+    yield against(f"{work}, one state", times[0], name, times[2])
+    yield against(f"{work}, each state of a batch", times[1], name, times[3])
+    yield against(f"{work}, compiling", ours.compiling, name, peer.compiling)
 
 
 def c_kernels(folder: Path, full: bool) -> Iterator[Row]:
     """Generated C, from coordinates"""
-    small = generate(3, 4, out=folder, formats="c", name="expanded").basis
-    large = generate(4, 4, out=folder, formats="c,python", name="compact").basis
-    _write_ccode(small, folder)
-    peers = {"ccode": "`sympy.ccode`"}
-    if shutil.which("form"):
-        _write_form(small, folder)
-        peers["form"] = "FORM"
-    else:
-        yield Row("FORM", "not installed")
-    for compiler in ("gcc", "clang"):
-        if shutil.which(compiler):
-            yield from _with_compiler(compiler, folder, small, large, peers)
-        else:
-            yield Row(compiler, "not installed")
+    compilers = [each for each in ("gcc", "clang") if shutil.which(each)]
+    if not compilers or not shutil.which("form"):
+        yield Row("FORM, or a compiler", "not installed")
+        return
+    for size, options in (SETS | MORE_SETS if full else SETS).items():
+        basis = generate(**options, out=folder, formats="c", name="lc").basis
+        body = form.statements(basis, folder)
+        (folder / "form.c").write_text(form.source(basis, body))
+        for compiler in compilers:
+            ours, peer = (Compiled(compiler, folder, k, basis) for k in ("lc", "form"))
+            yield from compare(f"{compiler}, {size}", ours, "FORM", peer)
+
+
+def _expressions(basis: Basis) -> list[Any]:
+    return [each.polynomial.to_sympy() for each in basis.invariants if each.polynomial]
 
 
 def python_kernels(folder: Path, full: bool) -> Iterator[Row]:
