@@ -23,8 +23,9 @@ ELSEWHERE = (
 )
 # Each part may import from those before it.
 LAYERS = """
-    version errors progress memo aside spelling log costs display algebra paper checking
-    emit states readers codes values estimates equivalence catalogue reports pipeline
+    version errors progress memo aside spelling log costs display algebra paper promises
+    templating program passes lowering checking emit
+    states readers codes values estimates equivalence catalogue reports pipeline
     estimation cli
 """.split()  # noqa: SIM905
 

@@ -1,0 +1,1 @@
+"""Passes, each of which takes a program and gives one with the same values."""

@@ -1,0 +1,19 @@
+"""Splitting: one program becomes several, each small enough to compile quickly."""
+
+from generator.program.graph import Node, Program, node_operations, nodes_of
+
+_MOST_OUTPUTS = 128  # each is a vector on the stack
+
+
+def split(program: Program, operations: int) -> list[Program]:
+    """Cut the list of outputs whenever a part has reached so many operations."""
+    parts: list[list[str]] = []
+    seen: set[Node] = set()
+    size = operations
+    for name, output in program.outputs.items():
+        if size >= operations or len(parts[-1]) == _MOST_OUTPUTS:
+            parts.append([])
+            seen, size = set(), 0
+        parts[-1].append(name)
+        size += sum(map(node_operations, nodes_of([output], seen)))
+    return list(map(program.only, parts))

@@ -1,0 +1,44 @@
+"""Programs that are run several times, each time with the qubits in another order."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from generator.algebra.words import word, word_index
+from generator.program.graph import Program
+
+Order = tuple[int, ...]  # for each qubit, the qubit whose letter it takes
+
+
+def reordered(order: Order, variable: int) -> int:
+    """Return the position in x of a variable's word, once its letters are reordered."""
+    letters = word(variable, len(order))
+    return word_index("".join([letters[qubit] for qubit in order]))
+
+
+class Image(NamedTuple):
+    """A value that is ``sign`` times an output, with each variable reordered."""
+
+    name: str
+    order: Order
+    sign: int
+
+
+@dataclass(frozen=True)
+class Routine:
+    """A program, and the images of each output. An output is its own first image."""
+
+    program: Program
+    images: dict[str, list[Image]]
+
+    def runs(self) -> dict[Order, list[tuple[int, Image]]]:
+        """Map each order to the images that it gives, each with its output's number."""
+        found: dict[Order, list[tuple[int, Image]]] = {}
+        for number, name in enumerate(self.program.outputs):
+            for image in self.images[name]:
+                found.setdefault(image.order, []).append((number, image))
+        return found
+
+
+def orders_of(routines: list[Routine]) -> list[Order]:
+    """List the orders that some routines are run in, with the identity first."""
+    return sorted({order for routine in routines for order in routine.runs()})
