@@ -31,13 +31,18 @@ def _serve(work: Callable[[Progress], object], receiver: Any, sender: Any) -> No
 
 @contextmanager
 def aside(
-    work: Callable[[Progress], T], progress: Progress, *, desc: str
+    work: Callable[[Progress], T], progress: Progress, *, desc: str, fork: bool
 ) -> Iterator[Callable[[], T]]:
     """Start some work in a copy of this process, and give a function that awaits it.
 
     If no copy can be made, or the work fails there for any reason, that function does
-    the work here, and so meets any error in the ordinary way.
+    the work here, and so meets any error in the ordinary way. Without ``fork``, the
+    work is done here at once.
     """
+    if not fork:
+        done = work(progress)
+        yield lambda: done
+        return
     import multiprocessing
 
     receiver, sender = multiprocessing.Pipe(duplex=False)

@@ -2,34 +2,36 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from generator.algebra.basis import Basis
-from generator.algebra.building import build_basis
-from generator.algebra.complete import wants_all
-from generator.algebra.degrees import ALL, Asked, Degrees
-from generator.algebra.diagrams import has_letters
-from generator.algebra.fields import conform, unchecked
-from generator.algebra.selection import Selection, choose_labels
+from generator.algebra.building import Choice, build, choose
+from generator.algebra.degrees import Degrees
+from generator.algebra.fields import conform
+from generator.algebra.selection import Selection
 from generator.algebra.sizes import check_positive
-from generator.algebra.verification import Verified, claims, verify
+from generator.algebra.verification import Verified, verify
 from generator.aside import aside, can_fork
 from generator.costs.generating import sharing_pays
 from generator.display.reprs import short_repr
-from generator.emit.banner import CODE, Job, default_name, degrees_name
+from generator.emit.banner import CODE, Job
 from generator.emit.choices import (
     DEFAULT_FORMATS,
     bare_needs_expanded,
     check_formats,
+    check_job,
+    check_line_length,
     check_name,
     file_names,
-    make_job,
 )
 from generator.emit.writer import check_destination, write_files
 from generator.errors import InputError
 from generator.log import explain
+from generator.lowering.plan import Plan, make_plan
 from generator.progress import Progress, silent
+from generator.promises import default_name, degrees_name
 
 
 @dataclass(frozen=True)
@@ -45,15 +47,38 @@ class Generated:
     __repr__ = short_repr
 
 
-def _proved_text(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
-    """Write the text of some formats, and read each file back."""
+def _verify(basis: Basis, progress: Progress) -> None:
+    verify(
+        basis, progress=progress
+    )  # its result is too large to send between processes
+
+
+def _lower(job: Job, formats: list[str], progress: Progress) -> Plan:
+    """Turn the basis into programs and run the passes, if any code is to be written."""
+    has_code = not set(CODE).isdisjoint(formats)
+    return make_plan(job.basis, job.optimize, progress) if has_code else Plan()
+
+
+def _print_and_read_back(
+    job: Job, plan: Plan, formats: list[str], progress: Progress
+) -> dict[str, str]:
     # Imported late, so that a second process can already be loading SymPy.
     from generator.checking.reading import read_back
     from generator.emit.render import draft
 
-    files = draft(job, formats, progress)
-    read_back(files, job.verified, progress)
+    files = draft(job, plan, formats, progress)
+    read_back(files, job.basis, progress)
     return files
+
+
+def _in_parallel(
+    job: Job, plan: Plan, formats: list[str], progress: Progress
+) -> dict[str, str]:
+    """Leave every second format to another process."""
+    others = partial(_print_and_read_back, job, plan, formats[1::2])
+    with aside(others, progress, desc="other formats", fork=True) as wait:
+        files = _print_and_read_back(job, plan, formats[::2], progress) | wait()
+    return {name: files[name] for name in file_names(job.name, formats)}
 
 
 def render(
@@ -62,6 +87,9 @@ def render(
     formats: str | Iterable[str] = DEFAULT_FORMATS,
     name: str | None = None,
     bare: bool = False,
+    optimize: bool | None = None,
+    line_length: int | None = None,
+    no_limit: bool = False,
     progress: Progress = silent,
 ) -> dict[str, str]:
     """The text of the generated files. Each is read back, and nothing is written.
@@ -78,6 +106,13 @@ def render(
     bare
         Write only the closed forms and a few helpers, to paste elsewhere. It needs the
         expanded form.
+    optimize
+        Whether to search for a schedule of ``evaluate`` with fewer operations. By
+        default that is done for expanded files of up to 20,000 monomials.
+    line_length
+        Format the Python with black, at this length.
+    no_limit
+        Let ``optimize`` take more than 2 million monomials.
     progress
         Wraps long loops, as ``tqdm.tqdm`` does.
 
@@ -94,27 +129,28 @@ def render(
     """
     if not isinstance(verified, Verified):
         raise InputError("render takes the result of verify(basis)")
-    chosen = check_formats(formats)
-    return _proved_text(make_job(verified, chosen, name, bare), chosen, progress)
+    formats = check_formats(formats)
+    name = None if name is None else check_name(name)
+    line_length = check_line_length(line_length, formats)
+    job = Job(verified.basis, name, bare, optimize, line_length)
+    check_job(job, formats, no_limit)
+    return _print_and_read_back(job, _lower(job, formats, progress), formats, progress)
 
 
-def _on_two_cores(job: Job, formats: list[str], progress: Progress) -> dict[str, str]:
-    """Write the code here, while a second process verifies and writes the rest."""
-    here = [each for each in formats if each in CODE]
-    if not here or not sharing_pays(job.basis.monomials):
-        here = formats
-    there = [each for each in formats if each not in here]
-    explain(
-        "a second process verifies" + f" and composes {', '.join(there)}" * bool(there)
-    )
+def _stem(choice: Choice, name: str | None) -> str:
+    if name is None:
+        return default_name(choice)
+    degrees = degrees_name(choice.degrees)
+    return check_name(name.replace("{n}", str(choice.n)).replace("{r}", degrees))
 
-    def verify_and_write(progress: Progress) -> dict[str, str]:
-        verify(job.basis, progress=progress)
-        return _proved_text(job, there, progress) if there else {}
 
-    with aside(verify_and_write, progress, desc="verifying") as rest:
-        files = _proved_text(job, here, progress) | rest()
-    return {name: files[name] for name in file_names(job.name, formats)}
+def _forks(jobs: int) -> bool:
+    forks = jobs > 1 and can_fork()
+    if forks:
+        explain("a second process verifies")
+    elif jobs > 1:
+        explain("using one process: a second needs Linux, two cores and no threads")
+    return forks
 
 
 def generate(
@@ -130,6 +166,8 @@ def generate(
     symmetric: bool = False,
     unitary: bool = False,
     bare: bool = False,
+    optimize: bool | None = None,
+    line_length: int | None = None,
     no_limit: bool = False,
     jobs: int = 1,
     progress: Progress = silent,
@@ -166,10 +204,15 @@ def generate(
     bare
         Write only the closed forms and a few helpers, to paste elsewhere. It needs the
         expanded form.
+    optimize
+        Whether to search for a schedule of ``evaluate`` with fewer operations. By
+        default that is done for expanded files of up to 20,000 monomials.
+    line_length
+        Format the Python with black, at this length.
     no_limit
         Lift the limits on time and memory.
     jobs
-        With 2 or more, a second process shares the work, where one can be forked
+        With 2 or more, other processes share the work, where they can be forked
         safely.
     progress
         Wraps long loops, as ``tqdm.tqdm`` does.
@@ -188,45 +231,26 @@ def generate(
     ['lc_n1_r2.py', 'lc_n1_r2.h', 'lc_n1_r2.c']
     """
     kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-    degrees: Asked = ALL  # which those are is found only once all else is in order
-    if not wants_all(n, r, select=select, **kind):
-        n, degrees, select = choose_labels(n, r, select, unitary=unitary)
-    assert n is not None
-    formats, jobs = check_formats(formats), check_positive("jobs", jobs)
-    if name is None:
-        diagrams = unitary or any(map(has_letters, select or ()))
-        name = default_name(
-            n, degrees, fundamental=fundamental, symmetric=symmetric, unitary=diagrams
-        )
-    else:
-        name = check_name(
-            name.replace("{n}", str(n)).replace("{r}", degrees_name(degrees))
-        )
+    choice = choose(n, r, select, **kind)
+    formats, name = check_formats(formats), _stem(choice, name)
+    line_length = check_line_length(line_length, formats)
+    check_positive("jobs", jobs)
     if bare and form == "compact":
         raise bare_needs_expanded()
     check_destination(out, file_names(name, formats))
+    form = "expanded" if bare and form == "auto" else form
 
-    basis = build_basis(
-        n,
-        degrees,
-        select=select,
-        fundamental=fundamental,
-        symmetric=symmetric,
-        unitary=unitary,
-        form="expanded" if bare and form == "auto" else form,
-        no_limit=no_limit,
-        progress=progress,
-    )
-    if jobs > 1 and can_fork():
-        # The banners need the claims now. Nothing is written until they are proved.
-        promised = unchecked(Verified, basis=basis, statements=claims(basis))
-        job = make_job(promised, formats, name, bare)
-        files = _on_two_cores(job, formats, progress)
-    else:
-        if jobs > 1:
-            explain("using one process: a second needs Linux, two cores and no threads")
-        verified = verify(basis, progress=progress)
-        files = render(
-            verified, formats=formats, name=name, bare=bare, progress=progress
+    basis = build(choice, form, no_limit, progress)
+    job = Job(basis, name, bare, optimize, line_length)
+    check_job(job, formats, no_limit)
+    fork = _forks(jobs)
+    with aside(
+        partial(_verify, basis), progress, desc="verifying", fork=fork
+    ) as verified:
+        plan = _lower(job, formats, progress)
+        shares = fork and len(formats) > 1 and sharing_pays(basis.monomials)
+        files = (_in_parallel if shares else _print_and_read_back)(
+            job, plan, formats, progress
         )
+        verified()  # nothing is written before that
     return Generated(basis, tuple(write_files(files, out)))

@@ -37,7 +37,7 @@ def test_a_choice_comes_with_its_reason(logged, tmp_path, monkeypatch):
     log = logged(generator.build_basis, select=[large])
     assert "23,328; keeping them as compact sums, as that is over 20,000" in log
     assert "sums, as asked" in logged(generator.build_basis, 1, 2, form="compact")
-    monkeypatch.setattr("generator.checking.promises.EXACT_MONOMIALS", 3)
+    monkeypatch.setattr("generator.promises.EXACT_MONOMIALS", 3)
     log = logged(generator.generate, 1, 2, out=tmp_path, formats="python,json")
     assert ".py at a random point" in log and ".json exactly" in log
 

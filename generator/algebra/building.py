@@ -1,13 +1,14 @@
 """Building a basis: choosing its forms within the limits, and expanding them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from math import log10
 from typing import Any
 
 from generator.algebra.basis import Basis, check_shape
 from generator.algebra.complete import by_pieces, wants_all
-from generator.algebra.degrees import Degrees
+from generator.algebra.degrees import ALL, Asked, Degrees, check_degrees
 from generator.algebra.diagrams import Diagram, Labelled
 from generator.algebra.dimensions import checked_total
 from generator.algebra.enumeration import enumerate_forms
@@ -22,7 +23,7 @@ from generator.algebra.selection import (
     of_one_group,
     select_option,
 )
-from generator.algebra.sizes import spell, spell_bytes
+from generator.algebra.sizes import check_positive, spell, spell_bytes
 from generator.algebra.symmetric import image_count, require_nonzero
 from generator.algebra.unitary import limits
 from generator.algebra.unitary.bases import check_reach
@@ -110,6 +111,89 @@ def _expands(form: str, count: int, monomials: int) -> bool:
     return expands
 
 
+@dataclass(frozen=True)
+class Choice:
+    """Which invariants are wanted: whole degrees, their generators, or some labels."""
+
+    n: int
+    degrees: Asked
+    labels: list[Labelled] | None
+    fundamental: bool
+    symmetric: bool
+    unitary: bool
+
+
+def choose(
+    n: int | None,
+    r: Degrees | None,
+    select: Selection | None,
+    *,
+    fundamental: bool,
+    symmetric: bool,
+    unitary: bool,
+) -> Choice:
+    """Read the options that choose the invariants. This takes no time to speak of."""
+    flags = bool(fundamental), bool(symmetric)
+    kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
+    if wants_all(n, r, select=select, **kind):
+        assert n is not None
+        return Choice(check_positive("n", n), ALL, None, *flags, False)
+    n, degrees, labels = choose_labels(n, r, select, unitary=unitary)
+    if labels is not None:
+        if fundamental:
+            raise InputError(
+                f"{select_option()} and {option('fundamental')} both choose the forms; "
+                "drop one"
+            )
+        check_shape(n, degrees[-1])
+        labels = of_one_group(labels)
+        unitary = isinstance(labels[0], Diagram)
+    return Choice(n, degrees, labels, *flags, bool(unitary))
+
+
+def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basis:
+    """List the invariants of a choice, and expand them unless the form is compact."""
+    if form not in FORMS:
+        raise InputError(
+            f"unknown form {excerpt(form)}; choose from {', '.join(FORMS)}"
+        )
+    n, symmetric, unitary = choice.n, choice.symmetric, choice.unitary
+    asked = choice.degrees
+    degrees = check_degrees(all_degrees(n, progress) if asked == ALL else asked)
+    forms: Iterable[Labelled]
+    if choice.labels is not None:
+        _check_selection(choice.labels, symmetric, no_limit)
+        forms, total = choice.labels, len(choice.labels)
+    else:
+        forms, total = _whole_degrees(
+            n, degrees, choice.fundamental, symmetric, unitary, no_limit, progress
+        )
+
+    invariants, monomials = [], 0
+    for each in progress(forms, desc="enumerating", total=total):
+        invariants.append(compact_invariant(each, symmetric))
+        monomials += invariants[-1].monomials
+        if unitary and not no_limit:
+            limits.check_tensors(invariants[-1], symmetric=symmetric)
+        if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
+            raise _too_many_monomials(monomials * total // len(invariants))
+    if _expands(form, len(invariants), monomials):
+        for invariant in progress(invariants, desc="expanding"):
+            set_fields(invariant, polynomial=expand_sum(invariant.summands))
+    return unchecked(
+        Basis,
+        n=n,
+        r=degrees[-1],
+        degrees=degrees,
+        invariants=tuple(invariants),
+        selected=choice.labels is not None,
+        fundamental=choice.fundamental,
+        symmetric=symmetric,
+        unitary=unitary,
+        complete=choice.degrees == ALL,
+    )
+
+
 def build_basis(
     n: int | None = None,
     r: Degrees | None = None,
@@ -169,53 +253,5 @@ def build_basis(
     >>> build_basis(1, range(1, 7), fundamental=True, unitary=True).labels
     ('0', 'aa')
     """
-    if form not in FORMS:
-        raise InputError(
-            f"unknown form {excerpt(form)}; choose from {', '.join(FORMS)}"
-        )
     kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-    if complete := wants_all(n, r, select=select, **kind):
-        assert n is not None
-        r = all_degrees(n, progress)
-    n, degrees, selection = choose_labels(n, r, select, unitary=unitary)
-    r = degrees[-1]
-    forms: Iterable[Labelled]
-    if selection is not None:
-        if fundamental:
-            raise InputError(
-                f"{select_option()} and {option('fundamental')} both choose the forms; "
-                "drop one"
-            )
-        check_shape(n, r)
-        selection = of_one_group(selection)
-        unitary = isinstance(selection[0], Diagram)
-        _check_selection(selection, symmetric, no_limit)
-        forms, total = selection, len(selection)
-    else:
-        forms, total = _whole_degrees(
-            n, degrees, fundamental, symmetric, unitary, no_limit, progress
-        )
-
-    invariants, monomials = [], 0
-    for each in progress(forms, desc="enumerating", total=total):
-        invariants.append(compact_invariant(each, symmetric))
-        monomials += invariants[-1].monomials
-        if unitary and not no_limit:
-            limits.check_tensors(invariants[-1], symmetric=symmetric)
-        if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
-            raise _too_many_monomials(monomials * total // len(invariants))
-    if _expands(form, len(invariants), monomials):
-        for invariant in progress(invariants, desc="expanding"):
-            set_fields(invariant, polynomial=expand_sum(invariant.summands))
-    return unchecked(
-        Basis,
-        n=n,
-        r=r,
-        degrees=degrees,
-        invariants=tuple(invariants),
-        selected=selection is not None,
-        fundamental=bool(fundamental),
-        symmetric=bool(symmetric),
-        unitary=bool(unitary),
-        complete=complete,
-    )
+    return build(choose(n, r, select, **kind), form, no_limit, progress)

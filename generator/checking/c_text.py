@@ -1,70 +1,176 @@
-"""The pieces of C that all its files have: the prefix, macros, tables and comments."""
+"""C as its tokens, in one layout whatever the file's own, and its macros and tables."""
 
+import json
 import re
+from collections.abc import Callable, Set
+from typing import Any
 
-from generator.checking.banner import COMMENTS
+from generator.checking.banner import Banner
 from generator.checking.faults import UnreadableError
-from generator.checking.skeleton import GAP, Skeleton
+from generator.checking.functions import HEADING
+from generator.checking.skeleton import (
+    GAP,
+    Skeleton,
+    changed_text,
+    match_fixed_text,
+    without_repeated_gaps,
+)
 from generator.checking.statements import WHOLE
+from generator.memo import Memo
 
-# A backslash or a trigraph could join lines, so comments with those are not dropped.
-_COMMENT = re.compile(rf"/\*(?:(?!\*/)[^\\?{GAP}])*\*/|//[^\\?\n{GAP}]*$", re.M)
+SPACE = "\1"  # a space within a token
+END = "\2"  # the end of a directive
+
+_QUOTED = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
+_COMMENT_OR_QUOTED = re.compile(rf"/\*(?s:.*?)(?:\*/|\Z)|//.*|{_QUOTED}")
+_TOKEN = re.compile(
+    rf"/\*.*?\*/|{_QUOTED}|\.?[0-9](?:[eEpP][-+]|[\w.])*|\w+"
+    r"|->|\+\+|--|<<=?|>>=?|[-+*/%&|^!=<>]=|&&|\|\||##|."
+)
+_SPACES = {
+    " [ ": "[",
+    " ]": "]",
+    "( ": "(",
+    " )": ")",
+    " ,": ",",
+    " ;": ";",
+    "\n ": "\n",
+}
+# A user's own `main` may need these, and a header of the system cannot change our sums.
+_INCLUDE = re.compile(rf"# include < (?!stddef \. h)[\w ./]+ > {END}")
 # Names of the language and of compilers, which a file's prefix could resemble.
 _FOREIGN = r"(?!(?:size_t|vector_size|may_alias|min_vector_width)\b)"
-_LABEL = '"[0-3a-z/]+"'
-_NUMBER = f"-?{WHOLE}"
+
+
+def _as_one_token(match: re.Match[str]) -> str:
+    if match[0][0] != "/":
+        return re.sub(r"\s", SPACE, match[0])
+    if not match[0].startswith("//") and not match[0][2:].endswith("*/"):
+        raise UnreadableError("a comment is not closed")
+    words = match[0][2:-2].replace("*", " ").split() if match[0][1] == "*" else []
+    if "monomial" in match[0] and HEADING.fullmatch(" ".join(words)):
+        return f" /*{SPACE.join(words)}*/ "
+    return " "
+
+
+def _directive(match: re.Match[str]) -> str:
+    # Only a parenthesis that touches its name gives a macro parameters.
+    text = re.sub(r"^\s*define\s+(?=\w+\()", "define () ", match[1])
+    return f"\n# {text} {END}"
+
+
+def _spaced(word: str) -> str:
+    tokens = _TOKEN.findall(word)
+    ends = [k in (";", "{", "}", END) or k.startswith("/*") for k in tokens]
+    return " ".join([token + "\n" * end for token, end in zip(tokens, ends)])
+
+
+def normalised(text: str) -> str:
+    """Return the tokens of some C, with a statement or a directive on each line.
+
+    Of the comments, only those that give an index form are kept.
+    """
+    if SPACE in text or END in text or "??/" in text:
+        raise UnreadableError("it holds a control character, or the trigraph ??/")
+    text = _COMMENT_OR_QUOTED.sub(_as_one_token, text.replace("\\\n", ""))
+    text = re.sub(r"\n[ \t]*#(.*)", _directive, "\n" + text)
+    spaced = Memo(_spaced).__getitem__
+    lines = Memo[str, str](lambda line: " ".join(map(spaced, line.split())))
+    text = " ".join(filter(None, map(lines.__getitem__, text.split("\n"))))
+    for old, new in _SPACES.items():
+        text = text.replace(old, new)
+    return text.replace('" "', "")  # strings side by side are one string
+
+
+def tokens(source: str) -> str:
+    """Return a pattern for some C in any layout."""
+    return re.escape(normalised(source))
+
+
+def _table(name: str, text: str, shape: Any) -> Any:
+    """Read entries that each have a shape: a type, or a list of types."""
+    text = re.sub(r"\s", "", f"{{{text}}}").replace(",}", "}")
+
+    def fits(entry: Any, kind: Any) -> bool:
+        if isinstance(kind, type):
+            return type(entry) is kind
+        sized = type(entry) is list and len(entry) == len(kind)
+        return sized and all(map(fits, entry, kind))
+
+    try:
+        entries = json.loads(text.replace("{", "[").replace("}", "]"))
+    except (ValueError, RecursionError):
+        entries = []
+    if "\\" in text or not entries or not all(fits(k, shape) for k in entries):
+        raise UnreadableError(f"the table {name} is not a plain list of entries")
+    return entries
 
 
 class CText(Skeleton):
-    """One file of C, whose names begin with ``name`` or, for macros, with ``NAME``."""
+    """One file of C, whose names begin with ``name`` or, for macros, with ``NAME``.
 
-    def __init__(self, text: str, name: str) -> None:
-        super().__init__(text)
-        self.name, self.NAME = name, name.upper()
-        self.cut("banner", COMMENTS["c"])
+    ``has`` names the parts that were found and cut out.
+    """
 
-    def macros(self, *names: str) -> dict[str, int]:
-        """Cut out those of some sizes that are defined."""
-        return {
-            name: int(match[1])
-            for name in names
-            for match in self.cut(name, rf"^#define {self.NAME}_{name} ({WHOLE})")
-        }
+    def __init__(self, text: str, banner: Banner) -> None:
+        super().__init__("\n" + normalised(text))
+        self.banner, self.name, self.NAME = banner, banner.name, banner.name.upper()
+        self.has: set[str] = set()
 
-    def _entries(self, name: str, item: str) -> list[str]:
-        """Cut out the entries of an array, if the file has it."""
-        pattern = rf"\b{self.name}_{name}\[[^=\n]*\] = \{{\n((?:    .*\n)+)\}};"
-        text = "".join(match[1] for match in self.cut(name, pattern, group=1))
-        if text.isspace() or re.sub(rf"\s*{item}(?:,|\s*\Z)", "", text).strip():
-            raise UnreadableError(f"the table {name} is not a plain list of entries")
-        return re.findall(rf"{_LABEL}|{_NUMBER}", text)
+    def parts(self, kind: str, pattern: str, group: int = 0) -> list[re.Match[str]]:
+        """Cut out every match."""
+        matches = self.cut("mathematics", pattern, group)
+        self.has |= {kind} if matches else set()
+        return matches
 
-    def labels(self) -> list[str]:
-        """Cut out the table of labels."""
-        return [label.strip('"') for label in self._entries("labels", _LABEL)]
+    def part(self, kind: str, pattern: str, group: int = 0) -> re.Match[str] | None:
+        """Cut out a part that the file may have once."""
+        matches = self.parts(kind, pattern, group)
+        if len(matches) > 1:
+            raise UnreadableError(f"it has its {kind} twice")
+        return matches[0] if matches else None
 
-    def numbers(self, name: str) -> list[int]:
-        """Cut out a table of numbers."""
-        return list(map(int, self._entries(name, _NUMBER)))
+    def macro(self, name: str) -> int | None:
+        """Cut out the definition of a size."""
+        pattern = rf"\n# define {self.NAME}_{name} ({WHOLE}) {END}(?=\n)"
+        match = self.part(name.lower(), pattern)
+        return int(match[1]) if match else None
 
-    def rows(self, name: str, width: int) -> list[tuple[int, ...]]:
-        """Cut out a table whose rows each hold so many numbers."""
-        row = rf"\{{{_NUMBER}(?:, {_NUMBER}){{{width - 1}}}\}}"
-        entries = map(int, self._entries(name, row))
-        return list(zip(*[entries] * width))
+    def table(self, name: str, shape: Any, declaration: str | None = None) -> Any:
+        """Cut out the entries of an array, with its declaration if that is given."""
+        start = rf"\b{self.name}_{name}\[[^=\n]*\] = \{{\n"
+        if declaration is not None:
+            start = "\n" + tokens(f"{declaration} = {{")
+        whole = declaration is not None
+        match = self.part(name, rf"{start}([^;]*)\}}\n;(?=\n)", 0 if whole else 1)
+        return _table(name, match[1], shape) if match else []
 
-    def summands(self) -> list[tuple[str, int, int]]:
-        """Cut out the table of forms, each with its sign and its invariant."""
-        entries = self._entries("summands", rf"\{{{_LABEL}, {_NUMBER}, {_NUMBER}\}}")
-        rows = zip(entries[0::3], entries[1::3], entries[2::3])
-        return [(label.strip('"'), int(sign), int(k)) for label, sign, k in rows]
-
-    def _tidy(self, text: str) -> str:
-        text = re.sub(" +", " ", _COMMENT.sub(" ", text))
+    def _lines(self) -> list[str]:
+        text = self.text.replace(f'"{self.name}.h"', f"{GAP}header{GAP}")
         text = re.sub(rf"\b{_FOREIGN}{self.name}_(?=[a-z])", f"{GAP}name{GAP}", text)
         text = re.sub(rf"\b{self.NAME}_(?=[A-Z])", f"{GAP}NAME{GAP}", text)
-        return text.replace(f'#include "{self.name}.h"', f"{GAP}header{GAP}")
+        lines = [line for line in text.split("\n") if not _INCLUDE.fullmatch(line)]
+        return without_repeated_gaps(lines)
 
-    def require_fixed_text(self) -> None:
-        """Hold all that is not yet cut out against the known texts."""
-        self.require_known(self._tidy)
+    def require_fixed_text(
+        self, has: Set[str], expected: Callable[[], "CText"], *, may_go_on: bool
+    ) -> None:
+        """Hold all that is not yet cut out against the fixed text.
+
+        If the file ``may_go_on``, the user's own code may follow. In C, that cannot
+        change what comes before it.
+        """
+        kinds = " ".join(sorted(has))
+        lines = [kinds, *self._lines()]
+
+        def show(k: int) -> str:
+            return lines[k].replace(SPACE, " ").replace(END, "").replace("# ", "#")
+
+        version = self.banner.version
+        end = match_fixed_text(
+            lines, version, lambda: [kinds, *expected()._lines()], show
+        )
+        ours = rf"# (?:define|undef) (?:\(\) )?{GAP}|.*{GAP}mathematics"
+        for k in range(end, len(lines)):
+            if not may_go_on or re.match(ours, lines[k]):
+                raise changed_text(show(k))

@@ -77,8 +77,9 @@ class Checker:
         except UnicodeDecodeError:
             raise UnreadableError("it is not text in UTF-8") from None
         document = Document.parse(_without_trailing_space(text))
-        if path.suffix in ENDINGS.values() and path.suffix != document.ending:
-            raise UnreadableError(f"its text is that of a {document.ending} file")
+        ending = ENDINGS[document.kind]
+        if path.suffix in ENDINGS.values() and path.suffix != ending:
+            raise UnreadableError(f"its text is that of a {ending} file")
         return document
 
     def _truth(self, request: Request) -> Truth:
@@ -104,8 +105,8 @@ class Checker:
                 raise UnreadableError(
                     "the command in its banner cannot have written it"
                 )
-            verified = verify(basis, progress=self._progress)
-            self._last = request, Truth(verified, self._progress)
+            verify(basis, progress=self._progress)
+            self._last = request, Truth(basis, self._progress, no_limit=self._no_limit)
         return self._last[1]
 
     def _prove_header(self, path: Path, source: Document, truth: Truth) -> None:
@@ -123,7 +124,7 @@ class Checker:
         banner = document.banner
         truth = self._truth(banner.request)
         try:
-            document.prove(truth, path.name)
+            exact = document.prove(truth, path.name)
         except UnreadableError as error:
             if banner.version != __version__ and document.data is None:
                 raise UnreadableError(
@@ -131,14 +132,14 @@ class Checker:
                     "its banner writes it afresh"
                 ) from None
             raise
-        if banner.language == "c" and not document.is_header:
+        if document.kind == "c":
             self._prove_header(path, document, truth)
         return unchecked(
             Checked,
             path=path,
             labels=truth.labels,
-            exact=document.is_read_exactly(truth.basis),
-            has_formulas=not document.is_header,
+            exact=exact,
+            has_formulas=document.kind != "header",
         )
 
     def check(self, file: File) -> Checked:

@@ -1,19 +1,29 @@
-"""Named functions and kernels, once a language's reader has found their parts."""
+"""Named functions, schedules and routines, once a reader has followed their text."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from generator.checking.faults import UnreadableError, wrong
-from generator.checking.statements import Dialect, Scope
-from generator.checking.truth import Truth
-from generator.memo import Memo
+from generator.checking.statements import Scope
+from generator.checking.truth import Truth, require_size
+from generator.errors import VerificationError
 
-COST = r"[0-9,]+ multiplications?, [0-9,]+ additions?\."
-MONOMIALS = rf"(?P<count>[0-9][0-9,]{{0,30}}) monomials?: {COST}"
+HEADING = re.compile(
+    r"(?P<formula>.+) (?P<count>[0-9][0-9,]{0,30}) monomials?: "
+    r"[0-9,]+ multiplications?, [0-9,]+ additions?\."
+)
 
-# Reads one line of loads, as names and positions in x.
-LoadReader = Callable[[str], list[tuple[str, int]]]
+
+class Pick(NamedTuple):
+    """An invariant, as a sign times one result of a routine in one order."""
+
+    invariant: int
+    routine: int
+    order: int
+    result: int
+    sign: int
 
 
 def label_of(name: str) -> str:
@@ -28,61 +38,84 @@ def within(where: str) -> Iterator[None]:
         yield
     except UnreadableError as error:
         raise UnreadableError(f"in {where}, {error}") from None
+    except RecursionError:
+        raise UnreadableError(f"in {where}, a formula is nested too deeply") from None
 
 
-def require_heading(
-    truth: Truth, k: int, function: re.Match[str], margin: str, where: str
+def require_heading(truth: Truth, k: int, comment: str, where: str) -> None:
+    """Prove the index form and the count of monomials in a function's comment."""
+    with within(where):
+        if not (heading := HEADING.fullmatch(" ".join(comment.split()))):
+            raise UnreadableError("the comment does not give the index form")
+        truth.require_index_form(k, heading["formula"], where)
+    truth.require_count(k, int(heading["count"].replace(",", "")), where)
+
+
+def prove_closed_form(
+    truth: Truth, k: int, scope: Scope, value: Any, where: str
 ) -> None:
-    """The index form and the count of monomials in a function's comment."""
-    with within(where):
-        formula = function["formula"].replace("\n" + margin, " ")
-        truth.require_index_form(k, formula, where)
-    truth.require_count(k, int(function["count"].replace(",", "")), where)
+    """Prove the value that a named function returns."""
+    if scope.results:
+        raise UnreadableError("there is an assignment to p")
+    truth.require_value(k, value, where)
+    if scope.fault:
+        raise wrong(truth.labels[k], f"{where} {scope.fault}")
 
 
-class Functions:
-    """Proves the functions of one file."""
-
-    def __init__(self, truth: Truth, dialect: Dialect, read_loads: LoadReader) -> None:
-        self._truth, self._dialect = truth, dialect
-        self._loads = Memo(read_loads)
-
-    def scope(self, loads: str) -> Scope:
-        """The names that some lines read from x."""
-        scope = Scope(self._truth.ring, self._dialect, range(4**self._truth.basis.n))
-        scope.load(
-            [pair for line in loads.split("\n")[:-1] for pair in self._loads[line]]
-        )
-        return scope
-
-    def named(self, matches: Sequence[re.Match[str]], margin: str) -> None:
-        """Closed forms, each with its index form, whose lines begin with a margin."""
-        truth = self._truth
-        for match in truth.progress(matches, desc="reading closed forms"):
-            where = f"the function {truth.initial}_{match['name']}"
-            k = truth.number(label_of(match["name"]), where)
-            with within(where):
-                scope = self.scope(match["loads"])
-                if scope.run(match["body"]):
-                    raise UnreadableError("there is an assignment to p")
-                truth.require_value(k, scope.evaluate(match["result"]), where)
-            if scope.fault:
-                raise wrong(truth.labels[k], f"{where} {scope.fault}")
-            require_heading(truth, k, match, margin, where)
-
-
-def prove_kernel(
-    truth: Truth, scope: Scope, body: str, where: str, owners: Mapping[int, int]
+def prove_results(
+    truth: Truth, scope: Scope, where: str, owners: Mapping[int, int] | None = None
 ) -> list[int]:
-    """Prove each ``p[j]`` of a kernel to be invariant ``owners[j]``, and list those."""
-    with within(where):
-        results = scope.run(body)
-    for j, value in results:
+    """Prove each ``p[j]`` to be invariant j, or else ``owners[j]``, and list those."""
+    owners = dict(enumerate(range(len(truth.labels)))) if owners is None else owners
+    for j, value in scope.results:
         if j not in owners:
             scope.fault = f"sets p[{j}], which is no result"
             break
         truth.require_value(owners[j], value, where)
-    found = [owners[j] for j, _ in results if j in owners]
+    found = [owners[j] for j, _ in scope.results if j in owners]
     if scope.fault:
         raise wrong(truth.labels[found[0] if found else 0], f"{where} {scope.fault}")
     return found
+
+
+def prove_images(
+    truth: Truth,
+    leaders: Sequence[Mapping[int, int]],
+    moves: Sequence[Mapping[int, int]],
+    picks: Sequence[Pick],
+) -> None:
+    """Prove that some picks give every invariant.
+
+    Result j of routine i is known to be the invariant ``leaders[i][j]``. So in another
+    order it is that invariant of the moved coordinates.
+    """
+    ring = truth.ring
+    for k, routine, order, result, sign in truth.progress(picks, desc="reading picks"):
+        value = ring.number(0)  # which no invariant is
+        if result in leaders[routine] and 0 <= order < len(moves):
+            leader = leaders[routine][result]
+            value = ring.number(sign) * truth.value(leader, moves[order])
+        truth.require_value(k, value, "evaluate, with the qubits in another order,")
+    truth.require_all([pick.invariant for pick in picks], "evaluate")
+    require_size(len(picks), len(truth.labels), "the count of picks")
+
+
+def prove_routines(
+    truth: Truth,
+    routines: Sequence[Scope],
+    moves: Sequence[Mapping[int, int]],
+    picks: Sequence[Pick],
+) -> None:
+    """Prove routines that were followed in the first order, and all the picks."""
+    leaders: list[dict[int, int]] = [{} for _ in routines]
+    for pick in picks:
+        if not (0 <= pick.routine < len(routines) and pick.invariant >= 0):
+            raise VerificationError("evaluate picks from a routine that it lacks")
+        if pick.order == 0 and pick.sign == 1 and pick.invariant < len(truth.labels):
+            leaders[pick.routine].setdefault(pick.result, pick.invariant)
+    for number, (scope, owners) in enumerate(zip(routines, leaders)):
+        where = f"evaluate, in routine {number},"
+        found = prove_results(truth, scope, where, owners)
+        if unset := set(owners.values()) - set(found):
+            raise wrong(truth.labels[min(unset)], f"{where} leaves it out")
+    prove_images(truth, leaders, moves, picks)

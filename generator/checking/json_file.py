@@ -7,9 +7,9 @@ from typing import Any
 from generator.algebra.invariant import diagrams_of
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
-from generator.checking.promises import schema_version
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
+from generator.promises import schema_version
 
 _ENTRY_KEYS = {"label", "index_form", "monomials", "forms", "terms"}
 

@@ -1,17 +1,25 @@
 """The reader of LaTeX: a table of index forms, and a document with the expansions."""
 
 import re
+from functools import partial
 
 from generator.algebra.degrees import check_degrees
 from generator.algebra.diagrams import group_name
+from generator.algebra.verification import claims
 from generator.algebra.words import Monomial, word_index
-from generator.checking.banner import COMMENTS
+from generator.checking.banner import Banner
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
-from generator.checking.skeleton import GAP, Skeleton
+from generator.checking.skeleton import (
+    Skeleton,
+    changed_text,
+    match_fixed_text,
+    without_repeated_gaps,
+)
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
 from generator.memo import Memo
+from generator.templating import latex_frames
 
 _COUNT = "[0-9][0-9,]{0,30}"
 _BREAK = r"\\(?:allowbreak|penalty700)\{\}"
@@ -19,6 +27,10 @@ _ROW = (
     r"^(?:\\lcGroup\{Degree (?P<degree>[0-9]{1,3})\}\n)?"
     rf"\\lcRow\{{\\texttt\{{(?P<label>(?:[0-3a-z/]|{_BREAK})+)\}}\}}"
     rf"\{{\$(?P<formula>[^$\n]*)\$\}}\{{(?P<count>{_COUNT})\}}\n"
+)
+_PLAIN_ROW = (
+    r"^(?P<degree>)\\texttt\{(?P<label>[0-3a-z/]+)\} & "
+    rf"\$(?P<formula>[^$\n]*)\$ & (?P<count>{_COUNT}) \\\\\n"
 )
 _EXPANSION = (
     r"^\\invariant\{(?P<bar>\\bar )?"
@@ -120,41 +132,63 @@ def _require_titles(titles: list[re.Match[str]], truth: Truth) -> None:
             require_size(kinds.lower().split(), kind, "the kind in the caption")
 
 
-def _without_comments(text: str) -> str:
-    return re.sub(rf"^ *%[^\n{GAP}]*\n", "", text, flags=re.M)
+class _Parts(Skeleton):
+    """A file with all that varies cut out of it. ``lines`` are what is left."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(re.sub(r"\n *%.*", "", "\n" + text))
+        self.expansions = self.cut("expansions", _EXPANSION)
+        self.rows = self.cut("rows", _ROW) + self.cut("plain rows", _PLAIN_ROW)
+        self.items = self.cut("statements", r"^\\item\[\$\\bullet\$\] (.*)\n")
+        self.titles = self.cut("title", _SIZE)
+        self.sizes = self.cut(
+            "size",
+            r"here \$n = ([0-9]{1,3})\$ and \$r(?: = ([0-9]{1,3})\$|\$ is the degree)",
+        )
+        self.totals = self.cut(
+            "total", rf"^The expansions, ({_COUNT}) monomials? in all"
+        )
+        # These set the widths of the columns, and name the table and the version.
+        self.cut(
+            "sample", r"^\\setbox0=\\hbox\{(?:\\texttt\{0+\}|Monomials|[0-9,]+)\}$"
+        )
+        self.cut("width", r"(?<=\\lcWidthB>)[0-9]+em|(?<=\\dimexpr)[0-9]+em")
+        self.cut("name", r"(?<=\\label\{tab:)\w+")
+        self.cut("version", r"(?<=\\texttt\{lc-invariants\} )[0-9][\w.+]*")
+        self.lines = without_repeated_gaps(self.text.split("\n"))
 
 
-def read_tex(text: str, truth: Truth) -> None:
+def _expected(truth: Truth, banner: Banner, is_document: bool) -> list[str]:
+    document, table = latex_frames(
+        truth.basis,
+        banner.name,
+        rows="\\lcRow{\\texttt{0}}{$x$}{1}\n",
+        plain_rows="\\texttt{0} & $x$ & 1 \\\\\n" if banner.bare else None,
+        expansions="\\invariant{p^{0}}{x}\n",
+        index_ems=1,
+    )
+    return _Parts(document if is_document else table).lines
+
+
+def read_tex(text: str, truth: Truth, banner: Banner) -> None:
     """Prove a document or a table, exactly at any size."""
-    skeleton, basis = Skeleton(text), truth.basis
-    skeleton.cut("banner", COMMENTS["latex"])
-    expanded = _read_expansions(skeleton.cut_list("expansions", _EXPANSION), truth)
-    tabled = _read_rows(skeleton.cut_list("rows", _ROW), truth)
-    items = skeleton.cut_list("statements", r"^\\item\[\$\\bullet\$\] (.*)\n")
-    titles = skeleton.cut("title", _SIZE)
-    sizes = skeleton.cut(
-        "size",
-        r"here \$n = ([0-9]{1,3})\$ and \$r(?: = ([0-9]{1,3})\$|\$ is the degree)",
-    )
-    totals = skeleton.cut("total", rf"^The expansions, ({_COUNT}) monomials? in all")
-    # These set the widths of the columns, and name the table and the version.
-    skeleton.cut(
-        "sample", r"^\\setbox0=\\hbox\{(?:\\texttt\{0+\}|Monomials|[0-9,]+)\}$"
-    )
-    skeleton.cut("width", r"(?<=\\lcWidthB>)[0-9]+em|(?<=\\dimexpr)[0-9]+em")
-    skeleton.cut("name", r"(?<=\\label\{tab:)\w+")
-    skeleton.cut("version", r"(?<=\\texttt\{lc-invariants\} )[0-9][\w.+]*")
-    skeleton.require_known(_without_comments)
+    parts, basis = _Parts(text), truth.basis
+    expanded = _read_expansions(parts.expansions, truth)
+    tabled = _read_rows(parts.rows, truth)
+    lines, expected = parts.lines, partial(_expected, truth, banner, bool(parts.sizes))
+    end = match_fixed_text(lines, banner.version, expected, lines.__getitem__)
+    if end < len(lines):
+        raise changed_text(lines[end])
 
     by_degree = sorted(truth.labels, key=lambda label: len(label.partition("/")[0]))
     truth.require_labels(tabled, "the table", order=by_degree)
-    _require_titles(titles, truth)
-    for size in sizes:  # only a document has this
+    _require_titles(parts.titles, truth)
+    for size in parts.sizes:  # only a document has this
         require_size(int(size[1]), basis.n, "n in the conventions")
         require_size(int(size[2] or basis.r), basis.r, "r in the conventions")
         if basis.expanded and not basis.unitary:
             truth.require_labels(expanded, "the list of expansions")
-        if tuple(item[1] for item in items) != truth.statements:
+        if tuple(item[1] for item in parts.items) != claims(basis):
             raise UnreadableError("it makes other statements than those proved")
-    for total in totals:
+    for total in parts.totals:
         require_size(_whole(total[1]), basis.monomials, "the number of monomials")

@@ -1,146 +1,176 @@
 """The reader of Python modules."""
 
+import ast
 import re
+from functools import partial
+from typing import Any
 
-from generator.checking.banner import COMMENTS
-from generator.checking.contractions import follow_python, prove_contractions
+from generator.algebra.words import word, word_index
+from generator.checking.banner import Banner
+from generator.checking.contractions import follow_python, prove_contraction
 from generator.checking.faults import UnreadableError
 from generator.checking.functions import (
-    COST,
-    MONOMIALS,
-    Functions,
+    Pick,
     label_of,
-    prove_kernel,
+    prove_closed_form,
+    prove_results,
+    prove_routines,
+    require_heading,
     within,
 )
-from generator.checking.promises import contracts
-from generator.checking.skeleton import GAP, Skeleton
-from generator.checking.statements import WHOLE, Dialect, unknown_line
+from generator.checking.python_text import FixedText, is_string, statements
+from generator.checking.statements import PythonScope, subscript, unknown_line
 from generator.checking.truth import Truth, require_relabellings, require_size
-from generator.errors import excerpt
+from generator.errors import VerificationError, excerpt
+from generator.memo import Memo
+from generator.templating import frame
 
-_LOADS = r"(?P<loads>(?:    x_.*\n)*+)"
-_BODY = r"(?P<body>(?:    [tp].*\n)*+)"
-_FORMULA = rf'    """(?P<formula>.+(?:\n    .+)*)\n\n    {MONOMIALS}\n    """\n'
-_STATEMENTS = rf"{_LOADS}{_BODY}    return (?P<result>.*)\n"
-# These go on from "def p" or "def u".
-_HEAD = (
-    r"_(?P<name>[0-3a-z_]+)\((?:x: Coordinates|\n    x: Coordinates,\n)\) -> Any:\n"
-    rf"{_FORMULA}    x = _checked\(x\)\n"
-)
-_BARE_HEAD = (
-    r"_(?P<name>[0-3a-z_]+)\((?:x|\n    x,\n)\):\n"
-    rf"{_FORMULA}    assert len\(x\) == (?P<size>{WHOLE})\n"
-)
-_CONTRACTIONS = (
-    r"(?P<body>(?:    (?!return).*\n)*+    return .*\n(?:(?:        .*\n)++    \)\n)?)"
-)
-_KERNEL = (
-    rf"\ndef _kernel_(?P<number>{WHOLE})\(x: Coordinates, p: list\[Any\]\) -> None:\n"
-    rf'    """[0-9]+ invariants?: {COST}"""\n{_LOADS}{_BODY}'
-)
-_BARE_KERNEL = rf"^    p = \[0 \* x\[0\]\] \* (?P<size>{WHOLE})\n{_LOADS}{_BODY}"
-_LABELS = r'^LABELS = \(("[0-3a-z/]+",|\n(?:    "[0-3a-z/]+",\n)+)\)\n'
+_CONSTANTS = {"N_QUBITS", "LABELS", "_TABLE", "_RELABELLINGS"}
+_CONSTANTS |= {"_ROUTINES", "_ORDERS", "_PICKS"}
+_FUNCTIONS = re.compile(r"([pu])_[0-3a-z_]+|_(routine|kernel)_[0-9]+|(evaluate)")
 _TABLE_LINE = re.compile(r"([0-3/]+)((?: [+-][0-3/]+)*): (.*)")
-_LOAD_LINE = re.compile(
-    rf"    (x_[IXYZ]+(?:, x_[IXYZ]+)*) = x\[({WHOLE}(?:\], x\[{WHOLE})*)\]"
+_SIGNATURE = re.compile(
+    r"x(: Coordinates)?(, p: list\[Any\])? -> (Any|list\[Any\]|None)"
 )
+_CHECKED = "x = _checked(x)"
 
 
-def _read_loads(line: str) -> list[tuple[str, int]]:
-    if match := _LOAD_LINE.fullmatch(line):
-        names, positions = match[1].split(", "), match[2].split("], x[")
-        if len(names) == len(positions):
-            return list(zip(names, map(int, positions)))
-    raise unknown_line(line)
+def _kind(node: ast.stmt) -> tuple[str, str] | None:
+    """Return the kind and the name of a part of the mathematics, or else None."""
+    match node:
+        case ast.Assign(targets=[ast.Name(id=name)]) if name in _CONSTANTS:
+            # A compact file computes its labels, in its fixed text.
+            return None if isinstance(node.value, ast.Call) else (name, name)
+        case ast.FunctionDef(name=name) if found := _FUNCTIONS.fullmatch(name):
+            last = node.body[-1]
+            if not found[3]:
+                return found[2] or "named", name
+            if isinstance(last, ast.Return) and ast.unparse(last) == "return p":
+                return name, name
+    return None
 
 
-def _without_comments(text: str) -> str:
-    # A comment with quotes could end a docstring, and an encoding could hide code.
-    return re.sub(rf'^ *#(?!.*coding[:=])[^"\n{GAP}]*\n', "", text, flags=re.M)
+def _body(node: ast.FunctionDef, *first: str, takes_p: bool = False) -> list[ast.stmt]:
+    """Return the statements of a function, after those that it must start with."""
+    returns = ast.unparse(node.returns) if node.returns else "None"
+    signature = _SIGNATURE.fullmatch(f"{ast.unparse(node.args)} -> {returns}")
+    if node.decorator_list or not signature or bool(signature[2]) != takes_p:
+        raise unknown_line(ast.unparse(node).partition(":\n")[0])
+    body = node.body[is_string(node.body[0]) :]
+    found = [*map(ast.unparse, body[: len(first)]), *[""] * len(first)]
+    for own, wanted in zip(found, first):
+        if re.sub("[0-9]+", "0", own) != re.sub("[0-9]+", "0", wanted):
+            raise unknown_line(own)
+        if own != wanted:
+            raise VerificationError(f"{node.name} has {own!r} in place of {wanted!r}")
+    return body[len(first) :]
 
 
-def _require_fixed_text(skeleton: Skeleton, truth: Truth) -> None:
-    qubits = skeleton.cut("n", rf"^N_QUBITS = ({WHOLE})$")
-    skeleton.require_known(_without_comments)
-    require_size(int(qubits[0][1]), truth.basis.n, "N_QUBITS")
+def _rows(value: Any, width: int, name: str) -> list[tuple[int, ...]]:
+    rows: list[Any] = value if isinstance(value, list) else [None]
+    if not all(type(k) is tuple and list(map(type, k)) == [int] * width for k in rows):
+        raise UnreadableError(f"{name} is not a plain list of entries")
+    return rows
 
 
-def _read_expanded(skeleton: Skeleton, truth: Truth) -> None:
-    kernels = skeleton.cut_list("kernels", _KERNEL)
-    named = skeleton.cut_list("functions", rf"\ndef p{_HEAD}{_STATEMENTS}")
-    calls = skeleton.cut_list("calls", rf"^    _kernel_({WHOLE})\(x, p\)\n")
-    functions = _closed_forms(skeleton, truth, named)
-    numbers = [kernel["number"] for kernel in kernels]
-    if len(set(numbers)) < len(numbers) or {c[1] for c in calls} - set(numbers):
-        raise UnreadableError("it calls a kernel that is not defined exactly once")
-    called = {call[1] for call in calls}
-    _kernels(truth, functions, [k for k in kernels if k["number"] in called])
-    if len(called) < len(numbers):
-        raise UnreadableError("it has a kernel that is never called")
+class _Module:
+    """Proves each function as it comes, and keeps what the others need of it."""
+
+    def __init__(self, truth: Truth, bare: bool) -> None:
+        self._truth, self._bare, self._size = truth, bare, 4**truth.basis.n
+        self.constants: dict[str, Any] = {}
+        self.labels: list[str] = []
+        self.routines: dict[str, PythonScope] = {}
+        self.kernels: dict[str, list[int]] = {}  # version 0.3.0 had these
+        self.called: set[str] = set()
+        self.results: list[int] = []
+
+    def _run(self, body: list[ast.stmt]) -> PythonScope:
+        scope = PythonScope(self._truth.ring, range(self._size))
+        scope.run(body)
+        return scope
+
+    def _named(self, node: ast.FunctionDef, where: str) -> None:
+        truth = self._truth
+        self.labels.append(label_of(node.name[2:]))
+        k = truth.number(self.labels[-1], where)
+        body = _body(node, f"assert len(x) == {self._size}" if self._bare else _CHECKED)
+        *steps, last = body or [node]
+        returns = [each for each in body if isinstance(each, ast.Return)]
+        if returns != [last] or not returns[0].value or node.name[0] != truth.initial:
+            raise unknown_line(ast.unparse(last))
+        if truth.basis.unitary and not self._bare:
+            prove_contraction(truth, k, partial(follow_python, body), where)
+        else:
+            scope = self._run(steps)
+            prove_closed_form(truth, k, scope, scope.evaluate(returns[0].value), where)
+
+    def _evaluate(self, node: ast.FunctionDef) -> None:
+        truth, first = self._truth, [_CHECKED, "p: list[Any] = [None] * len(LABELS)"]
+        if self._bare:
+            refusal = "raise ValueError('x must hold 4**n coordinates')"
+            first = [f"if len(x) != {self._size}:\n    {refusal}"]
+            first.append(f"p = [0 * x[0]] * {len(truth.labels)}")
+        scope = self._run([])
+        for line in _body(node, *first)[:-1]:
+            match line:
+                case ast.Expr(ast.Call(ast.Name(id=name))):
+                    self.called.add(name)
+                    expected = f"{name}(x, p)"
+                case ast.Assign([target], ast.Call(ast.Name(id=name))):
+                    k, initial = subscript(target, "p"), truth.initial
+                    expected = f"p[{k}] = {initial}_{name[2:]}(x)"
+                    j = truth.number(label_of(name[2:]), "evaluate")
+                    scope.results.append((k or 0, truth.value(j)))
+                case _:
+                    scope.run([line])
+                    continue
+            if ast.unparse(line) != expected:
+                raise unknown_line(ast.unparse(line))
+        self.results = prove_results(truth, scope, "evaluate")
+
+    def _routine(self, node: ast.FunctionDef) -> None:
+        targets = [k.targets[0] for k in node.body if isinstance(k, ast.Assign)]
+        count = len([each for each in targets if isinstance(each, ast.Subscript)])
+        *body, last = _body(node, f"p: list[Any] = [None] * {count}") or [node]
+        scope = self.routines[node.name] = self._run(body)
+        if ast.unparse(last) != "return p" or any(j >= count for j, _ in scope.results):
+            raise unknown_line(ast.unparse(last))
+
+    def read(self, kind: str, node: Any) -> None:
+        """Take one part of the mathematics."""
+        if kind == "_ROUTINES":
+            self.constants[kind] = ast.unparse(node.value)
+        elif kind in _CONSTANTS:
+            try:
+                self.constants[kind] = ast.literal_eval(node.value)
+            except (ValueError, TypeError):
+                raise UnreadableError(f"{kind} is not a plain constant") from None
+        else:
+            where = "evaluate" if kind == "evaluate" else f"the function {node.name}"
+            with within(where):
+                if kind == "named":
+                    self._named(node, where)
+                elif kind == "evaluate":
+                    self._evaluate(node)
+                elif kind == "routine":
+                    self._routine(node)
+                else:
+                    scope = self._run(_body(node, takes_p=True))
+                    self.kernels[node.name] = prove_results(self._truth, scope, where)
+            if kind == "named":
+                k, comment = self._truth.numbers[self.labels[-1]], ast.get_docstring(
+                    node
+                )
+                require_heading(self._truth, k, comment or "", where)
 
 
-def _read_bare(skeleton: Skeleton, truth: Truth) -> None:
-    function = rf"\ndef {truth.initial}{_BARE_HEAD}{_STATEMENTS}"
-    named = skeleton.cut_list("bare functions", function)
-    kernels = skeleton.cut("kernel", _BARE_KERNEL)
-    lengths = skeleton.cut("length", rf"(?<=^    if len\(x\) != )(?P<size>{WHOLE})")
-    functions = _closed_forms(skeleton, truth, named)
-    for match in (*named, *lengths):
-        require_size(int(match["size"]), 4**truth.basis.n, "the length of x")
-    require_size(int(kernels[0]["size"]), len(truth.labels), "the length of p")
-    _kernels(truth, functions, kernels)
-
-
-def _closed_forms(
-    skeleton: Skeleton, truth: Truth, named: list[re.Match[str]]
-) -> Functions:
-    """Prove the named functions, then the fixed text, and then that none is missing."""
-    functions = Functions(truth, Dialect(), _read_loads)
-    functions.named(named, "    ")
-    _require_all_named(skeleton, truth, named)
-    return functions
-
-
-def _read_contracted(skeleton: Skeleton, truth: Truth) -> None:
-    named = skeleton.cut_list("contractions", rf"\ndef u{_HEAD}{_CONTRACTIONS}")
-    prove_contractions(truth, named, "    ", follow_python)
-    _require_all_named(skeleton, truth, named)
-
-
-def _require_all_named(
-    skeleton: Skeleton, truth: Truth, named: list[re.Match[str]]
-) -> None:
-    labels = skeleton.cut("labels", _LABELS)
-    _require_fixed_text(skeleton, truth)
-    truth.require_labels(re.findall("[0-3a-z/]+", labels[0][1]), "LABELS")
-    truth.require_labels([label_of(m["name"]) for m in named], "the list of functions")
-
-
-def _kernels(truth: Truth, functions: Functions, kernels: list[re.Match[str]]) -> None:
-    owners = {k: k for k in range(len(truth.labels))}
-    found = []
-    for kernel in truth.progress(kernels, desc="reading kernels"):
-        number = kernel.groupdict().get("number")
-        where = "evaluate" if number is None else f"evaluate, in _kernel_{number},"
-        with within(where):
-            scope = functions.scope(kernel["loads"])
-        found += prove_kernel(truth, scope, kernel["body"], where, owners)
-    truth.require_all(found, "evaluate")
-
-
-def _read_compact(skeleton: Skeleton, truth: Truth) -> None:
-    tables = skeleton.cut("table", r'^_TABLE = """\\\n([^"]*)\n"""')
-    if tables:
-        _read_table(tables[0][1].split("\n"), truth)
-    signs = skeleton.cut_list("relabellings", r'^    "([0-9]{4})": (-?[0-9]),\n')
-    _require_fixed_text(skeleton, truth)
-    require_relabellings([(match[1], int(match[2])) for match in signs])
-
-
-def _read_table(lines: list[str], truth: Truth) -> None:
+def _prove_table(constants: dict[str, Any], truth: Truth) -> None:
+    table, signs = constants.get("_TABLE"), constants.get("_RELABELLINGS")
+    if not isinstance(table, str) or not isinstance(signs, dict):
+        raise UnreadableError("it lacks its table, or its relabellings")
     entries = []
-    for line in lines:
+    for line in table.splitlines():
         if not (match := _TABLE_LINE.fullmatch(line)):
             raise UnreadableError(f"{excerpt(line)} is no line of its table")
         entries.append(match.groups())
@@ -150,17 +180,76 @@ def _read_table(lines: list[str], truth: Truth) -> None:
         forms = [(-1 if form[0] == "-" else 1, form[1:]) for form in images.split()]
         truth.require_forms(k, [(1, label), *forms], "the table")
         truth.require_index_form(k, formula, "the table")
+    if not all(type(k) is str and type(sign) is int for k, sign in signs.items()):
+        raise UnreadableError("its relabellings are not strings with signs")
+    require_relabellings(list(signs.items()))
 
 
-def read_python(text: str, truth: Truth, *, bare: bool) -> None:
+def _moved(order: tuple[int, ...], position: int) -> int:
+    letters = word(position, len(order))
+    return word_index("".join([letters[qubit] for qubit in order]))
+
+
+def _prove_routines(module: _Module, truth: Truth) -> None:
+    n, constants = truth.basis.n, module.constants
+    if constants.get("_ROUTINES") != f"[{', '.join(module.routines)}]":
+        raise UnreadableError("it does not list each routine just once")
+    orders = _rows(constants.get("_ORDERS"), n, "_ORDERS")
+    same = list(range(n))
+    if orders[:1] != [tuple(same)] or any(sorted(each) != same for each in orders):
+        raise VerificationError("the orders are not the identity and then other ones")
+    rows = _rows(constants.get("_PICKS"), 4, "_PICKS")
+    picks = [Pick(k, *row) for k, row in enumerate(rows)]
+    moves = [Memo(partial(_moved, order)) for order in orders]
+    prove_routines(truth, list(module.routines.values()), moves, picks)
+
+
+def _expected(truth: Truth, banner: Banner, has: set[str]) -> FixedText:
+    text = frame(
+        "python/module.py.j2", truth.basis, "", banner.bare, has, "N_QUBITS = 0"
+    )
+    fixed = FixedText()
+    for node in statements(text):
+        fixed.add_gap() if _kind(node) else fixed.add(node)
+    return fixed
+
+
+def read_python(text: str, truth: Truth, banner: Banner) -> None:
     """Prove a module."""
-    skeleton = Skeleton(text)
-    skeleton.cut("banner", COMMENTS["python"])
-    if contracts(truth.basis, bare):
-        _read_contracted(skeleton, truth)
-    elif not truth.basis.expanded:
-        _read_compact(skeleton, truth)
-    elif bare:
-        _read_bare(skeleton, truth)
-    else:
-        _read_expanded(skeleton, truth)
+    basis, fixed, module = truth.basis, FixedText(), _Module(truth, banner.bare)
+    kinds: dict[str, str] = {}
+    with_sums = ("p_", "evaluate", "_routine_", "_kernel_") + ("u_",) * banner.bare
+    for node in truth.progress(statements(text, with_sums), desc="reading Python"):
+        if not (part := _kind(node)):
+            fixed.add(node)
+            continue
+        kind, name = part
+        if name in kinds:
+            raise UnreadableError(f"it defines {name} twice")
+        kinds[name] = kind
+        fixed.add_gap()
+        module.read(kind, node)
+    has_table = not (basis.expanded or basis.unitary)
+    if has_table:
+        _prove_table(module.constants, truth)
+    has = {"table"} if has_table else set()
+    has |= {"evaluate"} & kinds.keys() | ({"routines"} if module.routines else set())
+    names = {*kinds, *(f"{truth.initial}_{k.replace('/', '_')}" for k in truth.labels)}
+    fixed.require(banner.version, has, names, partial(_expected, truth, banner, has))
+
+    require_size(module.constants.get("N_QUBITS"), basis.n, "N_QUBITS")
+    if type(module.constants["N_QUBITS"]) is not int:
+        raise UnreadableError("N_QUBITS is not an integer")
+    if not has_table or module.labels:
+        labels = module.constants.get("LABELS")
+        truth.require_labels(labels if isinstance(labels, tuple) else (), "LABELS")
+        truth.require_labels(module.labels, "the list of functions")
+    if module.called != module.kernels.keys():
+        raise UnreadableError(
+            "it calls a function that it lacks, or never calls a kernel"
+        )
+    if "evaluate" in kinds or banner.bare:
+        more = [k for results in module.kernels.values() for k in results]
+        truth.require_all(module.results + more, "evaluate")
+    if module.routines:
+        _prove_routines(module, truth)

@@ -1,24 +1,31 @@
 """One text: finding its language and its banner, and handing it to its reader."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from generator.algebra.basis import Basis
-from generator.algebra.verification import Verified
 from generator.checking.banner import Banner, Request, comment_lines, read_banner
 from generator.checking.c import read_c, read_header
 from generator.checking.faults import UnreadableError
 from generator.checking.json_file import parse, read_json
 from generator.checking.latex import read_tex
-from generator.checking.promises import EXACT_MONOMIALS, reads_exactly
 from generator.checking.python import read_python
+from generator.checking.skeleton import GAP
 from generator.checking.truth import Truth
 from generator.errors import VerificationError
 from generator.log import explain
 from generator.progress import Progress
+from generator.promises import EXACT_MONOMIALS
 
 ENDINGS = {"python": ".py", "c": ".c", "header": ".h", "latex": ".tex", "json": ".json"}
+_READERS = {
+    "python": read_python,
+    "c": read_c,
+    "header": read_header,
+    "latex": read_tex,
+}
 
 
 @dataclass(frozen=True)
@@ -26,60 +33,51 @@ class Document:
     """A generated file. ``data`` is its object, if it is JSON."""
 
     banner: Banner
+    kind: str  # its language, or "header"
     text: str
     data: dict[str, Any] | None = None
 
     @staticmethod
     def parse(text: str) -> "Document":
         """Read as much as says what a text should hold."""
-        if not text.lstrip().startswith("{"):
-            return Document(read_banner(*comment_lines(text)), text)
-        data = parse(text)
-        lines = data.get("banner")
-        lines = list(map(str, lines)) if isinstance(lines, list) else []
-        return Document(read_banner("json", lines), text, data)
+        if GAP in text:
+            raise UnreadableError("it holds a zero byte")
+        if text.lstrip().startswith("{"):
+            data = parse(text)
+            lines = data.get("banner")
+            lines = list(map(str, lines)) if isinstance(lines, list) else []
+            return Document(read_banner("json", lines), "json", text, data)
+        banner = read_banner(*comment_lines(text))
+        # If this is misled, the fixed text will not match.
+        guard = rf"ifndef[\s\\]+{banner.name.upper()}_H_INCLUDED"
+        is_header = banner.language == "c" and re.search(guard, text)
+        return Document(banner, "header" if is_header else banner.language, text)
 
-    @property
-    def is_header(self) -> bool:
-        """Whether C is a header. If this is misled, the fixed text will not match."""
-        return self.banner.language == "c" and "\n#include <stddef.h>" in self.text
+    def prove(self, truth: Truth, name: str) -> bool:
+        """Hold the text against the truth, and return whether that was done exactly.
 
-    @property
-    def ending(self) -> str:
-        """How the name of a file with this text ends."""
-        return ENDINGS["header" if self.is_header else self.banner.language]
-
-    def is_read_exactly(self, basis: Basis) -> bool:
-        """Whether nothing in its proof is left to chance."""
-        language, bare = self.banner.language, self.banner.bare
-        return self.is_header or reads_exactly(basis, language, bare=bare)
-
-    def prove(self, truth: Truth, name: str) -> None:
-        """Hold the text against the truth. A C source needs its header proved too."""
-        banner = self.banner
-        how = "exactly"
-        if not self.is_read_exactly(truth.basis):
-            how = f"at a random point, as it has over {EXACT_MONOMIALS:,} monomials"
-        explain(f"reading back {name} {how}")
+        A C source needs its header proved too.
+        """
+        truth.left_to_chance = False
         if self.data is not None:
             read_json(self.data, truth)
-        elif banner.language == "latex":
-            read_tex(self.text, truth)
-        elif banner.language == "python":
-            read_python(self.text, truth, bare=banner.bare)
-        elif self.is_header:
-            read_header(self.text, truth, name=banner.name)
         else:
-            read_c(self.text, truth, name=banner.name, bare=banner.bare)
+            _READERS[self.kind](self.text, truth, self.banner)
+        how = "exactly"
+        if truth.left_to_chance:
+            how = f"at a random point, as it has over {EXACT_MONOMIALS:,} monomials"
+        explain(f"reading back {name} {how}")
+        return not truth.left_to_chance
 
 
-def read_back(files: Mapping[str, str], verified: Verified, progress: Progress) -> None:
+def read_back(files: Mapping[str, str], basis: Basis, progress: Progress) -> None:
     """Raise ``VerificationError`` unless each text is proved to hold the basis."""
-    truth, request = Truth(verified, progress), Request.of(verified.basis)
+    truth, request = Truth(basis, progress, no_limit=True), Request.of(basis)
     for name, text in files.items():
         try:
             document = Document.parse(text)
-            if document.banner.request != request or not name.endswith(document.ending):
+            fits = name.endswith(ENDINGS[document.kind])
+            if document.banner.request != request or not fits:
                 raise UnreadableError("its banner is that of another file")
             document.prove(truth, name)
         except (UnreadableError, VerificationError) as error:

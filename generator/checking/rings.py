@@ -14,8 +14,8 @@ from typing import Any, Protocol
 from generator.algebra.polynomials import Polynomial, collected
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError
-from generator.checking.promises import POINT_BITS
 from generator.memo import Memo
+from generator.promises import POINT_BITS
 
 # No invariant comes near these. They keep repeated squaring from filling the memory.
 _MAX_FACTORS = 10_000_000  # in all the terms of an exact value

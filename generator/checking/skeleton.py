@@ -1,7 +1,8 @@
-"""A file with its varying parts cut out, and the hashes that know the rest.
+"""A file with its varying parts cut out, and the comparison of what is left.
 
-``fixed_text.txt`` has an entry for each text that the tests cover: the version that
-wrote it, its hash, and a byte of each line's hash, which serves to point at a change.
+A file of this version is compared with the templates. ``released_texts.txt`` has a line
+for each fixed text of an earlier release: the version, the text's hash, and a byte of
+each line's hash, which serves to point at a change.
 """
 
 import re
@@ -15,48 +16,59 @@ from pathlib import Path
 from generator.checking.faults import UnreadableError
 from generator.errors import excerpt
 
-KNOWN_TEXTS = Path(__file__).with_name("fixed_text.txt")
+RELEASED_TEXTS = Path(__file__).with_name("released_texts.txt")
 GAP = "\0"  # stands on both sides of a cut's name; no file may hold it
+
+_Fingerprint = tuple[str, bytes]
 
 
 @cache
-def known_texts() -> dict[str, bytes]:
-    """Each hash, with the hints for its lines."""
-    entries = map(str.split, KNOWN_TEXTS.read_text(encoding="ascii").splitlines())
-    return {digest: bytes.fromhex(hints) for _, digest, hints in entries}
+def _released(version: str) -> list[_Fingerprint]:
+    entries = map(str.split, RELEASED_TEXTS.read_text(encoding="ascii").splitlines())
+    return [(digest, bytes.fromhex(k)) for own, digest, k in entries if own == version]
 
 
-def fingerprint(lines: list[str]) -> tuple[str, bytes]:
-    """The hash of a fixed text, and the hints for its lines."""
+def fingerprint(lines: list[str]) -> _Fingerprint:
+    """Return the hash of a fixed text, and the hints for its lines."""
     hints = bytes(sha256(line.encode()).digest()[0] for line in lines)
     return sha256("\n".join(lines).encode()).hexdigest(), hints
 
 
-def require_known(lines: list[str]) -> None:
-    """Refuse a fixed text that is not in the list."""
-    digest, hints = fingerprint(lines)
-    if digest not in known_texts():
-        k = max(
-            len(list(takewhile(bool, map(eq, hints, other))))
-            for other in known_texts().values()
-        )
-        place = "its end"
-        if k < len(lines):
-            place = excerpt(re.sub(f"{GAP}.*?{GAP}", "...", lines[k]).strip(), 60)
-        raise UnreadableError(f"its fixed text differs from ours at {place}")
+def changed_text(shown: str | None) -> UnreadableError:
+    """Return the error for a line of fixed text that is not ours, or for its end."""
+    line = re.sub(f"{GAP}.*?{GAP}", "...", shown or "").strip()
+    place = "its end" if shown is None else excerpt(line, 60)
+    return UnreadableError(f"its fixed text differs from ours at {place}")
+
+
+def match_fixed_text(
+    lines: list[str],
+    version: str,
+    expected: Callable[[], list[str]],
+    show: Callable[[int], str],
+) -> int:
+    """Return how many of the first lines are the fixed text of a version.
+
+    ``expected`` gives the lines of today's templates. ``show`` spells a line by its
+    number, for the message.
+    """
+    known = _released(version) or [fingerprint(expected())]
+    for digest, hints in sorted(known, key=lambda each: -len(each[1])):
+        if sha256("\n".join(lines[: len(hints)]).encode()).hexdigest() == digest:
+            return len(hints)
+    _, own = fingerprint(lines[: max(len(hints) for _, hints in known)])
+    same = max(len(list(takewhile(bool, map(eq, own, hints)))) for _, hints in known)
+    raise changed_text(show(same) if same < len(lines) else None)
 
 
 class Skeleton:
-    """Each match of a pattern leaves a named gap.
+    """A text in which each match of a pattern leaves a named gap.
 
     ``^`` is the start of a line. In a large file a leading newline is far quicker.
     """
 
     def __init__(self, text: str) -> None:
-        if GAP in text:
-            raise UnreadableError("it holds a zero byte")
-        self._text = text
-        self._lists: list[str] = []
+        self.text = text
 
     def cut(self, name: str, pattern: str, group: int = 0) -> list[re.Match[str]]:
         """Cut out every match, or one group of it."""
@@ -71,17 +83,11 @@ class Skeleton:
             ends = ("\n" * (match[group][k] == "\n") for k in (0, -1))
             return before + (GAP + name + GAP).join(ends) + after
 
-        self._text = re.sub(pattern, leave_gap, self._text, flags=re.M | re.ASCII)
+        self.text = re.sub(pattern, leave_gap, self.text, flags=re.M | re.ASCII)
         return matches
 
-    def cut_list(self, name: str, pattern: str) -> list[re.Match[str]]:
-        """The same for parts that follow each other in any number."""
-        self._lists.append(GAP + name + GAP)
-        return self.cut(name, pattern)
 
-    def require_known(self, tidy: Callable[[str], str]) -> None:
-        """Hold what is left against the known texts, once ``tidy`` drops comments."""
-        text = re.sub(r"[ \t]+$", "", tidy(self._text), flags=re.M)
-        for gap in self._lists:
-            text = re.sub(rf"{gap}(?:\n+{gap})+", gap, text)
-        require_known([line for line in text.split("\n") if line])
+def without_repeated_gaps(lines: list[str]) -> list[str]:
+    """Drop the empty lines, and let one gap stand for a list of parts of any length."""
+    lines = list(filter(None, lines))
+    return [k for k, last in zip(lines, ["", *lines]) if k != last or k[0] != GAP]

@@ -1,30 +1,25 @@
-"""Following the assignments of one function, in the syntax that Python and C share."""
+"""Following the assignments of one function, as a syntax tree or as tokens of C."""
 
+import ast
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from generator.checking.faults import UnreadableError
+from generator.checking.python_text import PlainLines
 from generator.checking.rings import Ring
 from generator.errors import excerpt
 
 WHOLE = "(?:0|[1-9][0-9]{0,17})"  # a leading zero would mean octal in C
 
-_NAME = re.compile(rf"t[0-9]+|x_[IXYZ]+|x\[({WHOLE})\]")
-_TARGET = re.compile(rf"    (\w+ )?(t[0-9]+)|    p\[({WHOLE})\]", re.ASCII)
 _UNSET = -1  # a variable that no invariant has
-
-
-@dataclass(frozen=True)
-class Dialect:
-    """The numbers that a language may hold, and what it puts around an assignment."""
-
-    number: str = WHOLE
-    declaration: str = ""
-    ending: str = ""
+_is_local = lru_cache(maxsize=1 << 14)(re.compile("t[0-9]+|x_[IXYZ]+").fullmatch)
+_NUMBER = re.compile(rf"{WHOLE}(?:\.[0-9]{{1,6}})?")
+_INPUT = re.compile(rf"x\[({WHOLE})\]")
+_C_TARGET = re.compile(rf"(\w+ )?(t[0-9]+)|p\[({WHOLE})\]", re.ASCII)
+_C_LOAD = re.compile(rf"(x_[IXYZ]+) = x\[({WHOLE})\]")
 
 
 def unknown_line(line: str) -> UnreadableError:
@@ -32,63 +27,55 @@ def unknown_line(line: str) -> UnreadableError:
     return UnreadableError(f"{excerpt(line.strip())} is not a known statement")
 
 
-@lru_cache(maxsize=1 << 14)
-def _target(left: str, declaration: str) -> tuple[bool, str | int | None]:
-    """Whether a left side declares, and a temporary's name or the k of ``p[k]``."""
-    match = _TARGET.fullmatch(left)
-    if match is None or match[1] not in (None, declaration):
-        return False, None
-    return bool(match[1]), match[2] or int(match[3])
-
-
 class Scope:
     """The names of one function, with their values in a ring.
 
-    ``fault`` says why the function would not even run. It is kept for the end, since
-    the first wrong result tells more.
+    ``results`` has the k and the value of each ``p[k] = value``. ``fault`` says why the
+    function would not even run. It is kept for the end, as a wrong result tells more.
     """
 
-    def __init__(self, ring: Ring, dialect: Dialect, x: Sequence[int]) -> None:
+    def __init__(self, ring: Ring, x: Sequence[int]) -> None:
         """``x[k]`` is the coordinate that the function's own ``x[k]`` holds."""
-        self._ring, self._dialect, self._x = ring, dialect, x
+        self._ring, self._x = ring, x
         self._values: dict[str, Any] = {}
+        self.results: list[tuple[int, Any]] = []
         self.fault = ""
 
-    def load(self, pairs: list[tuple[str, int]]) -> None:
-        """Give each name the value at its position in x."""
-        for name, k in pairs:
-            if name in self._values or k >= len(self._x):
-                self.fault = f"loads {name} twice, or from past the end of x"
-            else:
-                self._values[name] = self._ring.variable(self._x[k])
-
-    def _other(self, word: str) -> Any:
-        """An operand that is not the name of a value."""
-        if word[:1].isdigit() and re.fullmatch(self._dialect.number, word):
-            value = Fraction(word)
-            return self._ring.number(int(value) if value.denominator == 1 else value)
-        if word[:1] == "-" and word[1:2] != "-":  # C would read -- as one operator
-            name = word[1:]
-            return -(self._values[name] if name in self._values else self._other(name))
-        if not (match := _NAME.fullmatch(word)):
-            raise UnreadableError(f"{excerpt(word)} is not a name or a number")
-        if match[1] and int(match[1]) < len(self._x):
-            self.load([(word, int(match[1]))])
-            return self._values[word]
-        self.fault = f"reads {word}, which has no value"
+    def _input(self, k: int) -> Any:
+        if k < len(self._x):
+            return self._ring.variable(self._x[k])
+        self.fault = f"reads x[{k}], which is past the end of x"
         return self._ring.variable(_UNSET)
 
+    def _unset(self, name: str) -> Any:
+        if not _is_local(name):
+            raise UnreadableError(f"{excerpt(name)} is not a name or a number")
+        self.fault = f"reads {name}, which has no value"
+        return self._ring.variable(_UNSET)
+
+    def _other(self, word: str, rest: Iterator[str]) -> Any:
+        """Return an operand that is not the name of a value."""
+        if word == "-":
+            word = next(rest, "")
+            return -self._other(word, rest)
+        if word in self._values:
+            return self._values[word]
+        if match := _INPUT.fullmatch(word):
+            self._values[word] = self._input(int(match[1]))
+            return self._values[word]
+        if _NUMBER.fullmatch(word):
+            value = Fraction(word)
+            return self._ring.number(int(value) if value.denominator == 1 else value)
+        return self._unset(word)
+
     def _flat(self, text: str) -> Any:
-        """A sum of products with no parentheses."""
-        values, words = self._values, text.split(" ")
-        if len(words) % 2 == 0:
-            raise UnreadableError(f"{excerpt(text)} is not a sum of products")
-        rest = iter(words)
+        """Return a sum of products with no parentheses."""
+        values, rest = self._values, iter(text.split(" "))
         word, total = next(rest), None
-        product = values[word] if word in values else self._other(word)
+        product = values[word] if word in values else self._other(word, rest)
         for operator in rest:
-            word = next(rest)
-            value = values[word] if word in values else self._other(word)
+            word = next(rest, "")
+            value = values[word] if word in values else self._other(word, rest)
             if operator == "*":
                 product = product * value
             elif operator == "+" or operator == "-":
@@ -98,8 +85,8 @@ class Scope:
                 raise UnreadableError(f"{excerpt(operator)} is not a known operator")
         return product if total is None else total + product
 
-    def evaluate(self, text: str) -> Any:
-        """The value of an expression. Each operator has a space on either side."""
+    def value_of(self, text: str) -> Any:
+        """Return the value of an expression with a space around each operator."""
         while "(" in text:
             before, _, rest = text.rpartition("(")
             inner, closed, after = rest.partition(")")
@@ -110,24 +97,123 @@ class Scope:
             text = before + name + after
         return self._flat(text)
 
-    def run(self, body: str) -> list[tuple[int, Any]]:
-        """Follow some whole lines, and return each k and value of ``p[k] = value``."""
-        declaration, ending = self._dialect.declaration, self._dialect.ending
-        values, results = self._values, []
-        *lines, unended = body.split(ending + "\n")
+
+def subscript(node: ast.expr, name: str) -> int | None:
+    """Return the k of ``name[k]``, or None for any other expression."""
+    match node:
+        case ast.Subscript(ast.Name(base), ast.Constant(int(k))) if base == name:
+            return k
+    return None
+
+
+@lru_cache(maxsize=1 << 14)
+def _python_loads(line: str) -> list[tuple[str, int]]:
+    names, positions = re.findall("x_[IXYZ]+", line), re.findall("[0-9]+", line)
+    if len(names) != len(positions):
+        raise unknown_line(line)
+    return list(zip(names, map(int, positions)))
+
+
+class PythonScope(Scope):
+    """Follows syntax trees."""
+
+    def evaluate(self, node: Any) -> Any:
+        """Return the value of an expression."""
+        match node:
+            case ast.Name(name):
+                return self._values[name] if name in self._values else self._unset(name)
+            case ast.BinOp(left, ast.Mult(), right):
+                return self.evaluate(left) * self.evaluate(right)
+            case ast.BinOp(left, ast.Add(), right):
+                return self.evaluate(left) + self.evaluate(right)
+            case ast.BinOp(left, ast.Sub(), right):
+                return self.evaluate(left) + -self.evaluate(right)
+            case ast.UnaryOp(ast.USub(), operand):
+                return -self.evaluate(operand)
+            case ast.Constant(int(number)):
+                return self._ring.number(number)
+        if (k := subscript(node, "x")) is not None:
+            return self._input(k)
+        raise UnreadableError(f"{excerpt(ast.unparse(node))} is not a sum of products")
+
+    def _run_plain(self, lines: list[str]) -> None:
+        values = self._values
         for line in lines:
+            if line[0] == "x":
+                for name, k in _python_loads(line):
+                    values[name] = self._input(k)
+            else:
+                name, _, text = line.partition(" = ")
+                values[name] = self.value_of(text)
+                self._ring.require_small(values[name])
+
+    def run(self, statements: Iterable[Any]) -> None:
+        """Follow assignments to local names and to ``p[k]``."""
+        for node in statements:
+            if type(node) is PlainLines:
+                self._run_plain(node.lines)
+                continue
+            if type(node) is not ast.Assign or len(node.targets) > 1:
+                raise unknown_line(ast.unparse(node))
+            targets, sources = node.targets, [node.value]
+            if type(targets[0]) is ast.Tuple and type(node.value) is ast.Tuple:
+                targets, sources = targets[0].elts, node.value.elts
+            if len(targets) != len(sources):
+                raise unknown_line(ast.unparse(node))
+            for target, value in zip(targets, list(map(self.evaluate, sources))):
+                if type(target) is ast.Name and _is_local(target.id):
+                    self._values[target.id] = value
+                elif (k := subscript(target, "p")) is not None:
+                    self.results.append((k, value))
+                else:
+                    raise unknown_line(ast.unparse(node))
+                self._ring.require_small(value)
+
+
+@lru_cache(maxsize=1 << 14)
+def _c_loads(line: str) -> list[tuple[str, int]]:
+    parts = [
+        _C_LOAD.fullmatch(k) for k in line.removeprefix("const double ").split(", ")
+    ]
+    if not all(parts):
+        raise unknown_line(line)
+    return [(match[1], int(match[2])) for match in parts if match]
+
+
+@lru_cache(maxsize=1 << 14)
+def _c_target(left: str, number: str) -> tuple[bool, str | int | None]:
+    """Whether a left side declares, and a temporary's name or the k of ``p[k]``."""
+    match = _C_TARGET.fullmatch(left)
+    if match is None or match[1] not in (None, f"{number} "):
+        return False, None
+    return bool(match[1]), match[2] or int(match[3])
+
+
+class CScope(Scope):
+    """Follows tokens of C, spaced as ``c_text.normalised`` spaces them."""
+
+    def run(self, body: str, number: str) -> None:
+        """Follow whole statements, whose temporaries have the type ``number``."""
+        values = self._values
+        *lines, unended = body.split(";\n")
+        for line in lines:
+            if line.startswith("const double "):
+                for name, k in _c_loads(line):
+                    if name in values:
+                        self.fault = f"loads {name} twice"
+                    values[name] = self._input(k)
+                continue
             left, _, text = line.partition(" = ")
-            declared, target = _target(left, declaration)
+            declared, target = _c_target(left, number)
             if target is None or "\n" in text:
                 raise unknown_line(line)
-            value = self.evaluate(text) if "(" in text else self._flat(text)
+            value = self.value_of(text)
             if isinstance(target, int):
-                results.append((target, value))
+                self.results.append((target, value))
                 continue
-            if declaration and declared == (target in values):
+            if declared == (target in values):
                 self.fault = f"does not declare {target} exactly once"
             self._ring.require_small(value)
             values[target] = value
         if unended:
             raise unknown_line(unended)
-        return results

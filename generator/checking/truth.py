@@ -5,12 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations, zip_longest
 from typing import Any
 
+from generator.algebra.basis import Basis
 from generator.algebra.canonical import least_rows
 from generator.algebra.diagrams import Rows, initial, order_sign
 from generator.algebra.invariant import Invariant, diagrams_of
-from generator.algebra.polynomials import collected
+from generator.algebra.polynomials import (
+    MAX_MONOMIALS,
+    Polynomial,
+    collected,
+    expand_sum,
+)
 from generator.algebra.unitary.sums import Combination, combination
-from generator.algebra.verification import Verified
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.index_forms import (
@@ -21,11 +26,12 @@ from generator.checking.index_forms import (
     read_plain,
 )
 from generator.checking.networks import Signed
-from generator.checking.promises import is_exact
 from generator.checking.rings import AtRandom, Exact, Ring
-from generator.errors import VerificationError, excerpt
+from generator.errors import LimitError, VerificationError, excerpt
 from generator.memo import Memo
-from generator.progress import Progress, silent
+from generator.progress import Progress
+from generator.promises import is_exact
+from generator.spelling import option
 
 
 class Truth:
@@ -34,9 +40,11 @@ class Truth:
     ``where`` names the place in the file, for the message.
     """
 
-    def __init__(self, verified: Verified, progress: Progress = silent) -> None:
-        self.basis, self.statements = verified.basis, verified.statements
-        self.progress = progress
+    def __init__(self, basis: Basis, progress: Progress, *, no_limit: bool) -> None:
+        self.basis, self.progress = basis, progress
+        self.left_to_chance = False  # whether a value was compared at a random point
+        self._may_expand = no_limit or basis.monomials <= MAX_MONOMIALS
+        self._expanded = Memo(self._expand)
         self.labels = self.basis.labels
         self.initial = initial(unitary=self.basis.unitary)  # of symbols and functions
         self.numbers = {label: k for k, label in enumerate(self.labels)}
@@ -46,10 +54,18 @@ class Truth:
         )
         self._index_forms: set[tuple[int, str, bool]] = set()
 
+    def _expand(self, k: int) -> Polynomial:
+        """Expand an invariant of a compact file, whose ``evaluate`` has a schedule."""
+        if not self._may_expand:
+            raise LimitError(
+                f"its schedule stands for over {MAX_MONOMIALS:,} monomials; pass "
+                + option("no_limit")
+            )
+        return expand_sum(self.basis.invariants[k].summands)
+
     def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
         """Invariant k in the ring, perhaps with its variables replaced."""
-        polynomial = self.basis.invariants[k].polynomial
-        assert polynomial is not None
+        polynomial = self.basis.invariants[k].polynomial or self._expanded[k]
         return self.ring.value(polynomial, moves)
 
     def number(self, label: str, where: str) -> int:
@@ -62,6 +78,7 @@ class Truth:
         """A value that a formula gave in the ring."""
         if not 0 <= k < len(self.labels):
             raise VerificationError(f"{where} gives a result {k}, past the last label")
+        self.left_to_chance |= isinstance(self.ring, AtRandom)
         if self.ring.normal(value) != self._normal[k]:
             raise wrong(self.labels[k], f"{where} gives another polynomial")
 
@@ -81,7 +98,7 @@ class Truth:
         """All the labels, in their own order or in another."""
         for found, label in zip_longest(labels, order or self.labels):
             if label is None:
-                raise wrong(found, f"{where} has it after the last label")
+                raise wrong(str(found), f"{where} has it after the last label")
             if found != label:
                 other = "nothing" if found is None else excerpt(str(found))
                 raise wrong(label, f"{where} has {other} in its place")

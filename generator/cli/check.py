@@ -23,7 +23,7 @@ def configure(parser: Parser) -> None:
 def run(options: Namespace) -> int:
     from generator.algebra.sizes import plural
     from generator.checking.files import Checker
-    from generator.checking.promises import POINT_BITS
+    from generator.promises import POINT_BITS
 
     checker = Checker(no_limit=options.no_limit, progress=progress(options))
     status = 0

@@ -4,7 +4,7 @@ example: python -m generator --n 3 --r 3
 """
 
 import gc
-from argparse import ArgumentTypeError, Namespace
+from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
 
 from generator.cli.options import Parser, note, one_of, progress
 from generator.cli.paths import path
@@ -50,13 +50,25 @@ def configure(parser: Parser) -> None:
         help="closed forms, or sums taken at run time (default: auto, by size)",
     )
     parser.flag("--bare", "only closed forms, evaluate and pauli_coordinates, to paste")
+    parser.add_argument(
+        "--optimize",
+        action=BooleanOptionalAction,
+        help="search for a quicker evaluate (default: up to 20,000 expanded monomials)",
+    )
+    parser.add_argument(
+        "--line-length", type=int, metavar="N", help="format the Python with black"
+    )
     parser.select()
     parser.fundamental()
     parser.symmetric()
     parser.unitary()
     parser.no_limit()
     parser.add_argument(
-        "--jobs", type=int, default=2, metavar="N", help="processes: 1, or 2 by default"
+        "--jobs",
+        type=int,
+        default=2,
+        metavar="N",
+        help="1 for one process (default: 2)",
     )
 
 
@@ -81,6 +93,8 @@ def run(options: Namespace) -> None:
             symmetric=options.symmetric,
             unitary=options.unitary,
             bare=options.bare,
+            optimize=options.optimize,
+            line_length=options.line_length,
             no_limit=options.no_limit,
             jobs=options.jobs,
             progress=progress(options),
@@ -93,6 +107,8 @@ def run(options: Namespace) -> None:
         form += f" (--form auto expands up to {AUTO_MONOMIALS:,})"
     if basis.unitary:
         form += ", with code that contracts indices"
+    if options.optimize:
+        form += ", optimized"
     note(options, f"{title(basis)}, verified")
     note(options, f"{plural(basis.monomials, 'monomial')}, written in {form}")
     print(*result.paths, sep="\n")

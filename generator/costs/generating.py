@@ -11,7 +11,7 @@ def row_counts_win(n: int, r: int) -> bool:
 
 
 def sharing_pays(monomials: int) -> bool:
-    """Whether the writing outlasts the second process's import of SymPy."""
+    """Whether the writing outlasts the verifying process's import of SymPy."""
     return monomials >= 1000
 
 

@@ -1,13 +1,13 @@
 """The opening lines of every file: where it came from, and what was proved of it."""
 
 import re
-import textwrap
 from dataclasses import dataclass
 
 from generator.algebra.basis import Basis, asked_degrees, title
-from generator.algebra.degrees import Asked, spell_degrees
-from generator.algebra.verification import Verified
-from generator.checking.promises import promises
+from generator.algebra.degrees import spell_degrees
+from generator.algebra.verification import claims
+from generator.promises import choice_of, default_name, promises
+from generator.templating import wrap
 from generator.version import __version__
 
 CODE = ("python", "c")  # the formats that compute
@@ -47,62 +47,19 @@ def has_banner(text: str) -> bool:
     return _OPENING.match(text) is not None
 
 
-def degrees_name(degrees: Asked) -> str:
-    """Degrees as part of an identifier, such as ``1to6``."""
-    return spell_degrees(degrees, "to", "_")
-
-
-def default_name(
-    n: int, degrees: Asked, *, fundamental: bool, symmetric: bool, unitary: bool
-) -> str:
-    """The stem of the files, unless the user gives one."""
-    flags = "_fundamental" * fundamental + "_symmetric" * symmetric
-    return f"{'lu' if unitary else 'lc'}_n{n}_r{degrees_name(degrees)}{flags}"
-
-
-def wrap(text: str, width: int, first: str = "", rest: str = "") -> list[str]:
-    """Break a text at spaces only, so that labels and flags stay whole."""
-    return textwrap.wrap(
-        text,
-        width,
-        initial_indent=first,
-        subsequent_indent=rest,
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-
-
 @dataclass(frozen=True)
 class Job:
-    """What every back end is given."""
+    """What every back end is given. The banner states what ``verify`` proves."""
 
-    verified: Verified
+    basis: Basis
     custom_name: str | None
-    bare: bool = False
-
-    @property
-    def basis(self) -> Basis:
-        return self.verified.basis
-
-    @property
-    def top_degree(self) -> int:
-        """The highest degree of a label. The highest asked for may have none."""
-        return max(invariant.form.r for invariant in self.basis.invariants)
-
-    @property
-    def usual_name(self) -> str:
-        basis = self.basis
-        return default_name(
-            basis.n,
-            asked_degrees(basis),
-            fundamental=basis.fundamental,
-            symmetric=basis.symmetric,
-            unitary=basis.unitary,
-        )
+    bare: bool
+    optimize: bool | None
+    line_length: int | None
 
     @property
     def name(self) -> str:
-        return self.custom_name or self.usual_name
+        return self.custom_name or default_name(choice_of(self.basis))
 
     def command(self, language: str) -> str:
         """A command that writes the same bytes again."""
@@ -115,8 +72,14 @@ class Job:
             "--form",
             "expanded" if basis.expanded else "compact",
         ]
-        words += ["--name", self.name] * (self.name != self.usual_name)
-        words += ["--bare"] * (self.bare and language in CODE)
+        words += ["--name", self.name] * (
+            self.name != default_name(choice_of(self.basis))
+        )
+        words += ["--bare"] * (self.bare and language != "json")
+        if self.optimize is not None and language in CODE:
+            words.append("--optimize" if self.optimize else "--no-optimize")
+        if self.line_length is not None and language == "python":
+            words += ["--line-length", str(self.line_length)]
         words += ["--unitary"] * basis.unitary
         words += ["--fundamental"] * basis.fundamental
         words += ["--symmetric"] * basis.symmetric
@@ -125,26 +88,29 @@ class Job:
 
     def banner(self, language: str) -> list[str]:
         """The lines of the banner, short enough for any comment marker."""
-        command = wrap(self.command(language), 82, "  ", "    ")
+        width = 84
+        if self.line_length is not None and language == "python":
+            width = min(width, self.line_length - len("# "))
+        command = wrap(self.command(language), width - len(" \\"), "  ", "    ")
         lines = [
             f"{MARK} {__version__}. The same command overwrites this file:",
             *(line + " \\" for line in command[:-1]),
             command[-1],
             "",
-            *wrap(f"{title(self.basis)}.", 84),
+            *wrap(f"{title(self.basis)}.", width),
         ]
         labels = _DIAGRAMS if self.basis.unitary else _FORMS
         sections = {
             "Conventions": _VARIABLES + labels + (_SYMMETRIC,) * self.basis.symmetric,
-            "Verified exactly, in integers": self.verified.statements,
+            "Verified exactly, in integers": claims(self.basis),
             "Read back from this text, as `lc-invariants check FILE` does again": (
-                promises(self.basis, language, bare=self.bare)
+                promises(self.basis, language, self.optimize)
             ),
         }
         for heading, items in sections.items():
             lines += ["", f"{heading}:"]
-            lines += [line for item in items for line in wrap(item, 84, "- ", "  ")]
+            lines += [line for item in items for line in wrap(item, width, "- ", "  ")]
         source = f"After {CITATION}. The signs of odd rows correct that paper."
         if self.basis.unitary:
             source = _UNITARY_SOURCE
-        return [*lines, "", *wrap(source, 84)]
+        return [*lines, "", *wrap(source, width)]

@@ -1,114 +1,124 @@
 """The C back end."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 from typing import Any
 
 from generator.algebra.basis import Basis
-from generator.algebra.diagrams import has_letters
 from generator.algebra.forms import RELABELLINGS
 from generator.emit.banner import Job
 from generator.emit.contractions import c_body, contracting_functions
-from generator.emit.functions import Kernel, Variables, function_name, named_functions
-from generator.emit.lanes import plan_lanes
-from generator.emit.plan import Group, Plan
-from generator.emit.printing import Printer, Syntax
-from generator.emit.statements import schedule
-from generator.emit.templating import fill
+from generator.emit.functions import (
+    Function,
+    Variables,
+    closed_forms,
+    function_name,
+    variable_name,
+)
+from generator.emit.statements import Statements, Syntax, count_operations
+from generator.lowering.plan import Plan
+from generator.program.graph import Program, inputs_of
+from generator.program.routines import Routine, orders_of, reordered
 from generator.progress import Progress
+from generator.promises import has_named_functions
+from generator.templating import fill, frame
 
-_KERNEL_WIDTH = 64
-# Larger kernels share more sums, but compilers slow down and spill more registers.
-_KERNEL_TERMS = 1200
-# A shared plan puts images in different kernels; these win back the sums that it loses.
-_SHARED_KERNEL_TERMS = 2400
 _VECTOR_BYTES = 64
-_MAX_VECTOR_VARIABLES = 1024  # more would not fit a small stack, and are seldom reused
+_MAX_INPUTS = 1024  # more vectors would not fit a small stack, and are seldom reused
 _MAX_TILE_BYTES = 36 * 1024
-_MAX_COMPACT_NAMES = 1000  # more wrappers would dominate the time to compile
 
 
 def _double(value: int) -> str:
-    """A literal that is never an integer, so that it cannot overflow."""
+    """Return a literal that is never an integer, so that it cannot overflow."""
     return repr(float(value))
 
 
-_SYNTAX = Syntax(number=_double, declaration="double ", ending=";")
-
-
-def _load_line(names: list[str], positions: Sequence[int]) -> str:
+def _load_line(names: Sequence[str], positions: list[int]) -> str:
     loads = ", ".join(f"{name} = x[{k}]" for name, k in zip(names, positions))
     return f"const double {loads};"
 
 
-def _inputs(plan: Plan, variables: Variables) -> list[int]:
-    """The positions in x that any invariant reads."""
-    found: set[int] = set()
-    for leader, program in plan.closed_forms.items():
-        for image in plan.images[leader]:
-            found.update(variables.of(program, image.order))
-    return sorted(found)
+_SYNTAX = Syntax(
+    variable="x[{}]".format, number=_double, declaration="number ", ending=";"
+)
 
 
-def _vector_kernels(
-    groups: list[Group], name: str, variables: Variables, inputs: list[int]
-) -> Iterator[Kernel]:
-    """Kernels that read a copy of the inputs, and number their own results."""
-    syntax = replace(_SYNTAX, declaration=f"{name}_vector ")
-    slots = {k: f"x[{slot}]" for slot, k in enumerate(inputs)}
-    for group in groups:
-        program = schedule(
-            group.results,
-            width=_KERNEL_WIDTH,
-            variable_width=len(slots[inputs[-1]]),
-            share_pairs=False,
+def _functions(job: Job, plan: Plan) -> Iterable[Function]:
+    basis = job.basis
+    if plan.closed_forms:
+        syntax = replace(
+            _SYNTAX,
+            variable=partial(variable_name, basis.n),
+            declaration="double ",
+            repeats_pairs=True,
         )
-        printer = Printer(program, syntax)
-        for images in group.copies:
-            reads = variables.of(program, images[0].order)
-            results = [(f"p[{j}] = ", image.sign) for j, image in enumerate(images)]
-            yield Kernel(
-                [image.invariant for image in images],
-                printer.cost,
-                reads,
-                printer.text([slots[k] for k in reads], results),
-            )
+        variables = Variables(basis.n, _load_line)
+        return closed_forms(basis, plan.closed_forms, syntax, variables)
+    if plan.contractions:
+        body = partial(c_body, job.name)
+        return contracting_functions(basis, plan.contractions, body)
+    return ()
 
 
-def _expanded(plan: Plan, name: str, progress: Progress) -> dict[str, Any]:
-    variables, count = Variables(plan.basis.n, _load_line), len(plan.basis.invariants)
-    functions = named_functions(plan, _SYNTAX, variables)
-    inputs = _inputs(plan, variables)
-    lanes, kernels = None, []
-    if len(inputs) <= _MAX_VECTOR_VARIABLES:
-        # One state needs only the kernels of the lanes' leaders, so those come first.
-        lanes = plan_lanes(plan, len(inputs))
-        leaders = set(lanes.images if lanes else ())
-        shared = len(plan.results) < count  # some invariants are images of others
-        terms = _SHARED_KERNEL_TERMS if shared else _KERNEL_TERMS
-        groups = plan.groups(leaders, terms)
-        groups += plan.groups(set(range(count)) - leaders, terms)
-        made = _vector_kernels(groups, name, variables, inputs)
-        kernels = list(progress(made, desc="C kernels"))
+def _macro(program: Program, syntax: Syntax, results: Iterable[int]) -> dict[str, str]:
+    text = Statements(program, syntax).text([(f"p[{k}] = ", 1) for k in results])
+    return {"cost": count_operations(text), "body": text.replace("\n", " \\\n")}
+
+
+def _routines(routines: list[Routine], syntax: Syntax, basis: Basis) -> dict[str, Any]:
+    """Return the routines, with the results that each gives in each order."""
+    numbers = {label: k for k, label in enumerate(basis.labels)}
+    orders, sizes = orders_of(routines), [len(k.program.outputs) for k in routines]
+    picks = [
+        [(numbers[image.name], j, image.sign) for j, image in runs.get(order, ())]
+        for runs in map(Routine.runs, routines)
+        for order in orders
+    ]
     return {
-        "functions": progress(functions, desc="C", total=count),
-        "inputs": inputs,
-        "kernels": kernels,
-        "outputs": [k for kernel in kernels for k in kernel.invariants],
-        "sizes": [len(kernel.invariants) for kernel in kernels],
-        "lanes": lanes,
-        "picks": [
-            lanes.picks(kernel.invariants)
-            for kernel in kernels
-            if lanes and kernel.invariants[0] in lanes.images
+        "macros": [
+            _macro(each.program, syntax, range(size))
+            for each, size in zip(routines, sizes)
         ],
+        "calls": " ".join(f"apply({k})" for k in range(len(routines))),
+        "results": max(sizes),
+        "picks": [pick for run in picks for pick in run],
+        "starts": [0, *accumulate(map(len, picks))],
     }
 
 
+def _evaluation(job: Job, plan: Plan) -> dict[str, Any]:
+    """Return the schedule, the routines, and the places in x that they read."""
+    basis, whole, size = job.basis, plan.whole, 4**job.basis.n
+    routines = [] if job.bare and whole else plan.routines
+    orders = orders_of(routines) or [tuple(range(basis.n))]
+    programs = [whole] if whole else [each.program for each in routines]
+    inputs = sorted(set().union(*map(inputs_of, programs)))
+    if len(orders) > 1 or (size <= _MAX_INPUTS and 2 * len(inputs) >= size):
+        inputs = list(range(size))  # a whole state is copied more quickly than a part
+    vectors = len(inputs) <= _MAX_INPUTS and not job.bare
+    if len(plan.unshared) == len(basis) and not vectors:
+        return {}  # a second copy would save no work
+    parts: dict[str, Any] = {}
+    syntax = _SYNTAX
+    if len(inputs) > _MAX_INPUTS:
+        routines = []
+    elif inputs and (vectors or routines):
+        slots = {position: f"x[{slot}]" for slot, position in enumerate(inputs)}
+        syntax, parts["inputs"] = replace(syntax, variable=slots.__getitem__), inputs
+        if routines or len(inputs) < size:
+            parts["places"] = [[reordered(k, each) for each in inputs] for k in orders]
+    if whole:
+        numbers = {label: k for k, label in enumerate(basis.labels)}
+        parts["schedule"] = _macro(whole, syntax, [numbers[k] for k in whole.outputs])
+    if routines:
+        parts["routines"] = _routines(routines, syntax, basis)
+    return parts
+
+
 def _tile_qubits(n: int, r: int) -> int:
-    """The most qubits whose coordinates and offsets fit the stack budget."""
+    """Return the most qubits whose coordinates and offsets fit the stack budget."""
 
     def size(m: int) -> int:
         tiles = 1 if m == n else r
@@ -117,50 +127,44 @@ def _tile_qubits(n: int, r: int) -> int:
     return max(m for m in range(1, min(n, 4) + 1) if size(m) <= _MAX_TILE_BYTES)
 
 
-def _compact(basis: Basis, degree: int) -> dict[str, Any]:
-    counts = [len(invariant.summands) for invariant in basis.invariants]
+def _table(basis: Basis, degree: int) -> dict[str, Any]:
     return {
         "inner": _tile_qubits(basis.n, degree),
-        "lowest": min(invariant.form.r for invariant in basis.invariants),
+        "lowest": min(invariant.form.r for invariant in basis),
         "relabellings": RELABELLINGS,
         "summands": (
             (form.label, sign, k)
-            for k, invariant in enumerate(basis.invariants)
+            for k, invariant in enumerate(basis)
             for sign, form in invariant.summands
         ),
-        "starts": [0, *accumulate(counts)],
+        "starts": [0, *accumulate(len(each.summands) for each in basis)],
     }
 
 
-def render_c(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
-    """A header and a source file in C99."""
-    basis = job.basis
-    named = basis.expanded or basis.unitary or len(basis) <= _MAX_COMPACT_NAMES
-    common = {
-        "banner": job.banner("c"),
-        "bare": job.bare,
-        "basis": basis,
-        "degree": job.top_degree,
-        "name": job.name,
-        "NAME": job.name.upper(),
-        "names": [function_name(each.form) for each in basis] if named else [],
+def render_c(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
+    """Return a header and a source file in C99."""
+    basis, name, parts = job.basis, job.name, _evaluation(job, plan)
+    degree = max(invariant.form.r for invariant in basis)
+    if not (basis.expanded or basis.unitary):
+        parts["table"] = _table(basis, degree)
+    names = [function_name(each.form) for each in basis] * has_named_functions(basis)
+    common = {"basis": basis, "bare": job.bare, "name": name, "NAME": name.upper()}
+    mathematics = fill(
+        "c/mathematics.j2",
+        **common,
+        **dict.fromkeys(["inputs", "places", "schedule", "routines", "table"]) | parts,
+        functions=progress(_functions(job, plan), desc="C", total=len(basis)),
+        least_lanes=plan.least_lanes,
+        names=names,
+    )
+    has = set(parts)
+    if len(parts.get("inputs", ())) == 4**basis.n:
+        has.add("all inputs")
+    declarations = "".join(f"double {name}_{k}(const double *x);\n" for k in names)
+    first, *lines = job.banner("c")
+    banner = f"/* {first}\n" + "".join(f" * {k}".rstrip() + "\n" for k in lines)
+    texts = {
+        ".h": frame("c/header.h.j2", basis, name, job.bare, has, declarations),
+        ".c": frame("c/source.c.j2", basis, name, job.bare, has, mathematics),
     }
-    if plan is None and basis.unitary:
-        made = contracting_functions(basis, partial(c_body, loops=basis.expanded))
-        source = fill(
-            "c/loops.c.j2" if basis.expanded else "c/contracted.c.j2",
-            **common,
-            functions=progress(made, desc="C", total=len(basis)),
-            # Powers of the trace call no helper, and compilers warn of unused ones.
-            contracts=any(map(has_letters, basis.labels)),
-        )
-    elif plan is None:
-        source = fill("c/compact.c.j2", **common, **_compact(basis, job.top_degree))
-    elif job.bare:
-        functions = named_functions(plan, _SYNTAX, Variables(basis.n, _load_line))
-        source = fill("c/bare.c.j2", **common, functions=functions)
-    else:
-        source = fill(
-            "c/expanded.c.j2", **common, **_expanded(plan, job.name, progress)
-        )
-    return {f"{job.name}.h": fill("c/header.h.j2", **common), f"{job.name}.c": source}
+    return {name + ending: f"{banner} */\n{text}" for ending, text in texts.items()}

@@ -7,9 +7,11 @@ import warnings
 from collections.abc import Iterable
 
 from generator.algebra.basis import title
-from generator.algebra.verification import Verified
+from generator.algebra.polynomials import MAX_MONOMIALS
+from generator.algebra.selection import select_option
+from generator.algebra.sizes import check_positive, spell
 from generator.emit.banner import Job
-from generator.errors import InputError, InputWarning, excerpt
+from generator.errors import InputError, InputWarning, LimitError, excerpt
 from generator.spelling import option
 
 DEFAULT_FORMATS = ("python", "c", "latex")
@@ -19,6 +21,7 @@ ENDINGS = {
     "latex": (".tex", "_table.tex"),
     "json": (".json",),
 }
+_SHORTEST_LINE = 40
 # A generated file with one of these names would hide something that it imports.
 _TAKEN = {
     "collections",
@@ -87,19 +90,33 @@ def _warn_of_shadows(name: str, formats: list[str]) -> None:
 
 
 def file_names(name: str, formats: Iterable[str]) -> list[str]:
-    """The files that ``draft`` will give."""
+    """Return the names of the files of some formats."""
     return [name + ending for each in formats for ending in ENDINGS[each]]
 
 
-def make_job(
-    verified: Verified, formats: list[str], name: str | None, bare: bool
-) -> Job:
-    """What the back ends are given, once it is known that they can write it."""
-    basis = verified.basis
+def check_line_length(line_length: int | None, formats: list[str]) -> int | None:
+    """Return a line length that black can be given."""
+    if line_length is None:
+        return None
+    flag = option("line_length", ...)
+    if check_positive(flag, line_length) < _SHORTEST_LINE:
+        raise InputError(f"{flag} must be at least {_SHORTEST_LINE}, not {line_length}")
+    if "python" not in formats:
+        raise InputError(f"{flag} formats only Python, which is not among the formats")
+    return int(line_length)
+
+
+def check_job(job: Job, formats: list[str], no_limit: bool) -> None:
+    """Refuse a job that the back ends cannot write."""
+    basis = job.basis
     if not basis.invariants:
         raise InputError(f"there are {title(basis)}, so there is nothing to write")
-    if bare and not basis.expanded:
+    if job.bare and not basis.expanded:
         raise bare_needs_expanded()
-    job = Job(verified, None if name is None else check_name(name), bare)
+    if job.optimize and basis.monomials > MAX_MONOMIALS and not no_limit:
+        raise LimitError(
+            f"{option('optimize')} takes up to {MAX_MONOMIALS:,} monomials, and these "
+            f"invariants have {spell(basis.monomials)}; leave it out, choose fewer "
+            f"with {select_option()}, or pass {option('no_limit')}"
+        )
     _warn_of_shadows(job.name, formats)
-    return job

@@ -1,21 +1,24 @@
 """Whole function bodies in named variables, as Python and C both have them."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from generator.algebra.basis import Basis
 from generator.algebra.diagrams import Diagram, Labelled, initial
 from generator.algebra.index_form import index_form
+from generator.algebra.invariant import Invariant
 from generator.algebra.sizes import plural
-from generator.algebra.words import word
-from generator.emit.images import Order, reordered
-from generator.emit.plan import Plan, named_program
-from generator.emit.printing import Printer, Syntax
-from generator.emit.statements import Program
+from generator.algebra.words import word, word_index
+from generator.emit.statements import Statements, Syntax, count_operations
 from generator.memo import Memo
+from generator.program.routines import Order, Routine
 
 # Spells one line that reads some coordinates, given their names and positions.
-LoadLine = Callable[[list[str], Sequence[int]], str]
+LoadLine = Callable[[Sequence[str], list[int]], str]
+
+_VARIABLE = re.compile(r"(x_[IXYZ]+)")
 
 
 @dataclass(frozen=True)
@@ -27,82 +30,73 @@ class Function:
     cost: str
     body: str
 
+    @staticmethod
+    def of(basis: Basis, invariant: Invariant, cost: str, body: str) -> "Function":
+        """Return the function of an invariant, given its operations and statements."""
+        return Function(
+            function_name(invariant.form),
+            index_form(invariant.form, symmetric=basis.symmetric),
+            f"{plural(invariant.monomials, 'monomial')}: {cost}",
+            body,
+        )
+
 
 def function_name(form: Labelled) -> str:
     """``p_011_101`` for the form ``011/101``, and ``u_0aa_a0a`` for its diagram."""
     return "_".join([initial(unitary=isinstance(form, Diagram)), *form.rows])
 
 
+def variable_name(n: int, position: int) -> str:
+    """Return a name such as ``x_XY``."""
+    return f"x_{word(position, n)}"
+
+
+def _moved(order: Order, name: str) -> str:
+    return "x_" + "".join([name[2 + qubit] for qubit in order])
+
+
 class Variables:
-    """The variables of a file: where they move to, their names, and their loads."""
+    """Renames the variables in some statements, and writes the lines that load them."""
 
     def __init__(self, n: int, load_line: LoadLine) -> None:
         self._a_line = 3 if n <= 7 else 1
-        self._moved: Memo[Order, Memo[int, int]] = Memo(
-            lambda order: Memo(partial(reordered, order))
+        self._moved: Memo[Order, Memo[str, str]] = Memo(
+            lambda order: Memo(partial(_moved, order))
         )
-        self._names: Memo[int, str] = Memo(lambda k: f"x_{word(k, n)}")
-        self._lines: Memo[tuple[int, ...], str] = Memo(
-            lambda group: f"    {load_line(self.names(group), group)}\n"
-        )
+        self._pieces = Memo(_VARIABLE.split)
+        self._load_line, self._lines = load_line, Memo(self._line)
 
-    def of(self, program: Program, order: Order) -> list[int]:
-        """The positions in x that an image of a program reads."""
-        return list(map(self._moved[order].__getitem__, program.variables))
+    def _line(self, names: tuple[str, ...]) -> str:
+        return f"    {self._load_line(names, [word_index(k[2:]) for k in names])}\n"
 
-    def names(self, positions: Sequence[int]) -> list[str]:
-        """Names such as ``x_XY``."""
-        return list(map(self._names.__getitem__, positions))
-
-    def loads(self, positions: Iterable[int]) -> str:
-        """The lines that read some variables from x."""
-        ordered, size = tuple(sorted(positions)), self._a_line
+    def loads(self, names: Iterable[str]) -> str:
+        """Return the lines that read some variables from x."""
+        ordered, size = tuple(sorted(set(names))), self._a_line
         starts = range(0, len(ordered), size)
         return "".join([self._lines[ordered[k : k + size]] for k in starts])
 
+    def loaded(self, text: str) -> str:
+        """Return some statements, after the lines that load their variables."""
+        return self.loads(_VARIABLE.findall(text)) + text
 
-def named_functions(
-    plan: Plan, syntax: Syntax, variables: Variables
+    def reordered(self, text: str, order: Order) -> tuple[list[str], str]:
+        """Return the variables and the text of some statements, in another order."""
+        pieces = list(self._pieces[text])
+        names = pieces[1::2] = list(map(self._moved[order].__getitem__, pieces[1::2]))
+        return names, "".join(pieces)
+
+
+def closed_forms(
+    basis: Basis, routine: Routine, syntax: Syntax, variables: Variables
 ) -> Iterator[Function]:
-    """One closed form for each invariant, in the order of the labels."""
-    basis = plan.basis
-    printers = {k: Printer(each, syntax) for k, each in plan.closed_forms.items()}
-    images = [(image, k) for k, orbit in plan.images.items() for image in orbit]
-    for image, leader in sorted(images):
-        invariant, printer = basis.invariants[image.invariant], printers[leader]
-        positions = variables.of(printer.program, image.order)
-        statements = printer.text(variables.names(positions), [("return ", image.sign)])
-        yield Function(
-            function_name(invariant.form),
-            index_form(invariant.form, symmetric=basis.symmetric),
-            f"{plural(invariant.monomials, 'monomial')}: {printer.cost}",
-            variables.loads(positions) + statements,
-        )
-
-
-@dataclass(frozen=True)
-class Kernel:
-    """Statements that give several invariants, and the positions in x they read."""
-
-    invariants: list[int]
-    cost: str
-    reads: list[int]
-    statements: str
-
-
-def named_kernels(
-    plan: Plan, syntax: Syntax, variables: Variables, terms: int
-) -> Iterator[Kernel]:
-    """Kernels that put each invariant k into ``p[k]``."""
-    for group in plan.groups(range(len(plan.basis.invariants)), terms):
-        program = named_program(plan.basis.n, group.results, share_pairs=True)
-        printer = Printer(program, syntax)
-        for images in group.copies:
-            reads = variables.of(printer.program, images[0].order)
-            results = [(f"p[{k}] = ", sign) for k, _, sign in images]
-            yield Kernel(
-                [image.invariant for image in images],
-                printer.cost,
-                reads,
-                printer.text(variables.names(reads), results),
-            )
+    """Yield one closed form for each invariant, in the order of the labels."""
+    found: dict[str, tuple[str, Order, str]] = {}
+    for leader, images in routine.images.items():
+        statements = Statements(routine.program.only([leader]), syntax)
+        texts = {s: statements.text([("return ", s)]) for s in {k.sign for k in images}}
+        cost = count_operations(texts[1])
+        found |= {name: (texts[sign], order, cost) for name, order, sign in images}
+    for invariant in basis:
+        text, order, cost = found[invariant.label]
+        names, text = variables.reordered(text, order)
+        yield Function.of(basis, invariant, cost, variables.loads(names) + text)

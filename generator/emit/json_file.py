@@ -14,11 +14,10 @@ from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant, diagrams_of
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.selection import parse_selection
-from generator.checking.promises import schema_version
 from generator.emit.banner import Job
-from generator.emit.plan import Plan
 from generator.errors import InputError, excerpt
 from generator.progress import Progress
+from generator.promises import schema_version
 
 SCHEMA_VERSIONS = (1, 2, 3, 4)
 _FLAGS = ("selected", "fundamental", "symmetric")
@@ -39,7 +38,7 @@ def _entry(invariant: Invariant, symmetric: bool) -> dict[str, Any]:
     }
 
 
-def render_json(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
+def render_json(job: Job, progress: Progress) -> dict[str, str]:
     """Labels and integer terms, one invariant a line."""
     basis = job.basis
     version = schema_version(basis)

@@ -1,27 +1,27 @@
 """The Python back end."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
+from generator.algebra.basis import Basis
 from generator.algebra.forms import RELABELLINGS
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant
 from generator.emit.banner import Job
 from generator.emit.contractions import contracting_functions, python_body
-from generator.emit.functions import Variables, named_functions, named_kernels
-from generator.emit.plan import Plan
-from generator.emit.printing import Syntax
-from generator.emit.templating import fill
+from generator.emit.formatting import formatted
+from generator.emit.functions import (
+    Variables,
+    closed_forms,
+    function_name,
+    variable_name,
+)
+from generator.emit.statements import Statements, Syntax, count_operations
+from generator.lowering.plan import Plan
+from generator.program.routines import Routine, orders_of
 from generator.progress import Progress
-
-_SYNTAX = Syntax(copies=True)
-# In a batch each temporary is an array, and the fewer are alive the better.
-_KERNEL_SYNTAX = replace(_SYNTAX, reuses=True)
-_KERNEL_TERMS = 2400  # larger kernels share more sums, but keep more arrays alive
-
-
-def _load_line(names: list[str], positions: Sequence[int]) -> str:
-    return f"{', '.join(names)} = {', '.join(f'x[{k}]' for k in positions)}"
+from generator.templating import fill, frame
 
 
 def _table_line(invariant: Invariant, symmetric: bool) -> str:
@@ -33,39 +33,106 @@ def _table_line(invariant: Invariant, symmetric: bool) -> str:
     )
 
 
-def render_python(job: Job, plan: Plan | None, progress: Progress) -> dict[str, str]:
-    """A module that needs only the standard library."""
-    basis = job.basis
-    common = {
-        "banner": job.banner("python"),
-        "basis": basis,
-        "long_labels": basis.n * (basis.r + 1) > 50,
-    }
-    if plan is None and basis.unitary:
-        made = contracting_functions(basis, python_body)
-        text = fill(
-            "python/contracted.py.j2",
-            **common,
-            functions=progress(made, desc="Python", total=len(basis.invariants)),
+class _Printer:
+    def __init__(self, basis: Basis) -> None:
+        self._basis = basis
+        self._numbers = {label: k for k, label in enumerate(basis.labels)}
+        self.variables = Variables(
+            basis.n,
+            lambda names, at: f"{', '.join(names)} = "
+            + ", ".join(f"x[{k}]" for k in at),
         )
-    elif plan is None:
-        invariants = progress(basis.invariants, desc="Python")
-        table = "\n".join(_table_line(each, basis.symmetric) for each in invariants)
-        text = fill(
-            "python/compact.py.j2", **common, table=table, relabellings=RELABELLINGS
+        syntax = Syntax(variable=partial(variable_name, basis.n), copies=True)
+        self.closed = replace(syntax, repeats_pairs=True)
+        # In a batch each temporary is an array, and the fewer are alive the better.
+        self._shared = replace(syntax, reuses=True)
+
+    def _function(self, text: str, **more: Any) -> dict[str, Any]:
+        body = self.variables.loaded(text)
+        return {"body": body, "cost": count_operations(text), **more}
+
+    def evaluate(self, plan: Plan, called: frozenset[str]) -> dict[str, Any]:
+        """Return an ``evaluate`` that calls the named functions of some labels."""
+        texts = []
+        if plan.whole:
+            whole = plan.whole.only(k for k in plan.whole.outputs if k not in called)
+            results = [(f"p[{self._numbers[k]}] = ", 1) for k in whole.outputs]
+            texts = [Statements(whole, self._shared).text(results)]
+        elif not called:
+            texts = [text for each in plan.routines for text in self._copies(each)]
+        calls = [
+            (k, function_name(each.form))
+            for k, each in enumerate(self._basis)
+            if each.label in called
+        ]
+        return self._function("\n".join(texts), calls=calls)
+
+    def _copies(self, routine: Routine) -> list[str]:
+        """Write a routine out once for each order, as a bare file may call nothing."""
+        statements, texts = Statements(routine.program, self._shared), []
+        for order, images in routine.runs().items():
+            # Two labels of one polynomial are images of one output, in one order.
+            while images:
+                first = dict(reversed(images))
+                images = [each for each in images if first[each[0]] != each[1]]
+                own = [first[k] for k in range(len(first))]
+                results = [(f"p[{self._numbers[k.name]}] = ", k.sign) for k in own]
+                text = statements.text(results)
+                texts.append(self.variables.reordered(text, order)[1])
+        return texts
+
+    def routines(self, routines: list[Routine]) -> dict[str, Any]:
+        """Return the routines, and the tables that say how to run them."""
+        orders, functions = orders_of(routines), []
+        picks: dict[str, tuple[int, int, int, int]] = {}
+        for number, routine in enumerate(routines):
+            count = len(routine.program.outputs)
+            statements = Statements(routine.program, self._shared)
+            text = statements.text([(f"p[{k}] = ", 1) for k in range(count)])
+            functions.append(self._function(text, results=count))
+            for order, images in routine.runs().items():
+                place = orders.index(order)
+                picks |= {k.name: (number, place, j, k.sign) for j, k in images}
+        rows = [picks[label] for label in self._basis.labels]
+        return {"functions": functions, "orders": orders, "picks": rows}
+
+
+def render_python(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
+    """Return a module that needs only the standard library."""
+    basis, printer = job.basis, _Printer(job.basis)
+    parts: dict[str, Any] = dict.fromkeys(["table", "evaluate", "routines"])
+    called = plan.unshared
+    if plan.contractions and not job.bare:
+        functions = contracting_functions(basis, plan.contractions, python_body)
+        called = frozenset()  # any statements are quicker than these functions
+    elif plan.closed_forms:
+        functions = closed_forms(
+            basis, plan.closed_forms, printer.closed, printer.variables
         )
     else:
-        variables = Variables(basis.n, _load_line)
-        functions = named_functions(plan, _SYNTAX, variables)
-        shares = named_kernels(plan, _KERNEL_SYNTAX, variables, _KERNEL_TERMS)
-        kernels = list(progress(shares, desc="Python kernels"))
-        common |= {
-            "functions": progress(functions, desc="Python", total=len(basis.labels)),
-            "kernels": kernels,
-        }
-        if job.bare:  # Numba cannot call plain functions, so one holds every kernel
-            loads = variables.loads({k for kernel in kernels for k in kernel.reads})
-            text = fill("python/bare.py.j2", **common, loads=loads)
-        else:
-            text = fill("python/expanded.py.j2", **common, loads=variables.loads)
+        functions = iter(())
+        invariants = progress(basis.invariants, desc="Python")
+        parts["table"] = "\n".join(_table_line(k, basis.symmetric) for k in invariants)
+    if job.bare:  # Numba cannot call plain functions
+        parts["evaluate"] = printer.evaluate(plan, frozenset())
+    elif plan.whole and len(called) < len(basis):
+        parts["evaluate"] = printer.evaluate(plan, called)
+    elif plan.routines and not called:
+        parts["routines"] = printer.routines(plan.routines)
+    mathematics = fill(
+        "python/mathematics.j2",
+        **parts,
+        basis=basis,
+        bare=job.bare,
+        functions=progress(functions, desc="Python", total=len(basis)),
+        relabellings=RELABELLINGS,
+    )
+    banner = [f"# {line}".rstrip() for line in job.banner("python")]
+    if basis.n * (basis.r + 1) > 50:  # the labels are long
+        banner.append("# ruff: noqa: E501, RUF100")
+    has = {name for name, part in parts.items() if part}
+    text = frame("python/module.py.j2", basis, job.name, job.bare, has, mathematics)
+    text = "\n".join([*banner, text])
+    if job.line_length is not None:
+        text = formatted(text, job.line_length, progress)
     return {f"{job.name}.py": text}

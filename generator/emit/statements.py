@@ -1,187 +1,202 @@
-"""Horner schemes as short assignments. They stay trees; ``printing`` spells them."""
+"""A program as short assignments, in the infix syntax that C and Python share."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
-from generator.emit.horner import Factor, Node, Term, reachable
+from generator.algebra.sizes import plural
+from generator.program.graph import (
+    Coefficient,
+    Factor,
+    Program,
+    Sum,
+    nodes_of,
+    size_of,
+)
 
-_OPERATOR_WIDTH = len(" * ")
-
-
-@dataclass(eq=False, slots=True)
-class Temporary:
-    """A local variable. It gets its name when it is printed."""
-
-    width: int
-    last_read: int = 0  # the number of a statement
-
-
-@dataclass(eq=False, slots=True)
-class Sum:
-    """Signed products, the first of them positive, and their width when printed."""
-
-    terms: list[tuple[int, list["Operand"]]]
-    width: int
+# Expressions this short never need breaking, so Python's are black-clean as written.
+_WIDTH = 60
+_TOO_WIDE = " " * (_WIDTH + 1)
+_TEMPORARY = re.compile(r"\bt[0-9]+")
 
 
-Operand = int | Temporary | Sum  # an int is a position in x
+@dataclass(frozen=True, kw_only=True)
+class Syntax:
+    """Where the languages, and the kinds of function, differ."""
+
+    variable: Callable[[int], str]
+    number: Callable[[int], str] = str
+    declaration: str = ""  # stands before a temporary's first assignment
+    ending: str = ""
+    copies: bool = False  # values may be arrays, which results must not share
+    reuses: bool = False  # a dead temporary's name, and so its memory, is used again
+    # A product of two variables is repeated where it is used. That is easier to read,
+    # and a fused multiply-add makes it free.
+    repeats_pairs: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Result:
-    """Where a value leaves the program, multiplied by a coefficient."""
+class _Value(NamedTuple):
+    text: str
+    is_sum: bool = False
 
-    coefficient: int
+    @property
+    def as_factor(self) -> str:
+        return f"({self.text})" if self.is_sum else self.text
+
+
+class _Result(NamedTuple):
+    coefficient: Coefficient
+    is_sum: bool
     is_alias: bool  # the value is just an input, or an earlier result
 
 
-@dataclass(frozen=True)
-class Program:
-    """Straight-line code, with the variables that it reads and its operation counts."""
-
-    statements: list[tuple[Temporary | Result, Sum]]
-    variables: list[int]
-    multiplications: int
-    additions: int
+def spell_operations(multiplications: int, additions: int) -> str:
+    """Return the counts as each function states them."""
+    both = plural(multiplications, "multiplication"), plural(additions, "addition")
+    return ", ".join(both)
 
 
-class _Scheduler:
-    def __init__(
-        self, results: Sequence[Term], width: int, variable_width: int, pairs: bool
-    ) -> None:
-        self.statements: list[tuple[Temporary | Result, Sum]] = []
-        self.multiplications = self.additions = 0
-        self._limit, self._variable_width = width, variable_width
-        self._share_pairs = pairs
-        roots = [factor for _, factors in results for factor in factors]
-        nodes = reachable(roots, set())
-        below = [factors for node in nodes for _, factors in node.terms]
-        self.uses = Counter(chain(roots, *below))
-        self._held: dict[Node, Temporary] = {}
-        self._returned: set[Temporary] = set()
+def count_operations(text: str) -> str:
+    """Return the counts of some statements, in words."""
+    times, over, plus, minus = (text.count(f" {sign} ") for sign in "*/+-")
+    return spell_operations(times + over, plus + minus)
+
+
+def _is_pair(node: Sum) -> bool:
+    (coefficient, factors), *others = node.terms
+    return not others and coefficient == 1 and list(map(type, factors)) == [int, int]
+
+
+class Statements:
+    """Spells a program, and computes each node that it uses twice only once."""
+
+    def __init__(self, program: Program, syntax: Syntax) -> None:
+        self._syntax, terms = syntax, program.outputs.values()
+        below = [node.operands for node in nodes_of(terms)]
+        self._uses = Counter(chain(*below, *(factors for _, factors in terms)))
+        # The text of each input, of each node that is held, and of each repeated pair.
+        self._names: dict[Factor, str] = {
+            k: syntax.variable(k) for k in self._uses if isinstance(k, int)
+        }
+        self._lines: list[tuple[str | _Result, str]] = []
         self._temporaries = 0
+        returned: set[str] = set()
+        for coefficient, factors in terms:
+            value = self._product(
+                1, factors, len(self._scaled(size_of(coefficient), ""))
+            )
+            is_new = value.text.startswith("t") and value.text not in returned
+            is_alias = " " not in value.text and not is_new
+            returned.add(value.text)
+            result = _Result(coefficient, value.is_sum, is_alias)
+            self._lines.append((result, value.text))
+        if syntax.reuses:
+            self._reuse_names()
 
-    def _width(self, operand: Operand) -> int:
-        """The width within a product, where a true sum needs parentheses."""
-        if isinstance(operand, int):
-            return self._variable_width
-        if isinstance(operand, Sum) and len(operand.terms) > 1:
-            return operand.width + 2
-        return operand.width
-
-    def _mark_reads(self, value: Sum) -> None:
-        for _, operands in value.terms:
-            for operand in operands:
-                if isinstance(operand, Temporary):
-                    operand.last_read = len(self.statements)
-                elif isinstance(operand, Sum):
-                    self._mark_reads(operand)
-
-    def _assign(self, target: Temporary | Result, value: Sum) -> None:
-        self._mark_reads(value)
-        self.statements.append((target, value))
-
-    def _hold(self, value: Sum, target: Temporary | None = None) -> Temporary:
-        if target is None:
-            target = Temporary(len(f"t{self._temporaries}"))
+    def _hold(self, text: str, name: str | None = None) -> _Value:
+        if name is None:
+            name = f"t{self._temporaries}"
             self._temporaries += 1
-        self._assign(target, value)
-        return target
+        self._lines.append((name, text))
+        return _Value(name)
 
-    def _operand(self, node: Node) -> Operand:
+    def _scaled(self, size: Coefficient, text: str) -> str:
+        number = self._syntax.number
+        if size.numerator != 1:
+            text = number(size.numerator) + f" * {text}" * (text != number(1))
+        return text if size.denominator == 1 else f"{text} / {number(size.denominator)}"
+
+    def _operand(self, node: Factor) -> _Value:
+        if node in self._names:
+            return _Value(self._names[node])
+        assert isinstance(node, Sum), "a pass must spell out sums over indices"
         value = self._sum(node)
-        if isinstance(value, Sum):
-            if self.uses[node] == 1 or (_is_pair(node) and not self._share_pairs):
-                return value if value.width + 2 <= self._limit else self._hold(value)
-            value = self._hold(value)
-        self._held[node] = value
+        if " " in value.text and not (self._syntax.repeats_pairs and _is_pair(node)):
+            if self._uses[node] == 1 and len(value.text) + 2 <= _WIDTH:
+                return value
+            value = self._hold(value.text)
+        self._names[node] = value.text
         return value
 
-    def _shorten(self, operands: list[Operand]) -> None:
-        """Move a product's widest sum, or else its last two names, to a temporary."""
-        if sums := [each for each in operands if isinstance(each, Sum)]:
-            widest = max(sums, key=self._width)
-            operands[operands.index(widest)] = self._hold(widest)
-        else:
-            operands[-2:] = [self._hold(Sum([(1, operands[-2:])], 0))]
-
     def _product(
-        self, factors: Sequence[Factor], reserved: int = 0
-    ) -> tuple[list[Operand], int]:
-        """The operands of a product that fits a line, and its width."""
-        self.multiplications += len(factors) - 1
-        operands: list[Operand] = []
-        width = _OPERATOR_WIDTH * (len(factors) - 1)
-        for factor in factors:
-            if isinstance(factor, int):
-                operands.append(factor)
-                width += self._variable_width
+        self, size: Coefficient, factors: Sequence[Factor], reserved: int = 0
+    ) -> _Value:
+        """Return a product that fits a line, beside so many other characters."""
+        values = list(map(self._operand, factors)) or [_Value(self._syntax.number(1))]
+        while True:
+            text = " * ".join([value.as_factor for value in values])
+            text = text if size == 1 else self._scaled(size, text)
+            if len(text) + reserved <= _WIDTH:
+                return values[0] if len(values) == 1 and size == 1 else _Value(text)
+            if long := [value for value in values if " " in value.text]:
+                widest = max(long, key=lambda value: len(value.as_factor))
+                values[values.index(widest)] = self._hold(widest.text)
+            elif len(values) > 1:
+                values[-2:] = [self._hold(f"{values[-2].text} * {values[-1].text}")]
             else:
-                operands.append(self._held.get(factor) or self._operand(factor))
-                width += self._width(operands[-1])
-        while width + reserved > self._limit:
-            self._shorten(operands)
-            width = sum(map(self._width, operands))
-            width += _OPERATOR_WIDTH * (len(operands) - 1)
-        return operands, width
+                return _Value(text)  # a long number, which nothing can shorten
 
-    def _sum(self, node: Node) -> Sum | Temporary:
-        """A sum, or the temporary that holds it if it takes several statements."""
-        self.additions += len(node.terms) - 1
-        operands, width = self._product(node.terms[0][1])
-        value, total = Sum([(1, operands)], width), None
-        for sign, factors in node.terms[1:]:
-            operands, width = self._product(factors)
-            width += _OPERATOR_WIDTH
-            if value.width + width > self._limit and not _is_name(value):
-                total = self._hold(value, total)
-                value = Sum([(1, [total])], total.width)
-            value.terms.append((sign, operands))
-            value.width += width
-        return value if total is None else self._hold(value, total)
+    def _sum(self, node: Sum) -> _Value:
+        """Return a sum, or the temporary that holds it if it takes several lines."""
+        (first, own), *others = node.terms
+        if first == 1 and not others:
+            return self._product(1, own)
+        text, name = "", None
+        for coefficient, factors in node.terms:
+            # Most terms are short products of what has a name already.
+            term = " * ".join([self._names.get(k, _TOO_WIDE) for k in factors])
+            if not 0 < len(term) <= _WIDTH or coefficient not in (1, -1):
+                value = self._product(size_of(coefficient), factors)
+                term = value.as_factor if text or coefficient < 0 else value.text
+            if not text:
+                text = term if coefficient >= 0 else f"-{term}"
+                continue
+            if len(text) + len(term) + 3 > _WIDTH and " " in text:
+                text = name = self._hold(text, name).text
+            text += (" + " if coefficient >= 0 else " - ") + term
+        if name is not None:
+            return self._hold(text, name)
+        return _Value(text, len(node.terms) > 1 or text.startswith("-"))
 
-    def add_result(self, coefficient: int, factors: Sequence[Factor]) -> None:
-        scaled = abs(coefficient) > 1
-        self.multiplications += scaled
-        reserved = scaled * (len(str(abs(coefficient))) + _OPERATOR_WIDTH)
-        operands, width = self._product(factors, reserved)
-        value, first, is_alias = Sum([(1, operands)], width), operands[0], False
-        if len(operands) == 1:
-            if isinstance(first, Sum):
-                value = first
-            elif isinstance(first, int) or first in self._returned:
-                is_alias = True
+    def _reuse_names(self) -> None:
+        reads = [dict.fromkeys(_TEMPORARY.findall(text)) for _, text in self._lines]
+        last_read = {name: k for k, names in enumerate(reads) for name in names}
+        new: dict[str, str] = {}
+        free, count = [], 0
+        for k, (target, text) in enumerate(self._lines):
+            text = _TEMPORARY.sub(lambda match: new[match[0]], text)
+            free += [new[name] for name in reads[k] if last_read[name] == k]
+            if isinstance(target, str):
+                if target not in new:
+                    new[target] = free.pop() if free else f"t{count}"
+                    count += new[target] == f"t{count}"
+                target = new[target]
+            self._lines[k] = target, text
+
+    def _result(self, result: _Result, sign: int, text: str) -> str:
+        coefficient = sign * result.coefficient
+        if result.is_sum and coefficient != 1:
+            text = f"({text})"
+        if result.is_alias and self._syntax.copies and size_of(coefficient) == 1:
+            text = f"1 * {text}"
+        return "-" * (coefficient < 0) + self._scaled(size_of(coefficient), text)
+
+    def text(self, results: Sequence[tuple[str, int]]) -> str:
+        """Return the lines, given a start and a sign for each output.
+
+        A start is ``return `` or the left side of an assignment.
+        """
+        lines, declared, starts = [], set(), iter(results)
+        for target, text in self._lines:
+            if isinstance(target, str):
+                start = "" if target in declared else self._syntax.declaration
+                declared.add(target)
+                line = f"{start}{target} = {text}"
             else:
-                self._returned.add(first)
-        self._assign(Result(coefficient, is_alias), value)
-
-
-def _is_pair(node: Node) -> bool:
-    return len(node.terms) == 1 and list(map(type, node.terms[0][1])) == [int, int]
-
-
-def _is_name(value: Sum) -> bool:
-    (_, operands), *others = value.terms
-    return not others and len(operands) == 1 and not isinstance(operands[0], Sum)
-
-
-def schedule(
-    results: Sequence[Term], *, width: int, variable_width: int, share_pairs: bool
-) -> Program:
-    """Lay out some results, computing each node that they share once.
-
-    No expression is wider than ``width`` plus one temporary's name and a sign. Without
-    ``share_pairs`` a product of two variables is repeated where it is used, which a
-    fused multiply-add makes free.
-    """
-    scheduler = _Scheduler(results, width, variable_width, share_pairs)
-    for coefficient, factors in results:
-        scheduler.add_result(coefficient, factors)
-    return Program(
-        scheduler.statements,
-        sorted(k for k in scheduler.uses if isinstance(k, int)),
-        scheduler.multiplications,
-        scheduler.additions,
-    )
+                start, sign = next(starts)
+                line = start + self._result(target, sign, text)
+            lines.append(f"    {line}{self._syntax.ending}")
+        return "\n".join(lines)

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from generator.algebra.notation import in_powers, signed_terms, symbol
-from generator.emit.templating import fill
 from generator.reports.tables import latex_number
+from generator.templating import fill
 
 
 def _code(generators: Sequence[str], state: bool) -> str:

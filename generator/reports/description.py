@@ -16,9 +16,9 @@ from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
 from generator.emit.functions import function_name
 from generator.emit.latex_math import polynomial_math
-from generator.emit.templating import fill
 from generator.log import explain
 from generator.spelling import option
+from generator.templating import fill
 
 MAX_SHOWN = 2000
 

@@ -185,7 +185,7 @@ def _digits(cell: str, gap: str) -> int:
 
 def latex_estimates(estimates: Estimates) -> str:
     """The table of ``estimate --latex``."""
-    from generator.emit.templating import fill
+    from generator.templating import fill
 
     names, columns = long_labels.names(estimates.values), _columns(estimates)
     heads = [

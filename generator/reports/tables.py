@@ -68,7 +68,7 @@ def latex_panels(
     comment: str,
 ) -> str:
     """A table of numbers, continued in further panels where it would not fit."""
-    from generator.emit.templating import fill
+    from generator.templating import fill
 
     stub = max(_width(name) for name in ("0000", *(name for name, _ in rows)))
     panels: list[list[int]] = []
@@ -148,7 +148,7 @@ def latex_key(key: str) -> str:
 
 def latex_values(values: Mapping[str, Any], *, symmetric: bool, unitary: bool) -> str:
     """The table of ``evaluate --latex``."""
-    from generator.emit.templating import fill
+    from generator.templating import fill
 
     # A long integer may break between its groups of digits.
     rows = [

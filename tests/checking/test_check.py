@@ -16,12 +16,14 @@ from generator import (
     check,
     generate,
     render,
+    templating,
     verify,
 )
 from generator.checking.index_forms import matrix, read_plain
 from tests import oracles
 
 ALL = "python,c,latex,json"
+END = 'not {len(x)}")\n    return x\n'  # of a module
 
 
 @pytest.fixture
@@ -43,16 +45,17 @@ def test_the_committed_files_pass(root):
     assert len(paths) == 34
 
 
-def test_the_readers_import_nothing_of_the_writer(root):
-    for path in (root / "generator" / "checking").glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                used = ast.unparse(node)
-                assert not any(
-                    k in used for k in ("emit", "jinja", "algebra.index_form")
-                )
-            if isinstance(node, ast.Name):
-                assert node.id not in ("eval", "exec", "compile", "__import__")
+def test_the_readers_and_the_writer_import_nothing_of_each_other(root):
+    writer = "emit", "lowering", "passes", "program", "algebra.index_form"
+    for folder, others in (("checking", writer), ("emit", ["checking"])):
+        for path in (root / "generator" / folder).glob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text())):
+                if isinstance(node, ast.Import | ast.ImportFrom):
+                    assert not any(
+                        f"generator.{k}" in ast.unparse(node) for k in others
+                    )
+                if isinstance(node, ast.Name):
+                    assert node.id not in ("eval", "exec", "compile", "__import__")
 
 
 def test_the_worst_verdict_is_the_status(cli, files):
@@ -80,10 +83,22 @@ def test_a_large_file_says_how_it_was_read(cli, tmp_path):
     [
         ("lc.py", "unit * (b - c)", "unit * (c - b)", "unit * (c - b)"),
         ("lc.py", "def p_000_000", "@print\ndef p_000_000", "@print"),
-        ("lc.py", "    return p\n", "    return p\n\n\np_123_123 = max\n", "= max"),
+        ("lc.py", END, f"{END}\n\np_123_123 = max\n", "= max"),
+        ("lc.py", END, f"{END}\n\ndef p_123_123(x):\n    return 0\n", "twice"),
+        ("lc.py", END, f"{END}\n\ndef len(x):\n    return 16\n", "name len"),
+        ("lc.py", END, f"{END}\n\n_SIZE = 2\n", "name _SIZE"),
+        ("lc.py", END, f"{END}\n\ndef f(y=print()):\n    pass\n", "on import"),
+        ("lc.py", END, f"{END}    print(x)\n", "print(x)"),
+        ("lc.py", "import sys\n", "import sys\nfrom math import *\n", "import *"),
+        ("lc.py", "import sys\n", "import sys\nfrom numpy import max\n", "max"),
+        ("lc.py", "import sys\n", "import os as sys\n", "sys.modules"),
+        ("lc.py", "import inf\n", "import nan as inf\n", "good = "),
+        ("lc.py", "import sys\n", "import sys\nfrom a import p_000_000\n", "p_000_000"),
+        ("lc.py", "# Generated", "# coding: utf-7\n# Generated", "encoding"),
+        ("lc.py", "    return 6 *", "    return t0\n    return 6 *", "p_123_123"),
         ("lc.py", "return 6 * t0", "return 6 * t0 if t0 else 1", "p_123_123"),
         ("lc.py", "return 6 * t0", "return 6 * t0\n    open('made', 'w')", "open"),
-        ("lc.py", "return 6 * t0", "return 6 * (t0", "parenthesis"),
+        ("lc.py", "return 6 * t0", "return 6 * (t0", "never closed"),
         (
             "lc.py",
             "    return 6 *",
@@ -96,6 +111,15 @@ def test_a_large_file_says_how_it_was_read(cli, tmp_path):
         ("lc.py", "--r 3", "--r 0", "at least 1"),
         ("lc.c", "\n/* x_II^3", "\n#define return return -\n/* x_II^3", "#define"),
         ("lc.c", "\n/* x_II^3", "\n/* *\\\n/ #if 0 /* */\n/* x_II^3", "fixed text"),
+        ("lc.c", "\n/* x_II^3", "\n// ??/\n/* x_II^3", "trigraph"),
+        ("lc.c", "_SCHEDULE(number", "_SCHEDULE (number", "fixed text"),
+        (
+            "lc.c",
+            "_COUNT);\n    }\n}\n",
+            "_COUNT);\n    }\n}\n#undef LC_COUNT\n",
+            "undef",
+        ),
+        ("lc.h", "}\n#endif\n", "}\n#endif\n#define double float\n", "float"),
         ("lc.c", "    double t0", "    float t0", "float t0"),
         ("lc.c", "= x[10]", "= x[010]", "p_011_011"),
         ("lc.c", "at[0] = a + d", "at[0] = a - d", "a - d"),
@@ -139,13 +163,47 @@ def test_a_formula_that_is_rewritten_rightly_passes(files):
     assert len(check(files.values())) == 6
 
 
+@pytest.fixture
+def with_routines(tmp_path, monkeypatch):
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
+    made = generate(2, 5, formats="python,c", name="lc", out=tmp_path)
+    return {path.name: path for path in made.paths}
+
+
 @pytest.mark.parametrize("file", ["lc.py", "lc.c"])
-def test_no_kernel_goes_unread(files, file):
-    text = files[file].read_text()
-    kernel = re.search(r"(?s)\ndef _kernel_0.*|\n/\* 6 invariants:.*?\n\}\n", text)[0]
-    edit(files[file], kernel, kernel + kernel.replace("kernel_0", "kernel_1"))
-    with pytest.raises(InputError, match="never"):
-        check(files[file])
+def test_no_routine_goes_unread(with_routines, file):
+    path = with_routines[file]
+    pattern = r"(?s)\ndef _routine_0.*?return p\n|#define LC_ROUTINE_0.*?;\n"
+    routine = re.search(pattern, path.read_text())[0]
+    edit(path, routine, routine + routine.replace("_0(", "_9("))
+    with pytest.raises(InputError, match="each routine just once"):
+        check(path)
+
+
+@pytest.mark.parametrize("ending", [".c", ".h"])
+def test_a_compact_file_needs_its_named_functions(tmp_path, ending):
+    generate(2, 3, form="compact", formats="c", name="lc", out=tmp_path)
+    path = tmp_path / f"lc{ending}"
+    text, count = re.subn(r"double lc_p_.*(;|\n\{\n.*\n\})\n", "", path.read_text())
+    path.write_text(text)
+    assert count == 6
+    with pytest.raises(VerificationError, match="000/000 is wrong"):
+        check(tmp_path / "lc.c")
+
+
+def test_an_edit_of_a_template_needs_nothing_else(tmp_path, root, monkeypatch):
+    shutil.copytree(root / "templates", tmp_path / "templates")
+    edit(tmp_path / "templates/python/adapters.j2", "2**13", "2**12")
+    edit(tmp_path / "templates/c/source.c.j2", "zero / zero", "-(zero / zero)")
+    edit(tmp_path / "templates/latex/document.tex.j2", "16cm", "15cm")
+    with monkeypatch.context() as patched:
+        patched.setattr(templating, "_PACKAGE", tmp_path)
+        patched.setattr(templating, "_environment", templating._environment.__wrapped__)
+        python, _, c, latex, _ = generate(1, 2, out=tmp_path).paths
+        assert "2**12" in python.read_text() and check(python, c, latex)
+    for path in (python, c, latex):
+        with pytest.raises(InputError, match="fixed text differs"):
+            check(path)
 
 
 def test_a_basis_in_an_order_of_ones_own_is_still_written():
@@ -154,8 +212,8 @@ def test_a_basis_in_an_order_of_ones_own_is_still_written():
     assert len(render(verify(turned), formats=ALL)) == 6
 
 
-def test_an_emptied_table_does_not_skip_its_proof(tmp_path):
-    path = generate(2, 6, formats="c", name="lc", out=tmp_path).paths[1]
+def test_an_emptied_table_does_not_skip_its_proof(with_routines):
+    path = with_routines["lc.c"]
     picks = re.search(r"lc_picks\[LC_COUNT\] = \{\n([^;]*)\};", path.read_text())[1]
     edit(path, picks, "    \f\n")
     with pytest.raises(InputError, match="picks"):

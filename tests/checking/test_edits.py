@@ -10,16 +10,11 @@ import pytest
 from generator import InputError, VerificationError, generate
 from generator.algebra import invariant, notation
 from generator.checking.files import Checker
-from generator.emit import (
-    c,
-    functions,
-    json_file,
-    lanes,
-    latex,
-    printing,
-    python,
-    statements,
-)
+from generator.emit import c, functions, json_file, latex, python, statements
+from generator.lowering import plan
+from generator.passes import scheduling
+from generator.passes.search import catalogue
+from generator.program.routines import Routine
 from tests.checking.editing import edits, values
 from tests.emit.running import expected
 
@@ -27,7 +22,9 @@ ALL = "python,c,latex,json"
 CASES = {
     "expanded": {"n": 2, "r": "1-5", "fundamental": True},
     "at random": {"n": 3, "r": 3},
-    "lanes": {"n": 2, "r": 6, "formats": "c"},
+    "lanes": {"n": 3, "r": 3, "formats": "c"},
+    "routines": {"n": 2, "r": "4-5", "formats": "python,c"},
+    "compact with a schedule": {"n": 2, "r": 4, "form": "compact", "optimize": True},
     "bare": {"n": 2, "r": "3-4", "bare": True, "formats": "python,c"},
     "compact": {"n": 2, "r": "3-4", "form": "compact"},
     "symmetric": {"n": 3, "r": "3-4", "form": "compact", "symmetric": True},
@@ -44,15 +41,17 @@ CASES = {
 
 
 def treat_as_large(monkeypatch):
-    monkeypatch.setattr("generator.checking.promises.EXACT_MONOMIALS", 0)
-    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+    monkeypatch.setattr("generator.promises.EXACT_MONOMIALS", 0)
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
 
 
 @pytest.mark.parametrize("case", CASES)
 def test_every_edit_that_changes_a_value_is_caught(tmp_path, monkeypatch, need, case):
     need("gcc")
-    if case == "at random":
+    if case in ("at random", "routines"):
         treat_as_large(monkeypatch)
+    if case == "lanes":
+        monkeypatch.setattr("generator.passes.lanes._WORTHWHILE", 9)
     made = generate(**{"formats": ALL, **CASES[case]}, name="lc", out=tmp_path)
     rng, checker, verdicts = random.Random(case), Checker(), Counter()
     x = [rng.randrange(2, 30) for _ in range(4**made.basis.n)]
@@ -83,8 +82,6 @@ def test_every_edit_that_changes_a_value_is_caught(tmp_path, monkeypatch, need, 
         (".py", "    return x_II * t0", "    return x_II * t1", "011/011"),
         (".py", "x_ZI = x[12]", "x_ZI = x[13]", "011/000"),
         (".py", "x_ZI = x[12]", "x_ZI = x[16]", "011/000"),
-        (".py", "p[5] = 6", "p[5] = -6", "123/123"),
-        (".py", "p[5] = 6", "p[4] = 6", "011/101"),
         (".py", "eps_abc eps_def", "eps_bac eps_def", "123/123"),
         (".py", '    "011/101",', '    "011/110",', "011/101"),
         (".c", "return 6.0 * t0", "return 6.5 * t0", "123/123"),
@@ -108,7 +105,7 @@ def test_the_wrong_invariant_is_named(
     cli, tmp_path, monkeypatch, large, file, old, new, label
 ):
     if large:
-        monkeypatch.setattr("generator.checking.promises.EXACT_MONOMIALS", 0)
+        monkeypatch.setattr("generator.promises.EXACT_MONOMIALS", 0)
     generate(2, 3, formats=ALL, name="lc", out=tmp_path)
     path = tmp_path / f"lc{file}"
     assert old in path.read_text()
@@ -130,18 +127,19 @@ def test_the_wrong_invariant_is_named(
         (".py", "x_ac x_ad x_bc x_bd", "x_ac x_ac x_bd x_bd", 3),
         (".py", "sum x_ac", "sum_{a!=b} x_ac", 3),
         (".py", "entry - sum", "entry + sum", 2),
-        (".c", "x_PP[a][b] * x_PP[a][c]", "x_PP[a][b] * x_PP[c][a]", 3),
-        (".c", "x[5 + 4 * a + b]", "x[4 + 4 * a + b]", 3),
-        (".c", "t0[3][3] = {{0}}", "t0[3][3]", 3),
-        (".c", "EACH(c) t0", "EACH(c) EACH(d) t0", 3),
-        (".c", "EPS(a, c, e) * ", "", 3),
+        (".c", 'x_PP, "ab", x_PP, "ac"', 'x_PP, "ab", x_PP, "ca"', 3),
+        (".c", 'lu_tensor(x_PP, "PP", x)', 'lu_tensor(x_PP, "PP", x + 1)', 2),
+        (".c", 'lu_tensor(x_PP, "PP", x)', 'TENSOR(x_PP, "PP")', 2),
+        (".c", "t0[9]", "t0[8]", 3),
+        (".c", '"acebdf"', '"caebdf"', 3),
         (".c", "return t1;", "return 2.0 * t1;", 3),
+        (".c", "return t1;", "return -t1;", 3),
         (".c", "return t1;", "return 2 * t1 - t1;", 0),
         (".c", "return t1;", "return t1 / 2;", 2),
         (".py", "return _contract", "return -_contract", 3),
         (".py", "t0, t0)", "t0, t0) + 1", 3),
         (".py", "t0, t0)", "t0, t0) + ()", 2),
-        (".c", "a < 3", "a < 2", 2),
+        (".c", "k < 3 ? sign", "k < 2 ? sign", 2),
         ("_table.tex", r"\varepsilon_{def}", r"\varepsilon_{dfe}", 3),
         ("_table.tex", "local unitary invariants", "local Clifford invariants", 3),
         (".json", '[1, "1122/1212"]', '[2, "1122/1212"]', 3),
@@ -149,7 +147,8 @@ def test_the_wrong_invariant_is_named(
     ],
 )
 def test_edits_of_contractions(cli, tmp_path, file, old, new, status):
-    generate(select=["aaa/aaa", "aabb/abab"], formats=ALL, name="lu", out=tmp_path)
+    labels = ["aaa/aaa", "aabb/abab"]
+    generate(select=labels, form="compact", formats=ALL, name="lu", out=tmp_path)
     path = tmp_path / f"lu{file}"
     head, found, tail = path.read_text().rpartition(old)
     assert found
@@ -158,12 +157,30 @@ def test_edits_of_contractions(cli, tmp_path, file, old, new, status):
 
 
 @pytest.mark.parametrize(
-    "table", ["inputs", "outputs", "places", "picks", "pick_counts"]
+    ("old", "new", "label"),
+    [
+        ("p[2] = ", "p[2] = -", "1122/1212"),
+        ("p[2] = ", "p[1] = ", "1122/1122"),
+        ("p[2] = ", "p[4] = ", "is no result"),
+        ("p[3] = p_0123_0123(x)", "p[3] = p_1111_1111(x)", "0123/0123"),
+        ("    p[3] = p_0123_0123(x)\n", "", "0123/0123"),
+    ],
 )
-def test_each_table_of_the_vectors_counts(tmp_path, need, table):
+def test_the_schedule_is_read(cli, tmp_path, old, new, label):
+    labels = ["1111/1111", "1122/1122", "1122/1212", "0123/0123"]
+    [path] = generate(select=labels, formats="python", out=tmp_path).paths
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+    result = cli("check", path.name)
+    assert result.status == 3 and label in result.err
+
+
+@pytest.mark.parametrize("table", ["places", "picks", "first_picks"])
+def test_each_table_of_the_vectors_counts(tmp_path, need, monkeypatch, table):
+    monkeypatch.setattr("generator.passes.lanes._WORTHWHILE", 9)
     need("gcc")
-    made = generate(2, 6, formats="c", name="lc", out=tmp_path)
-    path, checker, x = made.paths[1], Checker(), [k * k % 23 + 1 for k in range(16)]
+    made = generate(3, 3, formats="c", name="lc", out=tmp_path)
+    path, checker, x = made.paths[1], Checker(), [k * k % 23 + 1 for k in range(64)]
     text, caught = path.read_text(), 0
     body = re.search(rf"lc_{table}\[.*\] = \{{\n([^;]*);", text)
     for number in list(re.finditer(r"\d+", body[1]))[-4:]:
@@ -188,45 +205,63 @@ def respelt(old, new):
 
 
 def negated(orbits):
-    return {k: [i._replace(sign=-i.sign) for i in each] for k, each in orbits.items()}
+    return {
+        leader: [first, *(image._replace(sign=-image.sign) for image in others)]
+        for leader, (first, *others) in orbits.items()
+    }
 
 
-def one_term_negated(value):
-    if isinstance(value, statements.Sum) and len(value.terms) > 1:
-        value.terms[1] = (-value.terms[1][0], value.terms[1][1])
-    return value
+def with_one_name(reuse):
+    def spoilt(self):
+        reuse(self)
+        self._lines = [(k, text.replace("t1", "t0")) for k, text in self._lines]
+
+    return spoilt
+
+
+def with_first_negated(products):
+    return {pair: -c if k == 0 else c for k, (pair, c) in enumerate(products.items())}
 
 
 FAULTS = {
-    "a sign in a sum": (statements._Scheduler, "_sum", after(one_term_negated)),
-    "a live temporary reused": (
-        printing,
-        "_temporary_names",
-        after(lambda names: {k: v.replace("t1", "t0") for k, v in names.items()}),
-    ),
-    "a printed sign": (printing.Printer, "_spell", respelt(" - ", " + ")),
-    "a coefficient": (printing.Printer, "_scale", respelt("6", "3")),
+    "a live temporary reused": (statements.Statements, "_reuse_names", with_one_name),
+    "a printed sign": (statements.Statements, "text", respelt(" - ", " + ")),
+    "a coefficient": (statements.Statements, "_scaled", respelt("6", "3")),
     "a name": (functions, "word", after(lambda word: word.replace("Y", "X"))),
-    "a load in Python": (python, "_load_line", respelt("x[5]", "x[6]")),
-    "a load in C": (c, "_load_line", respelt("x[5]", "x[6]")),
-    "the order of qubits": (functions, "reordered", lambda _: lambda order, k: k),
-    "an image's sign": (lanes, "orbits", after(negated)),
-    "a lane's place": (lanes, "reordered", lambda f: lambda o, k: f(o[::-1], k)),
-    "a lane's pick": (lanes.Lanes, "picks", after(lambda picks: picks[1:])),
+    "a load": (functions.Variables, "_line", respelt("x[5]", "x[6]")),
+    "a product in the schedule": (
+        catalogue.Recipe,
+        "products",
+        after(with_first_negated),
+    ),
+    "a coefficient in the schedule": (
+        scheduling._Builder,
+        "output",
+        after(lambda term: (2 * term[0], term[1])),
+    ),
+    "the order of qubits": (functions, "_moved", lambda _: lambda order, name: name),
+    "an image's sign": (plan, "orbits", after(negated)),
+    "a lane's place": (c, "reordered", lambda _: lambda order, k: k),
+    "a lost pick": (
+        Routine,
+        "runs",
+        after(lambda runs: {k: v[:-1] if k[0] else v for k, v in runs.items()}),
+    ),
     "a power in LaTeX": (notation, "_power", respelt("2", "3")),
     "an index form in LaTeX": (latex, "index_form_math", respelt("abc", "bac")),
     "an index form in code": (functions, "index_form", respelt("!=", ", ")),
     "an index form in JSON": (json_file, "index_form", respelt("eps_abc ", "")),
-    "a template": (c, "fill", respelt("= b - c", "= c - b")),
+    "the fixed text": (c, "frame", respelt("= b - c", "= c - b")),
 }
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_in_the_writer_stops_the_command(cli, tmp_path, monkeypatch, fault):
-    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
     owner, name, spoil = FAULTS[fault]
     monkeypatch.setattr(owner, name, spoil(getattr(owner, name)))
-    result = cli("--n 2 --r 3,6 --format", ALL)
+    # The Python picks by label, and so would stop at a lost pick by itself.
+    result = cli("--n 2 --r 3,5 --format", "c" if "pick" in fault else ALL)
     assert result.status == 3 and "reading back" in result.err
     assert "verified" not in result.err and not list(tmp_path.iterdir())
 

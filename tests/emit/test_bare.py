@@ -2,6 +2,7 @@
 
 import ast
 import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -73,3 +74,26 @@ def test_bare_files_are_expanded_at_any_size(cli, monkeypatch):
     assert refused.status == 2 and "--form expanded" in refused.err
     with pytest.raises(InputError, match="expanded"):
         render(verify(build_basis(2, 3, form="compact")), bare=True)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"n": 2, "r": "1-4", "symmetric": True},
+        {"n": 2, "r": 4, "unitary": True},
+        {"select": ["/".join(["1122"] * 4)]},
+    ],
+    ids=str,
+)
+def test_the_table_is_a_plain_tabular(tmp_path, need, options):
+    need("pdflatex")
+    made = generate(**options, bare=True, formats="latex", name="lc", out=tmp_path)
+    table = re.sub(r"(?m)^%.*\n", "", made.paths[1].read_text())
+    assert table.startswith(r"\begin{tabular}") and table.endswith("\\end{tabular}\n")
+    plain = "begin end hline texttt sum ne varepsilon mathrm"
+    assert set(re.findall(r"\\([a-zA-Z*]+)", table)) <= set(plain.split())
+    assert re.findall(r"\\texttt\{(.*?)\}", table) == list(made.basis.labels)
+    paper = r"\documentclass{article}\begin{document}\input{lc_table}\end{document}"
+    (tmp_path / "paper.tex").write_text(paper)
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)

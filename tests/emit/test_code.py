@@ -138,7 +138,7 @@ def test_c_matches_the_definition(built, need, rng, build):
     assert tuple(label.decode() for label in labels) == basis.labels
 
 
-def test_python_is_lint_clean_and_typed(tmp_path, root):
+def test_python_is_lint_clean_and_typed(tmp_path, root, monkeypatch):
     # Only C needs the whole of this one, to fill its lanes.
     four = {"select": [k for k in enumerate_labels(4, 3) if k[-3:] in ("000", "123")]}
     write = partial(generate, formats="python", out=tmp_path)
@@ -146,6 +146,10 @@ def test_python_is_lint_clean_and_typed(tmp_path, root):
         write(**CASES[case], form="compact", name=f"{case}_compact")
         write(**options, form="expanded", name=f"{case}_expanded")
         write(**options, bare=True, name=case, out=tmp_path / "bare")
+    write(2, 4, form="compact", optimize=True, name="scheduled")
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
+    write(2, 5, name="routines")
+    write(2, 4, form="compact", optimize=True, name="compact_routines")
     for tool in (
         ["black", "--check", "-q"],
         ["ruff", "check", "--isolated"],
@@ -293,7 +297,7 @@ def test_one_plan_serves_the_orders_of_the_qubits(
     tmp_path, load, need, rng, monkeypatch, n
 ):
     need("gcc")
-    monkeypatch.setattr("generator.emit.plan.SHARED_MONOMIALS", 0)
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
     # Part of a basis, with some signs changed, and one polynomial under two labels.
     labels = list(enumerate_labels(n, 4 if n == 3 else 3))[: {5: 150}.get(n)]
     labels = [k.replace("123", "213", 1) if rng.random() < 0.5 else k for k in labels]
@@ -312,10 +316,12 @@ def test_one_plan_serves_the_orders_of_the_qubits(
 
 def test_the_stated_costs_are_those_of_the_text(tmp_path):
     paths = generate(2, "1-6", fundamental=True, formats="python,c", out=tmp_path).paths
-    for path, body in ((paths[0], r'"""\n(.*?)\n\n\n'), (paths[2], r"\n\{(.*?)\n\}")):
-        counts = r"([\d,]+) multiplications?, ([\d,]+) additions?\..*?"
-        found = re.findall(counts + body, path.read_text() + "\n\n", re.DOTALL)
-        assert len(found) > 86
+    python, c = r'"""\n(.*?)\n\n\n', r"\*/\n(?:double|#define).*?\n(.*?)\n\n"
+    for path, body in ((paths[0], python), (paths[2], c)):
+        counts = r"([\d,]+) multiplications?, ([\d,]+) additions?[.,].*?"
+        source = path.read_text().replace("[None] * ", "")
+        found = re.findall(counts + body, source, re.DOTALL)
+        assert len(found) == 86 + 1
         for *stated, text in found:
             counted = [text.count(" * "), text.count(" + ") + text.count(" - ")]
             assert [int(each.replace(",", "")) for each in stated] == counted

@@ -128,7 +128,8 @@ def test_the_code_contracts_and_states_its_true_cost(tmp_path, load):
     made = generate(select=["aabb/abab", "aaa/aaa"], formats="python", out=tmp_path)
     module, text = load(made.paths[0]), made.paths[0].read_text()
     assert made.paths[0].name == "lu_n2_r3to4.py"
-    assert '_contract("ab,ac->bc", x_PP, x_PP)' in text and "x_XX" not in text
+    assert '_contract("ab,ac->bc", x_PP, x_PP)' in text
+    assert "x_XX" not in text[: text.index("def evaluate")]
     for function, products in (module.u_aabb_abab, 27 + 9), (module.u_aaa_aaa, 36 + 9):
         Counting.products = 0
         function([Counting()] * 16)

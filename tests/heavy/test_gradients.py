@@ -172,3 +172,14 @@ def test_gradients_of_contractions(tmp_path, rng):
     torch.compile(loss, fullgraph=True, backend="eager")(p).backward()
     for found in (p.grad, jax.jit(jax.grad(loss))(point), autograd.grad(loss)(point)):
         assert np.allclose(found, slope(true_loss, point), atol=1e-6)
+
+
+def test_a_bare_file_under_jit(tmp_path, load, rng):
+    made = generate(2, 4, bare=True, formats="python", out=tmp_path)
+    module, psi = load(made.paths[0]), oracles.random_vector(rng, 2)
+    for transform in (jax.jit, jax.vmap):
+        with pytest.raises(ValueError, match=r"under jit.*without --bare"):
+            transform(module.pauli_coordinates)(jax.numpy.array([psi] * 4))
+    x = module.pauli_coordinates(jax.numpy.array(psi))
+    values = [oracles.value(label, x) for label in module.LABELS]
+    assert np.allclose(jax.jit(module.evaluate)(jax.numpy.array(x)), values, atol=1e-5)

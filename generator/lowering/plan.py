@@ -1,0 +1,164 @@
+"""Which passes a basis goes through, and the programs that come out.
+
+Each invariant has a function of its own: a closed form if the basis is expanded, and
+its contractions if it is unitary. A compact form needs neither, as its label is its
+formula. ``evaluate`` gets one schedule for all the invariants. A large basis gets
+*routines* in its place, which hold one invariant of each orbit under the orders of the
+qubits, and are run once for each order.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+
+from generator.algebra.basis import Basis
+from generator.algebra.building import AUTO_MONOMIALS
+from generator.algebra.invariant import Invariant
+from generator.log import explain
+from generator.lowering.images import Orbits, orbits
+from generator.lowering.programs import as_contractions, as_index_sums, as_monomials
+from generator.passes.horner import horner
+from generator.passes.lanes import least_width, one_of_each
+from generator.passes.ordering import reorder
+from generator.passes.scheduling import Search
+from generator.passes.sharing import share
+from generator.passes.splitting import split
+from generator.passes.unrolling import unroll
+from generator.program.graph import Program, nodes_of, operations
+from generator.program.routines import Order, Routine
+from generator.progress import Progress
+
+# The search does about a million steps a second.
+DEFAULT_STEPS = 5_000_000
+OPTIMIZE_STEPS = 60_000_000
+# Up to these sizes, one function computes everything. Past them it would compile
+# slowly, and its results would not fit a small stack.
+WHOLE_MONOMIALS = AUTO_MONOMIALS
+_WHOLE_OUTPUTS = 1024
+_ROUTINE_OPERATIONS = 4000
+# How many qubits change places. Each order takes a copy of all 4^n coordinates.
+_MOVED, _MOST_QUBITS_TO_MOVE = 4, 8
+_MOVED_IN_LANES, _MOST_QUBITS_IN_LANES = 3, 5  # 6 orders fit the widest vector
+_WORTH_A_COPY = 0.9  # of the operations of the closed forms
+
+_Optimize = Callable[[Program], Program]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The programs of one basis. Each output is named by its label.
+
+    ``routines`` serve all of ``evaluate`` if there is no ``whole``. Beside it, they
+    serve one state in vectors of ``least_lanes`` or more. ``unshared`` are the labels
+    for which ``evaluate`` would do no less work than their closed forms.
+    """
+
+    closed_forms: Routine | None = None
+    contractions: Program | None = None
+    whole: Program | None = None
+    routines: list[Routine] = field(default_factory=list)
+    least_lanes: int = 1
+    unshared: frozenset[str] = frozenset()
+
+
+def _supports(invariant: Invariant) -> list[list[bool]]:
+    """Invariants whose columns have the same supports read the same variables."""
+    columns = zip(*invariant.form.rows)
+    return sorted(([digit != "0" for digit in c] for c in columns), reverse=True)
+
+
+def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
+    """Return the leaders of some orbits in sums and products, without any search."""
+    leaders = [basis[label] for label in images]
+    if basis.unitary:
+        explain(f"writing out {len(leaders):,} contractions entry by entry")
+        return Routine(share(unroll(as_contractions(basis, leaders), progress)), images)
+    explain(f"factoring {len(leaders):,} polynomials by Horner's rule")
+    return Routine(horner(as_monomials(basis, leaders), progress), images)
+
+
+def _optimizer(basis: Basis, optimize: bool | None, progress: Progress) -> _Optimize:
+    """Return the pass that searches for a schedule, or one that does nothing."""
+    by_default = basis.expanded and basis.monomials <= AUTO_MONOMIALS
+    if not (by_default if optimize is None else optimize):
+        explain("not searching for a schedule")
+        return lambda program: program
+    steps = OPTIMIZE_STEPS if optimize else DEFAULT_STEPS
+    explain(f"searching for a schedule, for at most {steps:,} steps")
+    search = Search(basis.n, steps)
+
+    def scheduled(program: Program) -> Program:
+        sums = as_index_sums(basis, [basis[label] for label in program.outputs])
+        return search.schedule(sums, program, progress)
+
+    return scheduled
+
+
+def _costs(closed_forms: Routine) -> dict[str, int]:
+    """Return the operations of each invariant's closed form."""
+    costs = {k: operations(closed_forms.program.only([k])) for k in closed_forms.images}
+    return {each.name: costs[k] for k in costs for each in closed_forms.images[k]}
+
+
+def _unshared(whole: Program, costs: dict[str, int]) -> Iterable[str]:
+    if operations(whole) > _WORTH_A_COPY * sum(costs.values()):
+        return costs
+    needs = {name: nodes_of([term]) for name, term in whole.outputs.items()}
+    users = Counter(node for nodes in needs.values() for node in nodes)
+    alone = [name for name in needs if all(users[node] == 1 for node in needs[name])]
+    return [name for name in alone if operations(whole.only([name])) >= costs[name]]
+
+
+def _with_lanes(basis: Basis, plan: Plan, whole: Program) -> Plan:
+    moved = min(basis.n, _MOVED_IN_LANES) if basis.n <= _MOST_QUBITS_IN_LANES else 1
+    groups = [[k.name for k in each] for each in orbits(basis, moved, basis).values()]
+    if len(groups) == len(basis):
+        return plan
+    leaders = reorder(one_of_each(whole, groups))
+    images = orbits(basis, moved, [basis[label] for label in leaders.outputs])
+    routine = Routine(leaders, images)
+    if width := least_width(routine, whole):
+        return replace(plan, routines=[routine], least_lanes=width)
+    return plan
+
+
+def _small(basis: Basis, optimized: _Optimize, progress: Progress) -> Plan:
+    closed_forms = _factored(basis, orbits(basis, 1, basis), progress)
+    whole = reorder(optimized(closed_forms.program))
+    explain(f"evaluate takes {operations(whole):,} operations")
+    unshared = frozenset(_unshared(whole, _costs(closed_forms)))
+    return _with_lanes(basis, Plan(closed_forms, whole=whole, unshared=unshared), whole)
+
+
+def _large(basis: Basis, optimized: _Optimize, progress: Progress) -> Plan:
+    # In this order, leaders that can share sums come from the same qubits.
+    candidates = sorted(basis, key=_supports)
+    moved = min(basis.n, _MOVED) if basis.n <= _MOST_QUBITS_TO_MOVE else 1
+    leaders = _factored(basis, orbits(basis, moved, candidates), progress)
+    alike: defaultdict[tuple[Order, ...], list[str]] = defaultdict(list)
+    for label, images in leaders.images.items():
+        alike[tuple(image.order for image in images)].append(label)
+    routines = [
+        Routine(reorder(optimized(part)), {k: leaders.images[k] for k in part.outputs})
+        for labels in alike.values()
+        for part in split(leaders.program.only(labels), _ROUTINE_OPERATIONS)
+    ]
+    work = sum(operations(each.program) * len(each.runs()) for each in routines)
+    explain(f"evaluate takes {work:,} operations, in {len(routines):,} routines")
+    saves = work <= _WORTH_A_COPY * sum(_costs(leaders).values())
+    unshared = frozenset(() if saves else basis.labels)
+    return Plan(leaders, routines=routines, unshared=unshared)
+
+
+def make_plan(basis: Basis, optimize: bool | None, progress: Progress) -> Plan:
+    """Lower a basis, and put it through its passes."""
+    plan = Plan()
+    if basis.expanded or optimize:
+        small = basis.monomials <= WHOLE_MONOMIALS and len(basis) <= _WHOLE_OUTPUTS
+        optimized = _optimizer(basis, optimize, progress)
+        plan = (_small if small else _large)(basis, optimized, progress)
+    if not basis.expanded:
+        plan = replace(plan, closed_forms=None, unshared=frozenset())
+    if basis.unitary:
+        plan = replace(plan, contractions=as_contractions(basis, basis))
+    return plan

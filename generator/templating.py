@@ -1,0 +1,104 @@
+"""Finding and filling the Jinja2 templates."""
+
+import textwrap
+from collections.abc import Set
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from generator.algebra.basis import Basis, title
+from generator.algebra.degrees import degrees_phrase
+from generator.algebra.diagrams import group_name, has_letters, initial
+from generator.algebra.sizes import plural
+from generator.algebra.verification import claims
+from generator.version import __version__
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def wrap(text: str, width: int, first: str = "", rest: str = "") -> list[str]:
+    """Break a text at spaces only, so that labels and flags stay whole."""
+    return textwrap.wrap(
+        text,
+        width,
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+@cache
+def _environment(latex: bool) -> Any:
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    # A wheel has the templates in the package, and a checkout has them beside it.
+    inside = _PACKAGE / "templates"
+    environment = Environment(
+        loader=FileSystemLoader(
+            inside if inside.is_dir() else _PACKAGE.parent / "templates"
+        ),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    if latex:  # where braces and percent signs are taken
+        environment = environment.overlay(
+            block_start_string="<@",
+            block_end_string="@>",
+            variable_start_string="<<",
+            variable_end_string=">>",
+            comment_start_string="<#",
+            comment_end_string="#>",
+        )
+    environment.filters.update(has_letters=has_letters)
+    environment.filters.update(degrees=degrees_phrase, plural=plural, wrap=wrap)
+    environment.globals.update(group_name=group_name, initial=initial)
+    return environment
+
+
+def fill(template: str, **values: Any) -> str:
+    """Render a template, named by its path under ``templates``."""
+    environment = _environment(template.startswith("latex/"))
+    return str(environment.get_template(template).render(**values))
+
+
+def frame(
+    template: str, basis: Basis, name: str, bare: bool, has: Set[str], mathematics: str
+) -> str:
+    """Put the fixed text of Python or C around the mathematics of a basis.
+
+    ``has`` names the optional parts of the mathematics, which need fixed text of their
+    own. The writer calls this to make a file, and the reader to know what to expect.
+    """
+    values = {"basis": basis, "name": name, "NAME": name.upper(), "bare": bare}
+    return fill(template, **values, has=has, mathematics=mathematics)
+
+
+def latex_frames(
+    basis: Basis,
+    name: str,
+    *,
+    rows: str,
+    plain_rows: str | None,
+    expansions: str,
+    index_ems: int,
+) -> tuple[str, str]:
+    """Do the same for LaTeX. Return the document, and the table as a file of its own.
+
+    That table is a plain ``tabular`` if ``plain_rows`` are given.
+    """
+    caption = title(basis, counted=False)
+    values = {"basis": basis, "name": name, "caption": caption, "index_ems": index_ems}
+    table = fill("latex/table.tex.j2", **values, rows=rows)
+    document = fill(
+        "latex/document.tex.j2",
+        basis=basis,
+        version=__version__,
+        statements=claims(basis),
+        table=table.rstrip(),
+        expansions=expansions,
+    )
+    alone = fill("latex/fragment.tex.j2", **values, table=table, plain_rows=plain_rows)
+    return document, alone
