@@ -29,8 +29,6 @@ from .catalogue.listing import census as census
 from .checking.files import Checked as Checked
 from .checking.files import check as check
 from .codes.logical import Logicals as Logicals
-from .emit.json_file import read_json as read_json
-from .emit.writer import write_files as write_files
 from .equivalence.classification import classify as classify
 from .equivalence.comparison import Comparison as Comparison
 from .equivalence.comparison import compare as compare
@@ -58,5 +56,7 @@ from .readers.loading import read_states as read_states
 from .states.dense import DenseState as DenseState
 from .states.measured import Measurements as Measurements
 from .states.stabilizer import StabilizerState as StabilizerState
+from .storage.json_file import read_json as read_json
+from .storage.writer import write_files as write_files
 from .values.evaluation import evaluate as evaluate
 from .version import __version__ as __version__

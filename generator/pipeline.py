@@ -26,12 +26,12 @@ from generator.emit.choices import (
     check_name,
     file_names,
 )
-from generator.emit.writer import check_destination, write_files
 from generator.errors import InputError
 from generator.log import explain
 from generator.lowering.plan import Plan, make_plan
 from generator.progress import Progress, silent
 from generator.promises import default_name, degrees_name
+from generator.storage.writer import check_destination, write_files
 
 
 @dataclass(frozen=True)

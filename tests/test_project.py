@@ -24,7 +24,7 @@ ELSEWHERE = (
 # Each part may import from those before it.
 LAYERS = """
     version errors progress memo aside spelling log costs display algebra paper promises
-    templating program passes lowering checking emit
+    templating program passes lowering checking emit storage
     states readers codes values estimates equivalence catalogue reports pipeline
     estimation cli
 """.split()  # noqa: SIM905

@@ -35,6 +35,16 @@ def word_index(letters: str) -> int:
     return int(letters.translate(_TO_DIGITS), 4)
 
 
+def reordered(order: tuple[int, ...], index: int) -> int:
+    """Return the position of a word once each qubit i has the letter of ``order[i]``.
+
+    >>> word(reordered((1, 0), word_index("XY")), 2)
+    'YX'
+    """
+    letters = word(index, len(order))
+    return word_index("".join([letters[qubit] for qubit in order]))
+
+
 def check_word(letters: str) -> str:
     """Return a Pauli word, once it is known to be one."""
     if not letters or letters.strip(LETTERS):

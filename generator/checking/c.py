@@ -86,7 +86,7 @@ def _prove_named(text: CText, truth: Truth) -> list[str]:
                 scope.run(match["body"], "double")
                 value = scope.value_of(match["result"])
                 prove_closed_form(truth, k, scope, value, where)
-        require_heading(truth, k, match["comment"].replace(SPACE, " "), where)
+            require_heading(truth, k, match["comment"].replace(SPACE, " "), where)
     return _labels(named)
 
 

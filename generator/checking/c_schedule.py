@@ -95,6 +95,5 @@ class Schedule:
             self._prove_routines(truth)
         elif self._inputs is not None and not self._whole:
             raise UnreadableError("it has inputs, but nothing that reads them")
-        # Without the macro, the preprocessor would take 0 for it.
         if (self._least is None) == bool(self._whole and self._routines):
             raise UnreadableError("it does not say which lanes the routines need")

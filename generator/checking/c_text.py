@@ -166,10 +166,8 @@ class CText(Skeleton):
         def show(k: int) -> str:
             return lines[k].replace(SPACE, " ").replace(END, "").replace("# ", "#")
 
-        version = self.banner.version
-        end = match_fixed_text(
-            lines, version, lambda: [kinds, *expected()._lines()], show
-        )
+        version, own = self.banner.version, lambda: [kinds, *expected()._lines()]
+        end = match_fixed_text(lines, version, own, show)
         ours = rf"# (?:define|undef) (?:\(\) )?{GAP}|.*{GAP}mathematics"
         for k in range(end, len(lines)):
             if not may_go_on or re.match(ours, lines[k]):

@@ -44,10 +44,9 @@ def within(where: str) -> Iterator[None]:
 
 def require_heading(truth: Truth, k: int, comment: str, where: str) -> None:
     """Prove the index form and the count of monomials in a function's comment."""
-    with within(where):
-        if not (heading := HEADING.fullmatch(" ".join(comment.split()))):
-            raise UnreadableError("the comment does not give the index form")
-        truth.require_index_form(k, heading["formula"], where)
+    if not (heading := HEADING.fullmatch(" ".join(comment.split()))):
+        raise UnreadableError("the comment does not give the index form")
+    truth.require_index_form(k, heading["formula"], where)
     truth.require_count(k, int(heading["count"].replace(",", "")), where)
 
 

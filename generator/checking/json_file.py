@@ -9,7 +9,7 @@ from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
-from generator.promises import schema_version
+from generator.promises import JSON_FLAGS, schema_version
 
 _ENTRY_KEYS = {"label", "index_form", "monomials", "forms", "terms"}
 
@@ -59,9 +59,7 @@ def read_json(data: dict[str, Any], truth: Truth) -> None:
         "n": basis.n,
         "r": basis.r,
         "form": "expanded" if basis.expanded else "compact",
-        "selected": basis.selected,
-        "fundamental": basis.fundamental,
-        "symmetric": basis.symmetric,
+        **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
     }
     version = schema_version(basis)
     if data.get("schema_version") != version:

@@ -5,7 +5,7 @@ import re
 from functools import partial
 from typing import Any
 
-from generator.algebra.words import word, word_index
+from generator.algebra.words import reordered
 from generator.checking.banner import Banner
 from generator.checking.contractions import follow_python, prove_contraction
 from generator.checking.faults import UnreadableError
@@ -29,9 +29,8 @@ _CONSTANTS = {"N_QUBITS", "LABELS", "_TABLE", "_RELABELLINGS"}
 _CONSTANTS |= {"_ROUTINES", "_ORDERS", "_PICKS"}
 _FUNCTIONS = re.compile(r"([pu])_[0-3a-z_]+|_(routine|kernel)_[0-9]+|(evaluate)")
 _TABLE_LINE = re.compile(r"([0-3/]+)((?: [+-][0-3/]+)*): (.*)")
-_SIGNATURE = re.compile(
-    r"x(: Coordinates)?(, p: list\[Any\])? -> (Any|list\[Any\]|None)"
-)
+_LIST = r"list\[Any\]"
+_SIGNATURE = re.compile(rf"x(: Coordinates)?(, p: {_LIST})? -> (Any|{_LIST}|None)")
 _CHECKED = "x = _checked(x)"
 
 
@@ -104,6 +103,7 @@ class _Module:
         else:
             scope = self._run(steps)
             prove_closed_form(truth, k, scope, scope.evaluate(returns[0].value), where)
+        require_heading(truth, k, ast.get_docstring(node) or "", where)
 
     def _evaluate(self, node: ast.FunctionDef) -> None:
         truth, first = self._truth, [_CHECKED, "p: list[Any] = [None] * len(LABELS)"]
@@ -158,11 +158,6 @@ class _Module:
                 else:
                     scope = self._run(_body(node, takes_p=True))
                     self.kernels[node.name] = prove_results(self._truth, scope, where)
-            if kind == "named":
-                k, comment = self._truth.numbers[self.labels[-1]], ast.get_docstring(
-                    node
-                )
-                require_heading(self._truth, k, comment or "", where)
 
 
 def _prove_table(constants: dict[str, Any], truth: Truth) -> None:
@@ -185,11 +180,6 @@ def _prove_table(constants: dict[str, Any], truth: Truth) -> None:
     require_relabellings(list(signs.items()))
 
 
-def _moved(order: tuple[int, ...], position: int) -> int:
-    letters = word(position, len(order))
-    return word_index("".join([letters[qubit] for qubit in order]))
-
-
 def _prove_routines(module: _Module, truth: Truth) -> None:
     n, constants = truth.basis.n, module.constants
     if constants.get("_ROUTINES") != f"[{', '.join(module.routines)}]":
@@ -200,14 +190,12 @@ def _prove_routines(module: _Module, truth: Truth) -> None:
         raise VerificationError("the orders are not the identity and then other ones")
     rows = _rows(constants.get("_PICKS"), 4, "_PICKS")
     picks = [Pick(k, *row) for k, row in enumerate(rows)]
-    moves = [Memo(partial(_moved, order)) for order in orders]
+    moves = [Memo(partial(reordered, order)) for order in orders]
     prove_routines(truth, list(module.routines.values()), moves, picks)
 
 
 def _expected(truth: Truth, banner: Banner, has: set[str]) -> FixedText:
-    text = frame(
-        "python/module.py.j2", truth.basis, "", banner.bare, has, "N_QUBITS = 0"
-    )
+    text = frame("python/module.py.j2", truth.basis, "", banner.bare, has, "LABELS = 0")
     fixed = FixedText()
     for node in statements(text):
         fixed.add_gap() if _kind(node) else fixed.add(node)
@@ -218,12 +206,14 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
     """Prove a module."""
     basis, fixed, module = truth.basis, FixedText(), _Module(truth, banner.bare)
     kinds: dict[str, str] = {}
+    named = {f"{truth.initial}_{label.replace('/', '_')}" for label in truth.labels}
     with_sums = ("p_", "evaluate", "_routine_", "_kernel_") + ("u_",) * banner.bare
     for node in truth.progress(statements(text, with_sums), desc="reading Python"):
-        if not (part := _kind(node)):
+        kind, name = _kind(node) or ("", "")
+        # A function of the user's own, further down, may have a name like p_value.
+        if not kind or (kind == "named" and "N_QUBITS" in kinds and name not in named):
             fixed.add(node)
             continue
-        kind, name = part
         if name in kinds:
             raise UnreadableError(f"it defines {name} twice")
         kinds[name] = kind
@@ -234,7 +224,7 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         _prove_table(module.constants, truth)
     has = {"table"} if has_table else set()
     has |= {"evaluate"} & kinds.keys() | ({"routines"} if module.routines else set())
-    names = {*kinds, *(f"{truth.initial}_{k.replace('/', '_')}" for k in truth.labels)}
+    names = {*kinds, *named}
     fixed.require(banner.version, has, names, partial(_expected, truth, banner, has))
 
     require_size(module.constants.get("N_QUBITS"), basis.n, "N_QUBITS")
@@ -245,9 +235,7 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         truth.require_labels(labels if isinstance(labels, tuple) else (), "LABELS")
         truth.require_labels(module.labels, "the list of functions")
     if module.called != module.kernels.keys():
-        raise UnreadableError(
-            "it calls a function that it lacks, or never calls a kernel"
-        )
+        raise UnreadableError("evaluate does not call just the kernels that it has")
     if "evaluate" in kinds or banner.bare:
         more = [k for results in module.kernels.values() for k in results]
         truth.require_all(module.results + more, "evaluate")

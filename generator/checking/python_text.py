@@ -37,7 +37,7 @@ class PlainLines(ast.Pass):
         self.lines = text.split("\n    ")[1:]
 
 
-def _parse(text: str, first_line: int) -> list[ast.stmt]:
+def _parse(text: str, first_line: int = 1) -> list[ast.stmt]:
     try:
         with warnings.catch_warnings(action="ignore"):  # of odd escapes in strings
             return ast.parse(text).body
@@ -52,7 +52,7 @@ def _parse_function(text: str) -> list[ast.stmt]:
     """Parse a function and what follows it, but keep its plain lines as text."""
     parts = _PLAIN_LINES.split(text)
     with suppress(UnreadableError):
-        nodes = _parse(f"\n    {_STAND_IN}".join(parts[::2]), 1)
+        nodes = _parse(f"\n    {_STAND_IN}".join(parts[::2]))
         body = nodes[0].body if isinstance(nodes[0], ast.FunctionDef) else []
         names = [k.value if isinstance(k, ast.Expr) else None for k in body]
         places = [j for j, k in enumerate(names) if getattr(k, "id", "") == _STAND_IN]
@@ -61,7 +61,7 @@ def _parse_function(text: str) -> list[ast.stmt]:
             for place, lines in zip(places, parts[1::2]):
                 body[place] = PlainLines(lines)
             return nodes
-    return _parse(text, 1)
+    return _parse(text)
 
 
 def statements(text: str, with_sums: tuple[str, ...] = ()) -> Iterator[ast.stmt]:
@@ -75,9 +75,7 @@ def statements(text: str, with_sums: tuple[str, ...] = ()) -> Iterator[ast.stmt]
     for cut in re.finditer("\n(?=def )", text):
         piece = text[start : cut.end()]
         try:
-            yield from (
-                _parse_function(piece) if piece.startswith(heads) else _parse(piece, 1)
-            )
+            yield from (_parse_function if piece.startswith(heads) else _parse)(piece)
         except UnreadableError:  # the cut is in a string, or after a decorator
             break
         start = cut.end()
@@ -195,9 +193,7 @@ class FixedText:
         lines, nodes = zip((kinds, None), *self.lines())
 
         def show(k: int) -> str:
-            return (
-                ast.unparse(nodes[k]).partition("\n")[0] if nodes[k] else "its formulas"
-            )
+            return ast.unparse(nodes[k]).partition("\n")[0] if nodes[k] else "..."
 
         def ours() -> list[str]:
             return [kinds, *(line for line, _ in expected().lines())]

@@ -3,13 +3,17 @@
 Each coordinate of the point is one of 2**60 integers, and nothing is rounded or
 reduced. By the Schwartz-Zippel lemma, two different polynomials of degree d or less
 agree there with a chance of at most d / 2**60.
+
+Values have ``+``, ``*`` and a unary ``-``. ``value`` gives that of a homogeneous
+polynomial, with each x[k] replaced by x[moves[k]]. ``normal`` gives something that is
+equal for the values of equal polynomials.
 """
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from operator import itemgetter, mul
 from random import SystemRandom
-from typing import Any, Protocol
+from typing import Any
 
 from generator.algebra.polynomials import Polynomial, collected
 from generator.algebra.words import Monomial
@@ -27,25 +31,6 @@ Number = int | Fraction
 
 def _too_large() -> UnreadableError:
     return UnreadableError("a formula grows far larger than any invariant")
-
-
-class Ring(Protocol):
-    """Makes values, which have ``+``, ``*`` and a unary ``-``."""
-
-    def number(self, value: Number) -> Any:
-        """A constant."""
-
-    def variable(self, position: int) -> Any:
-        """One of the coordinates."""
-
-    def value(self, polynomial: Polynomial, moves: Mapping[int, int] | None) -> Any:
-        """A homogeneous polynomial, with each x[k] replaced by x[moves[k]]."""
-
-    def require_small(self, value: Any) -> None:
-        """Refuse a value that is too large to go on with."""
-
-    def normal(self, value: Any) -> object:
-        """Something that is equal for the values of equal polynomials."""
 
 
 class Terms:
@@ -106,7 +91,7 @@ class Terms:
 class Exact:
     """A value is its ``Terms``."""
 
-    def number(self, value: Number) -> Terms:
+    def number(self, value: Number) -> Any:
         return Terms([((), value)], 1)
 
     def variable(self, position: int) -> Terms:
@@ -118,11 +103,11 @@ class Exact:
             terms = [(tuple(map(moves.__getitem__, m)), c) for m, c in terms]
         return Terms(terms, len(terms[0][0]))
 
-    def require_small(self, value: Terms) -> None:
+    def require_small(self, value: Any) -> None:
         if value.factors * POINT_BITS > _MAX_BITS:
             raise _too_large()
 
-    def normal(self, value: Terms) -> object:
+    def normal(self, value: Any) -> object:
         return collected(value.listed())
 
 
@@ -133,7 +118,7 @@ class AtRandom:
         source = SystemRandom()
         self._point: Memo[int, int] = Memo(lambda _: source.getrandbits(POINT_BITS))
 
-    def number(self, value: Number) -> Number:
+    def number(self, value: Number) -> Any:
         return value
 
     def variable(self, position: int) -> Number:
@@ -148,9 +133,12 @@ class AtRandom:
             products = map(mul, products, map(point.__getitem__, column))
         return sum(products)
 
-    def require_small(self, value: Number) -> None:
+    def require_small(self, value: Any) -> None:
         if value.numerator.bit_length() + value.denominator.bit_length() > _MAX_BITS:
             raise _too_large()
 
-    def normal(self, value: Number) -> object:
+    def normal(self, value: Any) -> object:
         return value
+
+
+Ring = Exact | AtRandom

@@ -8,6 +8,7 @@ from typing import Any
 
 from generator.algebra.basis import Basis
 from generator.algebra.forms import RELABELLINGS
+from generator.algebra.words import reordered
 from generator.emit.banner import Job
 from generator.emit.contractions import c_body, contracting_functions
 from generator.emit.functions import (
@@ -20,7 +21,7 @@ from generator.emit.functions import (
 from generator.emit.statements import Statements, Syntax, count_operations
 from generator.lowering.plan import Plan
 from generator.program.graph import Program, inputs_of
-from generator.program.routines import Routine, orders_of, reordered
+from generator.program.routines import Routine, orders_of
 from generator.progress import Progress
 from generator.promises import has_named_functions
 from generator.templating import fill, frame

@@ -33,9 +33,8 @@ class Steps:
         }
         self.names |= {k: f"t{number}" for number, k in enumerate(self.contractions)}
         products = sum(each.products for each in self.contractions)
-        self.cost = spell_operations(
-            products, sum(map(node_operations, nodes)) - products
-        )
+        additions = sum(map(node_operations, nodes)) - products
+        self.cost = spell_operations(products, additions)
         terms = [self.names[k] for _, [k] in terms_of(program.outputs[label])]
         self.sums: list[tuple[str, str]] = []  # short ones, each with its name
         for some in chunks(terms, _TERMS_A_LINE):

@@ -1,26 +1,14 @@
-"""The JSON back end, and the reader of what it writes."""
+"""The JSON back end."""
 
 import json
-from os import PathLike
-from pathlib import Path
 from typing import Any
 
-from generator.algebra.basis import Basis, check_basis
-from generator.algebra.degrees import check_degrees
-from generator.algebra.diagrams import Diagram, parse_label
-from generator.algebra.fields import unchecked
-from generator.algebra.forms import Form
+from generator.algebra.diagrams import Diagram
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant, diagrams_of
-from generator.algebra.polynomials import Polynomial
-from generator.algebra.selection import parse_selection
 from generator.emit.banner import Job
-from generator.errors import InputError, excerpt
 from generator.progress import Progress
-from generator.promises import schema_version
-
-SCHEMA_VERSIONS = (1, 2, 3, 4)
-_FLAGS = ("selected", "fundamental", "symmetric")
+from generator.promises import JSON_FLAGS, schema_version
 
 
 def _entry(invariant: Invariant, symmetric: bool) -> dict[str, Any]:
@@ -49,7 +37,7 @@ def render_json(job: Job, progress: Progress) -> dict[str, str]:
         "r": basis.r,
         **({"degrees": basis.degrees} if version > 1 else {}),
         "form": "expanded" if basis.expanded else "compact",
-        **{flag: getattr(basis, flag) for flag in _FLAGS},
+        **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
         **({"unitary": True} if basis.unitary else {}),
         **({"complete": True} if basis.complete else {}),
     }
@@ -59,81 +47,3 @@ def render_json(job: Job, progress: Progress) -> dict[str, str]:
     )
     text = json.dumps(head, indent=2).removesuffix("\n}")
     return {f"{job.name}.json": f'{text},\n  "invariants": [\n    {entries}\n  ]\n}}\n'}
-
-
-def _integer(value: Any) -> int:
-    if type(value) is not int and not (type(value) is float and value.is_integer()):
-        raise InputError(f"{excerpt(str(value))} stands where an integer belongs")
-    return int(value)
-
-
-def _invariant(entry: dict[str, Any], n: int, unitary: bool) -> Invariant:
-    polynomial = None
-    if entry["terms"] is not None:
-        terms = [(tuple(map(_integer, m)), _integer(c)) for c, m in entry["terms"]]
-        polynomial = Polynomial.collect(n, terms)
-    return Invariant(
-        parse_label(entry["label"], unitary=unitary),
-        tuple((_integer(sign), Form.parse(label)) for sign, label in entry["forms"]),
-        _integer(entry["monomials"]),
-        polynomial,
-    )
-
-
-def read_json(path: str | PathLike[str]) -> Basis:
-    """Open a generated JSON file.
-
-    Parameters
-    ----------
-    path
-        A file that was written in the format ``json``.
-
-    Returns
-    -------
-    Basis
-        Its invariants, which ``verify`` can prove again.
-
-    Examples
-    --------
-    >>> from tempfile import TemporaryDirectory
-    >>> from generator import generate
-    >>> with TemporaryDirectory() as folder:
-    ...     [path] = generate(1, 2, out=folder, formats="json").paths
-    ...     read_json(path).labels
-    ('00', '11')
-    """
-    try:
-        data = json.loads(Path(path).read_bytes())
-        if data["schema_version"] not in SCHEMA_VERSIONS:
-            raise InputError(
-                f"it has schema version {data['schema_version']!r}, and this release "
-                f"reads up to version {SCHEMA_VERSIONS[-1]}"
-            )
-        n, r = _integer(data["n"]), _integer(data["r"])
-        unitary = data["unitary"] if data["schema_version"] == 3 else False
-        invariants = tuple(
-            _invariant(entry, n, unitary) for entry in data["invariants"]
-        )
-        listed = data["degrees"] if data["schema_version"] > 1 else [r]
-        degrees = check_degrees(map(_integer, listed))
-        if degrees[-1] != r:
-            raise InputError(f"its r is {r}, but its highest degree is {degrees[-1]}")
-        parse_selection([each.form for each in invariants], n, degrees)
-        basis = unchecked(
-            Basis,
-            n=n,
-            r=r,
-            degrees=degrees,
-            invariants=invariants,
-            unitary=unitary,
-            complete=data["complete"] if data["schema_version"] == 4 else False,
-            **{flag: data[flag] for flag in _FLAGS},
-        )
-        check_basis(basis, no_limit=True)  # it may have been written with --no-limit
-        return basis
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    except KeyError as error:
-        raise InputError(f"cannot read {path}: it lacks the key {error}") from None
-    except (TypeError, ValueError) as error:
-        raise InputError(f"cannot read {path}: {error}") from None

@@ -1,5 +1,6 @@
 """The Python back end."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -25,23 +26,20 @@ from generator.templating import fill, frame
 
 
 def _table_line(invariant: Invariant, symmetric: bool) -> str:
-    others = "".join(
-        f" {'+' if sign > 0 else '-'}{form}" for sign, form in invariant.summands[1:]
-    )
-    return (
-        f"{invariant.label}{others}: {index_form(invariant.form, symmetric=symmetric)}"
-    )
+    others = [f" {'+' if sign > 0 else '-'}{k}" for sign, k in invariant.summands[1:]]
+    formula = index_form(invariant.form, symmetric=symmetric)
+    return f"{invariant.label}{''.join(others)}: {formula}"
+
+
+def _load_line(names: Sequence[str], positions: list[int]) -> str:
+    return f"{', '.join(names)} = {', '.join(f'x[{k}]' for k in positions)}"
 
 
 class _Printer:
     def __init__(self, basis: Basis) -> None:
         self._basis = basis
         self._numbers = {label: k for k, label in enumerate(basis.labels)}
-        self.variables = Variables(
-            basis.n,
-            lambda names, at: f"{', '.join(names)} = "
-            + ", ".join(f"x[{k}]" for k in at),
-        )
+        self.variables = Variables(basis.n, _load_line)
         syntax = Syntax(variable=partial(variable_name, basis.n), copies=True)
         self.closed = replace(syntax, repeats_pairs=True)
         # In a batch each temporary is an array, and the fewer are alive the better.
@@ -53,12 +51,11 @@ class _Printer:
 
     def evaluate(self, plan: Plan, called: frozenset[str]) -> dict[str, Any]:
         """Return an ``evaluate`` that calls the named functions of some labels."""
-        texts = []
         if plan.whole:
             whole = plan.whole.only(k for k in plan.whole.outputs if k not in called)
             results = [(f"p[{self._numbers[k]}] = ", 1) for k in whole.outputs]
             texts = [Statements(whole, self._shared).text(results)]
-        elif not called:
+        else:
             texts = [text for each in plan.routines for text in self._copies(each)]
         calls = [
             (k, function_name(each.form))
@@ -71,14 +68,8 @@ class _Printer:
         """Write a routine out once for each order, as a bare file may call nothing."""
         statements, texts = Statements(routine.program, self._shared), []
         for order, images in routine.runs().items():
-            # Two labels of one polynomial are images of one output, in one order.
-            while images:
-                first = dict(reversed(images))
-                images = [each for each in images if first[each[0]] != each[1]]
-                own = [first[k] for k in range(len(first))]
-                results = [(f"p[{self._numbers[k.name]}] = ", k.sign) for k in own]
-                text = statements.text(results)
-                texts.append(self.variables.reordered(text, order)[1])
+            results = [(f"p[{self._numbers[k.name]}] = ", k.sign) for _, k in images]
+            texts.append(self.variables.reordered(statements.text(results), order)[1])
         return texts
 
     def routines(self, routines: list[Routine]) -> dict[str, Any]:

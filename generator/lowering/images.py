@@ -1,6 +1,5 @@
 """Invariants that differ only by an order of the qubits, and perhaps a sign."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from itertools import permutations
 
@@ -31,18 +30,21 @@ def orbits(basis: Basis, moved: int, candidates: Iterable[Invariant]) -> Orbits:
     if moved < 2 or basis.symmetric:
         return {each.label: [Image(each.label, same, 1)] for each in candidates}
     orders = [order + same[moved:] for order in permutations(same[:moved])]
-    waiting = defaultdict(list)
+    waiting = {}
     for each in basis:
         key, sign = _signed_key(each, same)
-        waiting[key].append((each.label, sign))
+        waiting[key] = each.label, sign
     found: Orbits = {}
     reached: set[str] = set()
     for leader in candidates:
-        if leader.label not in reached:
-            images = found[leader.label] = []
-            for order in orders:
-                key, sign = _signed_key(leader, order)
-                images += [Image(k, order, sign * s) for k, s in waiting.pop(key, ())]
-            images.sort(key=lambda image: image.name != leader.label)
-            reached.update(image.name for image in images)
+        if leader.label in reached:
+            continue
+        images = found[leader.label] = [Image(leader.label, same, 1)]
+        reached.add(leader.label)
+        for order in orders[1:]:
+            key, sign = _signed_key(leader, order)
+            if key in waiting and waiting[key][0] not in reached:
+                label, flip = waiting[key]
+                images.append(Image(label, order, sign * flip))
+                reached.add(label)
     return found

@@ -117,7 +117,9 @@ def _with_lanes(basis: Basis, plan: Plan, whole: Program) -> Plan:
     leaders = reorder(one_of_each(whole, groups))
     images = orbits(basis, moved, [basis[label] for label in leaders.outputs])
     routine = Routine(leaders, images)
-    if width := least_width(routine, whole):
+    # Two labels of one polynomial can make other leaders give other orbits.
+    covers = len(images) == len(groups) and sum(map(len, images.values())) == len(basis)
+    if covers and (width := least_width(routine, whole)):
         return replace(plan, routines=[routine], least_lanes=width)
     return plan
 

@@ -3,16 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from generator.algebra.words import word, word_index
 from generator.program.graph import Program
 
 Order = tuple[int, ...]  # for each qubit, the qubit whose letter it takes
-
-
-def reordered(order: Order, variable: int) -> int:
-    """Return the position in x of a variable's word, once its letters are reordered."""
-    letters = word(variable, len(order))
-    return word_index("".join([letters[qubit] for qubit in order]))
 
 
 class Image(NamedTuple):

@@ -6,10 +6,10 @@ from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from generator.emit.staging import replace_files
 from generator.errors import InputError, excerpt
 from generator.estimates.result import Estimates
 from generator.spelling import option
+from generator.storage.staging import replace_files
 
 # Each format, with the metadata that would otherwise hold the time.
 _FORMATS = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}

@@ -150,7 +150,7 @@ def test_the_steps_of_a_contraction_give_the_invariant():
 
 def test_the_trace_of_a_square_is_one_matrix_product_and_one_inner_product():
     plan = contraction(("aabb", "abab"))
-    assert (len(plan.steps), plan.multiplications) == (2, 27 + 9)
+    assert [step.terms for step in plan.steps] == [27, 9]
 
 
 def test_patterns_are_counted_without_listing_them():

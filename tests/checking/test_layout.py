@@ -41,6 +41,10 @@ import argparse
 import numpy
 
 
+def p_value():
+    return 0.05
+
+
 def main(scale: float = 1.0) -> None:
     print(argparse, numpy, evaluate([scale] * 4**N_QUBITS))
 

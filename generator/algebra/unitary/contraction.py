@@ -54,17 +54,6 @@ class Contraction:
     results: tuple[Tensor, ...]
 
     @property
-    def multiplications(self) -> int:
-        """Of entries by entries. An epsilon only chooses between plus and minus."""
-        return sum(step.terms for step in self.steps)
-
-    @property
-    def additions(self) -> int:
-        """Within the steps, and of the results."""
-        within = sum(step.terms - 3 ** len(step.result) for step in self.steps)
-        return int(within + len(self.results) - 1)
-
-    @property
     def numbers(self) -> int:
         """How many numbers all the tensors hold together."""
         ranks = [support.count("P") for support in self.supports]

@@ -1,16 +1,19 @@
 """Writing files so that a failure leaves what was there, and nothing else."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from generator.emit.banner import has_banner
-from generator.emit.staging import replace_files
 from generator.errors import InputError
 from generator.log import explain
+from generator.promises import MARK
 from generator.spelling import option
+from generator.storage.staging import replace_files
+
+_OPENING = re.compile(rf'\s*(#|%|/\*|\{{\s*"banner":\s*\[\s*") ?{MARK} ')
 
 
 def _refusal(folder: Path, error: OSError) -> InputError:
@@ -26,7 +29,7 @@ def _is_ours(path: Path) -> bool:
     if not path.is_file():
         return False
     with path.open(encoding="utf-8-sig", errors="replace") as file:
-        return has_banner(file.read(200))
+        return _OPENING.match(file.read(200)) is not None
 
 
 def check_destination(out: str | os.PathLike[str], names: Iterable[str]) -> None:
