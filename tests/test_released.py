@@ -1,6 +1,6 @@
 """The first promise: what was written against a release keeps working.
 
-``released_api.json`` is the result of ``describe_api`` at the last release, de608a3.
+``released_api.json`` is the result of ``describe_api`` at the last release, 63cd3d8.
 """
 
 import dataclasses
