@@ -8,7 +8,7 @@ qubits, and are run once for each order.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from generator.algebra.basis import Basis
@@ -26,7 +26,7 @@ from generator.passes.splitting import split
 from generator.passes.unrolling import unroll
 from generator.program.graph import Program, nodes_of, operations
 from generator.program.routines import Order, Routine
-from generator.progress import Progress
+from generator.progress import Progress, silent
 
 # The search does about a million steps a second.
 DEFAULT_STEPS = 5_000_000
@@ -40,8 +40,6 @@ _ROUTINE_OPERATIONS = 4000
 _MOVED, _MOST_QUBITS_TO_MOVE = 4, 8
 _MOVED_IN_LANES, _MOST_QUBITS_IN_LANES = 3, 5  # 6 orders fit the widest vector
 _WORTH_A_COPY = 0.9  # of the operations of the closed forms
-
-_Optimize = Callable[[Program], Program]
 
 
 @dataclass(frozen=True)
@@ -77,21 +75,24 @@ def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
     return Routine(horner(as_monomials(basis, leaders), progress), images)
 
 
-def _optimizer(basis: Basis, optimize: bool | None, progress: Progress) -> _Optimize:
-    """Return the pass that searches for a schedule, or one that does nothing."""
+def _search(basis: Basis, optimize: bool | None) -> Search | None:
+    """Return the search for a schedule, if there is to be one."""
     by_default = basis.expanded and basis.monomials <= AUTO_MONOMIALS
     if not (by_default if optimize is None else optimize):
         explain("not searching for a schedule")
-        return lambda program: program
+        return None
     steps = OPTIMIZE_STEPS if optimize else DEFAULT_STEPS
     explain(f"searching for a schedule, for at most {steps:,} steps")
-    search = Search(basis.n, steps)
+    return Search(basis.n, steps)
 
-    def scheduled(program: Program) -> Program:
+
+def _scheduled(
+    basis: Basis, program: Program, search: Search | None, progress: Progress
+) -> Program:
+    if search:
         sums = as_index_sums(basis, [basis[label] for label in program.outputs])
-        return search.schedule(sums, program, progress)
-
-    return scheduled
+        program = search.schedule(sums, program, progress)
+    return reorder(program)
 
 
 def _costs(closed_forms: Routine) -> dict[str, int]:
@@ -124,15 +125,15 @@ def _with_lanes(basis: Basis, plan: Plan, whole: Program) -> Plan:
     return plan
 
 
-def _small(basis: Basis, optimized: _Optimize, progress: Progress) -> Plan:
+def _small(basis: Basis, search: Search | None, progress: Progress) -> Plan:
     closed_forms = _factored(basis, orbits(basis, 1, basis), progress)
-    whole = reorder(optimized(closed_forms.program))
+    whole = _scheduled(basis, closed_forms.program, search, progress)
     explain(f"evaluate takes {operations(whole):,} operations")
     unshared = frozenset(_unshared(whole, _costs(closed_forms)))
     return _with_lanes(basis, Plan(closed_forms, whole=whole, unshared=unshared), whole)
 
 
-def _large(basis: Basis, optimized: _Optimize, progress: Progress) -> Plan:
+def _large(basis: Basis, search: Search | None, progress: Progress) -> Plan:
     # In this order, leaders that can share sums come from the same qubits.
     candidates = sorted(basis, key=_supports)
     moved = min(basis.n, _MOVED) if basis.n <= _MOST_QUBITS_TO_MOVE else 1
@@ -140,10 +141,17 @@ def _large(basis: Basis, optimized: _Optimize, progress: Progress) -> Plan:
     alike: defaultdict[tuple[Order, ...], list[str]] = defaultdict(list)
     for label, images in leaders.images.items():
         alike[tuple(image.order for image in images)].append(label)
-    routines = [
-        Routine(reorder(optimized(part)), {k: leaders.images[k] for k in part.outputs})
+    parts = [
+        part
         for labels in alike.values()
         for part in split(leaders.program.only(labels), _ROUTINE_OPERATIONS)
+    ]
+    routines = [
+        Routine(
+            _scheduled(basis, part, search, silent),
+            {k: leaders.images[k] for k in part.outputs},
+        )
+        for part in progress(parts, desc="optimizing" if search else "ordering")
     ]
     work = sum(operations(each.program) * len(each.runs()) for each in routines)
     explain(f"evaluate takes {work:,} operations, in {len(routines):,} routines")
@@ -157,8 +165,10 @@ def make_plan(basis: Basis, optimize: bool | None, progress: Progress) -> Plan:
     plan = Plan()
     if basis.expanded or optimize:
         small = basis.monomials <= WHOLE_MONOMIALS and len(basis) <= _WHOLE_OUTPUTS
-        optimized = _optimizer(basis, optimize, progress)
-        plan = (_small if small else _large)(basis, optimized, progress)
+        search = _search(basis, optimize)
+        plan = (_small if small else _large)(basis, search, progress)
+        if search and search.missed:
+            explain(f"the search did not reach {search.missed:,} of the invariants")
     if not basis.expanded:
         plan = replace(plan, closed_forms=None, unshared=frozenset())
     if basis.unitary:

@@ -92,7 +92,7 @@ class Search:
 
     def __init__(self, n: int, steps: int) -> None:
         self._catalogue = Catalogue(n, steps)
-        self.reached = 0  # the outputs for which it found a way
+        self.missed = 0  # the outputs that it did not reach
 
     def _values(self, output: Term) -> _Values | None:
         values = []
@@ -123,7 +123,7 @@ class Search:
             for name in progress(program.outputs, desc="optimizing"):
                 if values := self._values(program.outputs[name]):
                     found[name] = values
-        self.reached += len(found)
+        self.missed += len(program.outputs) - len(found)
         self._catalogue.add_sums_over_legs()
         wanted = {
             name: self._piece(values, operations(fallback.only([name])), number)

@@ -30,6 +30,7 @@ from generator.program.graph import IndexSum
 
 _POINT_BITS = 48
 _MOST_LEGS = 6  # of a part, unless a single factor has more
+_MOST_INDICES = 12  # in one product, whose table has up to 3 to that power entries
 _MOST_HALVES = 512  # past that, one network alone would use up the work
 _Entries = tuple[tuple[int, int], ...]  # the number and the value of each
 ONE = [1]  # the second operand of a recipe that only adds
@@ -119,7 +120,7 @@ class Catalogue:
         self._spend(20 * len(halves(network)))
         shapes = [(k, shape(k, network.legs)) for k in splits(network, most_legs)]
         sized = [(len(set().union(*s[0])), k) for k, (_, s) in enumerate(shapes)]
-        for size, k in sorted(sized):
+        for size, k in sorted(each for each in sized if each[0] <= _MOST_INDICES):
             split, arguments = shapes[k]
             left = self._entries_of(split.left, most_legs)
             right = left and self._entries_of(split.right, most_legs)
