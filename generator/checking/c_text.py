@@ -89,7 +89,7 @@ def tokens(source: str) -> str:
 
 def _table(name: str, text: str, shape: Any) -> Any:
     """Read entries that each have a shape: a type, or a list of types."""
-    text = re.sub(r"\s", "", f"{{{text}}}").replace(",}", "}")
+    text = re.sub(r",\s*\}", "}", f"{{{text}}}").replace("- ", "-")
 
     def fits(entry: Any, kind: Any) -> bool:
         if isinstance(kind, type):
