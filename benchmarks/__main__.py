@@ -26,6 +26,8 @@ SECTIONS = {
     "generate": algebra_systems.whole_command,
     "reach": reach.reach,
     "c": kernels.c_kernels,
+    "large": kernels.large_bases,
+    "rounding": kernels.rounding,
     "python": kernels.python_kernels,
     "unitary": unitary.unitary,
     "generators": generators.generators,

@@ -81,8 +81,10 @@ def _row(work: str, n: int, r: int, ours: Run, name: str, peer: Run) -> Row:
 def _against_gap(n: int, r: int, ours: list[object], folder: Path) -> Iterator[Row]:
     script = Path(__file__).with_name("orbits.g").read_text()
     (folder / "peer.g").write_text(f"n := {n};; r := {r};;\n{script}")
-    commands = [ours, [*ours, "--jobs", 1], ["gap", "-q", "-A", "peer.g"]]
-    two, one, peer = in_turns(commands, folder, rounds=5)
+    # GAP searches for no schedule, so this is the run that does the same work.
+    plain = [*ours, "--no-optimize"]
+    commands = [plain, [*plain, "--jobs", 1], ours, ["gap", "-q", "-A", "peer.g"]]
+    two, one, default, peer = in_turns(commands, folder, rounds=5)
     # Both give the signed orbit sums, so they must agree one by one.
     sums = (folder / "stdout").read_text().split(";")[:-1]
     theirs = [{tuple(m): Fraction(c) for c, m in json.loads(text)} for text in sums]
@@ -90,6 +92,7 @@ def _against_gap(n: int, r: int, ours: list[object], folder: Path) -> Iterator[R
     agree(found == wanted, f"GAP at {n, r}")
     yield _row("", n, r, two, "GAP", peer)
     yield _row(", `--jobs 1`", n, r, one, "GAP", peer)
+    yield _row(", with the default search", n, r, default, "GAP", peer)
 
 
 def _against_macaulay(n: int, r: int, ours: list[object], folder: Path) -> Row:
@@ -101,7 +104,7 @@ def _against_macaulay(n: int, r: int, ours: list[object], folder: Path) -> Row:
 
 
 def whole_command(folder: Path, full: bool) -> Iterator[Row]:
-    """The whole command, expanded, with all default formats and the read-back"""
+    """The whole command, expanded, with all default formats and `--no-optimize`"""
     for n, r in SIZES:
         ours = [*OURS, "--n", n, "--r", r, "--form", "expanded"]
         if shutil.which("gap"):

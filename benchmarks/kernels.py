@@ -1,9 +1,11 @@
 """The generated C and Python against FORM's and SymPy's code generation."""
 
 import ctypes
+import re
 import shutil
 from collections.abc import Callable, Iterator
-from functools import partial
+from fractions import Fraction
+from functools import partial, reduce
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
@@ -12,8 +14,9 @@ import numpy as np
 import sympy
 
 from benchmarks import form
-from benchmarks.measure import Row, against, agree, command, load, race
+from benchmarks.measure import OURS, Row, against, agree, command, load, race
 from generator import Basis, generate, pauli_symbols
+from tests import oracles
 
 FLAGS = ("-O2", "-march=native", "-fPIC", "-shared")
 STATES = 1024
@@ -81,6 +84,13 @@ def compare(work: str, ours: Compiled, name: str, peer: Compiled) -> Iterator[Ro
     yield against(f"{work}, compiling", ours.compiling, name, peer.compiling)
 
 
+def _operations(path: Path) -> int:
+    """Count the operations in the schedule of a C file, as FORM's are counted."""
+    schedule = re.search(r"(?s)_SCHEDULE\(number, x, p\)(.*?;)\n", path.read_text())
+    assert schedule
+    return form.operations(re.sub(r"\s", "", schedule[1]))
+
+
 def c_kernels(folder: Path, full: bool) -> Iterator[Row]:
     """Generated C, from coordinates"""
     compilers = [each for each in ("gcc", "clang") if shutil.which(each)]
@@ -90,10 +100,56 @@ def c_kernels(folder: Path, full: bool) -> Iterator[Row]:
     for size, options in (SETS | MORE_SETS if full else SETS).items():
         basis = generate(**options, out=folder, formats="c", name="lc").basis
         body = form.statements(basis, folder)
+        ours, theirs = _operations(folder / "lc.c"), form.operations(body)
+        yield Row(
+            f"{size}, operations",
+            f"{ours:,}",
+            f"FORM: {theirs:,}",
+            f"{theirs / ours:.3g}",
+        )
         (folder / "form.c").write_text(form.source(basis, body))
         for compiler in compilers:
-            ours, peer = (Compiled(compiler, folder, k, basis) for k in ("lc", "form"))
-            yield from compare(f"{compiler}, {size}", ours, "FORM", peer)
+            own, peer = (Compiled(compiler, folder, k, basis) for k in ("lc", "form"))
+            yield from compare(f"{compiler}, {size}", own, "FORM", peer)
+
+
+def large_bases(folder: Path, full: bool) -> Iterator[Row]:
+    """The C of large bases with `--optimize`, against the compact form"""
+    if not shutil.which("gcc"):
+        yield Row("gcc", "not installed")
+        return
+    for n, r in ((3, 5), (4, 4)):
+        size, options = f"({n}, {r})", ["--n", n, "--r", r, "--out", ".", "--optimize"]
+        run = command([*OURS, *options, "--name", "lc"], folder, repeats=1)
+        yield Row(f"{size}, the whole command", str(run))
+        basis = generate(n, r, out=folder, formats="c", name="compact").basis
+        ours, peer = (Compiled("gcc", folder, k, basis, 64) for k in ("lc", "compact"))
+        yield from compare(size, ours, "compact", peer)
+
+
+def rounding(folder: Path, full: bool) -> Iterator[Row]:
+    """The largest rounding error in Python's doubles, against the closed forms"""
+    rng = np.random.default_rng(0)
+    for size, options in (SETS | MORE_SETS if full else SETS).items():
+        made = generate(**options, out=folder, formats="python", name="lc")
+        module, basis, errors = load(made.paths[0]), made.basis, [0.0, 0.0]
+        named = [getattr(module, name) for name in module.__all__[-len(basis) :]]
+        for k in range(300):
+            # Product states have the largest coordinates, and mixed ones the smallest.
+            factors = [oracles.random_vector(rng, 1) for _ in range(basis.n)]
+            vectors = reduce(np.kron, factors), oracles.random_vector(rng, basis.n)
+            states = *map(oracles.projector, vectors), oracles.random_density(
+                rng, basis.n
+            )
+            x = oracles.coordinates(states[k % 3]).tolist()
+            exact = module.evaluate(list(map(Fraction, x)))
+            for j, values in enumerate((module.evaluate(x), [f(x) for f in named])):
+                gaps = [abs(Fraction(a) - b) for a, b in zip(values, exact)]
+                errors[j] = max(errors[j], float(max(gaps)))
+        ours, theirs = errors
+        yield Row(
+            size, f"{ours:.1e}", f"closed forms: {theirs:.1e}", f"{theirs / ours:.2g}"
+        )
 
 
 def _expressions(basis: Basis) -> list[Any]:

@@ -14,9 +14,10 @@ from benchmarks.kernels import FLAGS
 from benchmarks.measure import Row, against, agree, command, load, race
 from tests import oracles
 
-RELEASE = "de608a3"
-SIZES = ((2, 4, "expanded"), (3, 3, "expanded"), (3, 4, "expanded"), (4, 4, "compact"))
-SLOW_SIZES = ((3, 5, "expanded"), (4, 4, "expanded"))
+RELEASE = "63cd3d8"
+SIZES = [(n, r, "expanded") for n, r in ((2, 4), (2, 6), (3, 3), (3, 4), (4, 3))]
+SIZES += [(4, 4, "compact")]
+SLOW_SIZES = [(3, 5, "expanded"), (4, 4, "expanded")]
 
 _ROOT = Path(__file__).parents[1]
 # With fewer, a call at (4, 4) mostly times fetching its 8 MB of code into the cache.

@@ -42,6 +42,7 @@ def _environment(latex: bool) -> Any:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        optimized=False,  # each template is filled too seldom to repay that
     )
     if latex:  # where braces and percent signs are taken
         environment = environment.overlay(
