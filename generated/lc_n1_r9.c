@@ -209,24 +209,24 @@ static double (*const lc_n1_r9_functions[LC_N1_R9_COUNT])(const double *) = {
     number t9 = t5 * t5; \
     number t10 = t7 + t8 + t9; \
     p[2] = t2 * t10; \
-    number t11 = t10 - t6 * t6; \
-    p[3] = -t2 * t11; \
+    number t11 = t6 * t6 - t10; \
+    p[3] = t2 * t11; \
     number t12 = x[0] * t0; \
     number t13 = t3 * t7 + t4 * t8 + t5 * t9; \
     p[4] = t12 * t13; \
-    number t14 = t13 - t6 * t10; \
-    p[5] = -t12 * t14; \
-    p[6] = t12 * (t14 + (t14 - t6 * t11)); \
+    number t14 = t6 * t10 - t13; \
+    p[5] = t12 * t14; \
+    p[6] = t12 * (t6 * t11 - t14 - t14); \
     number t15 = t7 * t7 + t8 * t8 + t9 * t9; \
-    number t16 = t15 - t6 * t13; \
-    p[8] = -x[0] * t16; \
+    number t16 = t6 * t13 - t15; \
+    p[8] = x[0] * t16; \
     p[7] = x[0] * t15; \
-    number t17 = t15 - t10 * t10; \
-    p[10] = x[0] * (t17 + (t16 - t6 * t14)); \
-    p[9] = -x[0] * t17; \
+    number t17 = t10 * t10 - t15; \
+    p[10] = x[0] * (t6 * t14 - t16 - t17); \
+    p[9] = x[0] * t17; \
     number t18 = t4 - t5; \
-    number t19 = t3 * (t3 * t18 - t8 + t9) + t18 * t4 * t5; \
-    p[11] = x[1] * x[2] * x[3] * t19;
+    number t19 = t3 * (t8 - t3 * t18 - t9) - t18 * t4 * t5; \
+    p[11] = -x[1] * x[2] * x[3] * t19;
 
 /* -------------------------------------------------------------------------------------
  * Fixed text, to the end of the file. It is the same for any invariants.

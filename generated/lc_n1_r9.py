@@ -238,24 +238,24 @@ def evaluate(x: Coordinates) -> list[Any]:
     t8 = t4 * t4
     t9 = t6 + t7 + t8
     p[2] = t2 * t9
-    t10 = t9 - t5 * t5
-    p[3] = -t2 * t10
+    t10 = t5 * t5 - t9
+    p[3] = t2 * t10
     t0 = x_I * t0
     t2 = t1 * t6 + t3 * t7 + t4 * t8
     p[4] = t0 * t2
-    t11 = t2 - t5 * t9
-    p[5] = -t0 * t11
-    p[6] = t0 * (t11 + (t11 - t5 * t10))
+    t11 = t5 * t9 - t2
+    p[5] = t0 * t11
+    p[6] = t0 * (t5 * t10 - t11 - t11)
     t6 = t6 * t6 + t7 * t7 + t8 * t8
-    t2 = t6 - t5 * t2
-    p[8] = -x_I * t2
+    t2 = t5 * t2 - t6
+    p[8] = x_I * t2
     p[7] = x_I * t6
-    t9 = t6 - t9 * t9
-    p[10] = x_I * (t9 + (t2 - t5 * t11))
-    p[9] = -x_I * t9
-    t9 = t3 - t4
-    t4 = t1 * (t1 * t9 - t7 + t8) + t9 * t3 * t4
-    p[11] = x_X * x_Y * x_Z * t4
+    t6 = t9 * t9 - t6
+    p[10] = x_I * (t5 * t11 - t2 - t6)
+    p[9] = x_I * t6
+    t6 = t3 - t4
+    t4 = t1 * (t7 - t1 * t6 - t8) - t6 * t3 * t4
+    p[11] = -x_X * x_Y * x_Z * t4
     return p
 
 

@@ -94,16 +94,16 @@ double lu_n2_r1to9_fundamental_u_aaa_aaa(const double *x)
     const double x_YX = x[9], x_YY = x[10], x_YZ = x[11];
     const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
     double t0 = x_YY * x_ZZ + x_YY * x_ZZ - x_YZ * x_ZY - x_YZ * x_ZY;
-    double t1 = x_YX * x_ZZ + x_YX * x_ZZ - x_YZ * x_ZX - x_YZ * x_ZX;
+    double t1 = x_YZ * x_ZX - x_YX * x_ZZ - x_YX * x_ZZ + x_YZ * x_ZX;
     double t2 = x_YX * x_ZY + x_YX * x_ZY - x_YY * x_ZX - x_YY * x_ZX;
-    double t3 = x_XY * x_ZZ + x_XY * x_ZZ - x_XZ * x_ZY - x_XZ * x_ZY;
+    double t3 = x_XZ * x_ZY - x_XY * x_ZZ - x_XY * x_ZZ + x_XZ * x_ZY;
     double t4 = x_XX * x_ZZ + x_XX * x_ZZ - x_XZ * x_ZX - x_XZ * x_ZX;
-    double t5 = x_XX * x_ZY + x_XX * x_ZY - x_XY * x_ZX - x_XY * x_ZX;
-    double t6 = x_XX * t0 - x_XY * t1 + x_XZ * t2 - x_YX * t3 + x_YY * t4;
+    double t5 = x_XY * x_ZX - x_XX * x_ZY - x_XX * x_ZY + x_XY * x_ZX;
+    double t6 = x_XX * t0 + x_XY * t1 + x_XZ * t2 + x_YX * t3 + x_YY * t4;
     double t7 = x_XY * x_YZ + x_XY * x_YZ - x_XZ * x_YY - x_XZ * x_YY;
-    double t8 = x_XX * x_YZ + x_XX * x_YZ - x_XZ * x_YX - x_XZ * x_YX;
+    double t8 = x_XZ * x_YX - x_XX * x_YZ - x_XX * x_YZ + x_XZ * x_YX;
     double t9 = x_XX * x_YY + x_XX * x_YY - x_XY * x_YX - x_XY * x_YX;
-    t6 = t6 - x_YZ * t5 + x_ZX * t7 - x_ZY * t8 + x_ZZ * t9;
+    t6 = t6 + x_YZ * t5 + x_ZX * t7 + x_ZY * t8 + x_ZZ * t9;
     return t6;
 }
 
@@ -130,22 +130,22 @@ double lu_n2_r1to9_fundamental_u_0aaa_a0aa(const double *x)
     const double x_XZ = x[7], x_YI = x[8], x_YX = x[9];
     const double x_YY = x[10], x_YZ = x[11], x_ZI = x[12];
     const double x_ZX = x[13], x_ZY = x[14], x_ZZ = x[15];
-    double t0 = x_IY * x_ZZ - x_IZ * x_ZY;
-    double t1 = x_IX * x_ZZ - x_IZ * x_ZX;
-    double t2 = x_IX * x_ZY - x_IY * x_ZX;
-    double t3 = x_IY * x_YZ - x_IZ * x_YY;
-    double t4 = x_IX * x_YZ - x_IZ * x_YX;
+    double t0 = x_IY * x_YZ - x_IZ * x_YY;
+    double t1 = x_IY * x_ZZ - x_IZ * x_ZY;
+    double t2 = x_IZ * x_ZX - x_IX * x_ZZ;
+    double t3 = x_IX * x_ZY - x_IY * x_ZX;
+    double t4 = x_IZ * x_YX - x_IX * x_YZ;
     double t5 = x_IX * x_YY - x_IY * x_YX;
-    double t6 = x_YX * t0 - x_YY * t1 + x_YZ * t2 - x_ZX * t3 + x_ZY * t4;
-    t6 = t6 - x_ZZ * t5;
+    double t6 = x_ZX * t0 - x_YX * t1 - x_YY * t2 - x_YZ * t3 + x_ZY * t4;
+    t6 = t6 + x_ZZ * t5;
     double t7 = x_IY * x_XZ - x_IZ * x_XY;
-    double t8 = x_IX * x_XZ - x_IZ * x_XX;
+    double t8 = x_IZ * x_XX - x_IX * x_XZ;
     double t9 = x_IX * x_XY - x_IY * x_XX;
-    double t10 = x_XX * t0 - x_XY * t1 + x_XZ * t2 - x_ZX * t7 + x_ZY * t8;
+    double t10 = x_XX * t1 + x_XY * t2 + x_XZ * t3 - x_ZX * t7 - x_ZY * t8;
     t10 = t10 - x_ZZ * t9;
-    double t11 = x_XX * t3 - x_XY * t4 + x_XZ * t5 - x_YX * t7 + x_YY * t8;
-    t11 = t11 - x_YZ * t9;
-    return -(x_XI * t6 - x_YI * t10 + x_ZI * t11);
+    double t11 = x_YX * t7 - x_XX * t0 - x_XY * t4 - x_XZ * t5 + x_YY * t8;
+    t11 = t11 + x_YZ * t9;
+    return x_XI * t6 + x_YI * t10 + x_ZI * t11;
 }
 
 /* sum x_aI x_ac x_bI x_bc
@@ -213,16 +213,16 @@ double lu_n2_r1to9_fundamental_u_00aabb_ab0aab(const double *x)
     double t0 = x_IX * x_XX + x_IY * x_XY + x_IZ * x_XZ;
     double t1 = x_IX * x_YX + x_IY * x_YY + x_IZ * x_YZ;
     double t2 = x_IX * x_ZX + x_IY * x_ZY + x_IZ * x_ZZ;
-    double t3 = x_XZ * t0 + x_YZ * t1 + x_ZZ * t2;
-    double t4 = x_XY * t0 + x_YY * t1 + x_ZY * t2;
-    double t5 = x_IY * t3 - x_IZ * t4;
+    double t3 = x_XY * t0 + x_YY * t1 + x_ZY * t2;
+    double t4 = x_XZ * t0 + x_YZ * t1 + x_ZZ * t2;
+    double t5 = x_IZ * t3 - x_IY * t4;
     double t6 = x_XX * t0 + x_YX * t1 + x_ZX * t2;
-    double t7 = x_IX * t3 - x_IZ * t6;
-    double t8 = x_IX * t4 - x_IY * t6;
-    double t9 = x_XI * (x_XX * t5 - x_XY * t7 + x_XZ * t8);
-    t9 = t9 + x_YI * (x_YX * t5 - x_YY * t7 + x_YZ * t8);
-    t9 = t9 + x_ZI * (x_ZX * t5 - x_ZY * t7 + x_ZZ * t8);
-    return -t9;
+    double t7 = x_IX * t4 - x_IZ * t6;
+    double t8 = x_IY * t6 - x_IX * t3;
+    double t9 = x_XI * (x_XX * t5 + x_XY * t7 + x_XZ * t8);
+    t9 = t9 + x_YI * (x_YX * t5 + x_YY * t7 + x_YZ * t8);
+    t9 = t9 + x_ZI * (x_ZX * t5 + x_ZY * t7 + x_ZZ * t8);
+    return t9;
 }
 
 /* sum x_Ic x_Id x_ac x_ae x_bd x_be
@@ -255,11 +255,11 @@ double lu_n2_r1to9_fundamental_u_0aaabb_a0ab0b(const double *x)
     double t1 = x_IX * x_YX + x_IY * x_YY + x_IZ * x_YZ;
     double t2 = x_YI * t0 - x_ZI * t1;
     double t3 = x_IX * x_XX + x_IY * x_XY + x_IZ * x_XZ;
-    double t4 = x_XI * t0 - x_ZI * t3;
+    double t4 = x_ZI * t3 - x_XI * t0;
     double t5 = x_XI * t1 - x_YI * t3;
-    double t6 = x_XX * t2 - x_YX * t4 + x_ZX * t5;
-    double t7 = x_XY * t2 - x_YY * t4 + x_ZY * t5;
-    double t8 = x_XZ * t2 - x_YZ * t4 + x_ZZ * t5;
+    double t6 = x_XX * t2 + x_YX * t4 + x_ZX * t5;
+    double t7 = x_XY * t2 + x_YY * t4 + x_ZY * t5;
+    double t8 = x_XZ * t2 + x_YZ * t4 + x_ZZ * t5;
     double t9 = x_XI * (x_XX * t6 + x_XY * t7 + x_XZ * t8);
     t9 = t9 + x_YI * (x_YX * t6 + x_YY * t7 + x_YZ * t8);
     t9 = t9 + x_ZI * (x_ZX * t6 + x_ZY * t7 + x_ZZ * t8);
@@ -296,11 +296,11 @@ double lu_n2_r1to9_fundamental_u_00aaabb_ab0acbc(const double *x)
     double t1 = x_IX * x_ZX + x_IY * x_ZY + x_IZ * x_ZZ;
     double t2 = x_IX * x_YX + x_IY * x_YY + x_IZ * x_YZ;
     double t3 = x_YI * t1 - x_ZI * t2;
-    double t4 = x_XI * t1 - x_ZI * t0;
+    double t4 = x_ZI * t0 - x_XI * t1;
     double t5 = x_XI * t2 - x_YI * t0;
-    double t6 = x_XX * t3 - x_YX * t4 + x_ZX * t5;
-    double t7 = x_XY * t3 - x_YY * t4 + x_ZY * t5;
-    double t8 = x_XZ * t3 - x_YZ * t4 + x_ZZ * t5;
+    double t6 = x_XX * t3 + x_YX * t4 + x_ZX * t5;
+    double t7 = x_XY * t3 + x_YY * t4 + x_ZY * t5;
+    double t8 = x_XZ * t3 + x_YZ * t4 + x_ZZ * t5;
     double t9 = t0 * (x_XX * t6 + x_XY * t7 + x_XZ * t8);
     t9 = t9 + t2 * (x_YX * t6 + x_YY * t7 + x_YZ * t8);
     t9 = t9 + t1 * (x_ZX * t6 + x_ZY * t7 + x_ZZ * t8);
@@ -320,11 +320,11 @@ double lu_n2_r1to9_fundamental_u_0aabbcc_a0a0bab(const double *x)
     double t1 = x_XI * x_XZ + x_YI * x_YZ + x_ZI * x_ZZ;
     double t2 = x_XI * x_XY + x_YI * x_YY + x_ZI * x_ZY;
     double t3 = x_IY * t1 - x_IZ * t2;
-    double t4 = x_IX * t1 - x_IZ * t0;
+    double t4 = x_IZ * t0 - x_IX * t1;
     double t5 = x_IX * t2 - x_IY * t0;
-    double t6 = x_XX * t3 - x_XY * t4 + x_XZ * t5;
-    double t7 = x_YX * t3 - x_YY * t4 + x_YZ * t5;
-    double t8 = x_ZX * t3 - x_ZY * t4 + x_ZZ * t5;
+    double t6 = x_XX * t3 + x_XY * t4 + x_XZ * t5;
+    double t7 = x_YX * t3 + x_YY * t4 + x_YZ * t5;
+    double t8 = x_ZX * t3 + x_ZY * t4 + x_ZZ * t5;
     double t9 = t0 * (x_XX * t6 + x_YX * t7 + x_ZX * t8);
     t9 = t9 + t2 * (x_XY * t6 + x_YY * t7 + x_ZY * t8);
     t9 = t9 + t1 * (x_XZ * t6 + x_YZ * t7 + x_ZZ * t8);
@@ -349,16 +349,16 @@ double lu_n2_r1to9_fundamental_u_00aabbcc_ab0aacbc(const double *x)
     double t6 = x_XX * t3 + x_XY * t4 + x_XZ * t5;
     double t7 = x_YX * t3 + x_YY * t4 + x_YZ * t5;
     double t8 = x_ZX * t3 + x_ZY * t4 + x_ZZ * t5;
-    double t9 = x_XZ * t6 + x_YZ * t7 + x_ZZ * t8;
-    double t10 = x_XY * t6 + x_YY * t7 + x_ZY * t8;
-    double t11 = x_IY * t9 - x_IZ * t10;
+    double t9 = x_XY * t6 + x_YY * t7 + x_ZY * t8;
+    double t10 = x_XZ * t6 + x_YZ * t7 + x_ZZ * t8;
+    double t11 = x_IZ * t9 - x_IY * t10;
     double t12 = x_XX * t6 + x_YX * t7 + x_ZX * t8;
-    double t13 = x_IX * t9 - x_IZ * t12;
-    double t14 = x_IX * t10 - x_IY * t12;
-    double t15 = x_XI * (x_XX * t11 - x_XY * t13 + x_XZ * t14);
-    t15 = t15 + x_YI * (x_YX * t11 - x_YY * t13 + x_YZ * t14);
-    t15 = t15 + x_ZI * (x_ZX * t11 - x_ZY * t13 + x_ZZ * t14);
-    return -t15;
+    double t13 = x_IX * t10 - x_IZ * t12;
+    double t14 = x_IY * t12 - x_IX * t9;
+    double t15 = x_XI * (x_XX * t11 + x_XY * t13 + x_XZ * t14);
+    t15 = t15 + x_YI * (x_YX * t11 + x_YY * t13 + x_YZ * t14);
+    t15 = t15 + x_ZI * (x_ZX * t11 + x_ZY * t13 + x_ZZ * t14);
+    return t15;
 }
 
 /* sum eps_abc x_If x_aI x_bf x_cg x_dI x_dh x_eg x_eh
@@ -374,11 +374,11 @@ double lu_n2_r1to9_fundamental_u_0aaabbcc_a0ab0cbc(const double *x)
     double t1 = x_IX * x_YX + x_IY * x_YY + x_IZ * x_YZ;
     double t2 = x_YI * t0 - x_ZI * t1;
     double t3 = x_IX * x_XX + x_IY * x_XY + x_IZ * x_XZ;
-    double t4 = x_XI * t0 - x_ZI * t3;
+    double t4 = x_ZI * t3 - x_XI * t0;
     double t5 = x_XI * t1 - x_YI * t3;
-    double t6 = x_XX * t2 - x_YX * t4 + x_ZX * t5;
-    double t7 = x_XY * t2 - x_YY * t4 + x_ZY * t5;
-    double t8 = x_XZ * t2 - x_YZ * t4 + x_ZZ * t5;
+    double t6 = x_XX * t2 + x_YX * t4 + x_ZX * t5;
+    double t7 = x_XY * t2 + x_YY * t4 + x_ZY * t5;
+    double t8 = x_XZ * t2 + x_YZ * t4 + x_ZZ * t5;
     double t9 = x_XX * t6 + x_XY * t7 + x_XZ * t8;
     double t10 = x_YX * t6 + x_YY * t7 + x_YZ * t8;
     double t11 = x_ZX * t6 + x_ZY * t7 + x_ZZ * t8;
@@ -403,18 +403,18 @@ double lu_n2_r1to9_fundamental_u_000aabbcc_abcabadcd(const double *x)
     double t1 = x_IX * x_YX + x_IY * x_YY + x_IZ * x_YZ;
     double t2 = x_IX * x_ZX + x_IY * x_ZY + x_IZ * x_ZZ;
     double t3 = x_XX * t0 + x_YX * t1 + x_ZX * t2;
-    double t4 = x_XZ * t0 + x_YZ * t1 + x_ZZ * t2;
-    double t5 = x_XY * t0 + x_YY * t1 + x_ZY * t2;
-    double t6 = x_IY * t4 - x_IZ * t5;
-    double t7 = x_IX * t4 - x_IZ * t3;
-    double t8 = x_IX * t5 - x_IY * t3;
-    double t9 = x_XX * t6 - x_XY * t7 + x_XZ * t8;
-    double t10 = x_YX * t6 - x_YY * t7 + x_YZ * t8;
-    double t11 = x_ZX * t6 - x_ZY * t7 + x_ZZ * t8;
+    double t4 = x_XY * t0 + x_YY * t1 + x_ZY * t2;
+    double t5 = x_XZ * t0 + x_YZ * t1 + x_ZZ * t2;
+    double t6 = x_IZ * t4 - x_IY * t5;
+    double t7 = x_IX * t5 - x_IZ * t3;
+    double t8 = x_IY * t3 - x_IX * t4;
+    double t9 = x_XX * t6 + x_XY * t7 + x_XZ * t8;
+    double t10 = x_YX * t6 + x_YY * t7 + x_YZ * t8;
+    double t11 = x_ZX * t6 + x_ZY * t7 + x_ZZ * t8;
     double t12 = t3 * (x_XX * t9 + x_YX * t10 + x_ZX * t11);
-    t12 = t12 + t5 * (x_XY * t9 + x_YY * t10 + x_ZY * t11);
-    t12 = t12 + t4 * (x_XZ * t9 + x_YZ * t10 + x_ZZ * t11);
-    return t12;
+    t12 = t12 + t4 * (x_XY * t9 + x_YY * t10 + x_ZY * t11);
+    t12 = t12 + t5 * (x_XZ * t9 + x_YZ * t10 + x_ZZ * t11);
+    return -t12;
 }
 
 /* sum eps_abc x_aI x_bg x_ch x_dI x_dg x_eI x_ej x_fh x_fj
@@ -432,11 +432,11 @@ double lu_n2_r1to9_fundamental_u_aaabbccdd_0ab0a0cbc(const double *x)
     double t4 = x_YX * t0 + x_YY * t1 + x_YZ * t2;
     double t5 = x_YI * t3 - x_ZI * t4;
     double t6 = x_XX * t0 + x_XY * t1 + x_XZ * t2;
-    double t7 = x_XI * t3 - x_ZI * t6;
+    double t7 = x_ZI * t6 - x_XI * t3;
     double t8 = x_XI * t4 - x_YI * t6;
-    double t9 = x_XX * t5 - x_YX * t7 + x_ZX * t8;
-    double t10 = x_XY * t5 - x_YY * t7 + x_ZY * t8;
-    double t11 = x_XZ * t5 - x_YZ * t7 + x_ZZ * t8;
+    double t9 = x_XX * t5 + x_YX * t7 + x_ZX * t8;
+    double t10 = x_XY * t5 + x_YY * t7 + x_ZY * t8;
+    double t11 = x_XZ * t5 + x_YZ * t7 + x_ZZ * t8;
     double t12 = x_XX * t9 + x_XY * t10 + x_XZ * t11;
     double t13 = x_YX * t9 + x_YY * t10 + x_YZ * t11;
     double t14 = x_ZX * t9 + x_ZY * t10 + x_ZZ * t11;
@@ -519,59 +519,59 @@ static double (*const lu_n2_r1to9_fundamental_functions[LU_N2_R1TO9_FUNDAMENTAL_
     number t8 = x[6] * t4 + x[10] * t5 + x[14] * t6; \
     number t9 = x[7] * t4 + x[11] * t5 + x[15] * t6; \
     p[10] = x[1] * t7 + x[2] * t8 + x[3] * t9; \
-    number t10 = x[2] * t3 - x[3] * t2; \
-    number t11 = x[1] * t3 - x[3] * t1; \
-    number t12 = x[1] * t2 - x[2] * t1; \
-    p[16] = t7 * t10 - t8 * t11 + t9 * t12; \
-    number t13 = x[9] * t7 + x[10] * t8 + x[11] * t9; \
-    number t14 = x[13] * t7 + x[14] * t8 + x[15] * t9; \
-    number t15 = x[12] * t13 - x[8] * t14; \
-    number t16 = x[5] * t7 + x[6] * t8 + x[7] * t9; \
-    number t17 = x[12] * t16 - x[4] * t14; \
-    number t18 = x[8] * t16 - x[4] * t13; \
-    p[20] = t4 * t15 - t5 * t17 + t6 * t18; \
-    number t19 = x[1] * x[5] + x[2] * x[6] + x[3] * x[7]; \
-    number t20 = x[1] * x[9] + x[2] * x[10] + x[3] * x[11]; \
-    number t21 = x[1] * x[13] + x[2] * x[14] + x[3] * x[15]; \
-    p[18] = t19 * t15 - t20 * t17 + t21 * t18; \
-    number t22 = x[8] * t21 - x[12] * t20; \
-    number t23 = x[4] * t21 - x[12] * t19; \
-    number t24 = x[4] * t20 - x[8] * t19; \
-    p[13] = t4 * t22 - t5 * t23 + t6 * t24; \
-    p[6] = t19 * t19 + t20 * t20 + t21 * t21; \
-    number t25 = x[5] * t19 + x[9] * t20 + x[13] * t21; \
-    number t26 = x[6] * t19 + x[10] * t20 + x[14] * t21; \
-    number t27 = x[7] * t19 + x[11] * t20 + x[15] * t21; \
-    p[11] = t10 * t25 - t11 * t26 + t12 * t27; \
-    p[12] = t25 * t25 + t26 * t26 + t27 * t27; \
-    number t28 = x[5] * t25 + x[6] * t26 + x[7] * t27; \
-    number t29 = x[9] * t25 + x[10] * t26 + x[11] * t27; \
-    number t30 = x[13] * t25 + x[14] * t26 + x[15] * t27; \
-    p[15] = t22 * t28 - t23 * t29 + t24 * t30; \
-    number t31 = x[7] * t28 + x[11] * t29 + x[15] * t30; \
-    number t32 = x[6] * t28 + x[10] * t29 + x[14] * t30; \
-    number t33 = x[2] * t31 - x[3] * t32; \
+    number t10 = x[1] * t2 - x[2] * t1; \
+    number t11 = x[3] * t2 - x[2] * t3; \
+    number t12 = x[1] * t3 - x[3] * t1; \
+    p[16] = t9 * t10 - t7 * t11 - t8 * t12; \
+    number t13 = x[5] * t7 + x[6] * t8 + x[7] * t9; \
+    number t14 = x[9] * t7 + x[10] * t8 + x[11] * t9; \
+    number t15 = x[8] * t13 - x[4] * t14; \
+    number t16 = x[13] * t7 + x[14] * t8 + x[15] * t9; \
+    number t17 = x[8] * t16 - x[12] * t14; \
+    number t18 = x[12] * t13 - x[4] * t16; \
+    p[20] = t6 * t15 - t4 * t17 - t5 * t18; \
+    number t19 = x[1] * x[13] + x[2] * x[14] + x[3] * x[15]; \
+    number t20 = x[1] * x[5] + x[2] * x[6] + x[3] * x[7]; \
+    number t21 = x[1] * x[9] + x[2] * x[10] + x[3] * x[11]; \
+    p[18] = t19 * t15 - t20 * t17 - t21 * t18; \
+    number t22 = x[8] * t19 - x[12] * t21; \
+    number t23 = x[12] * t20 - x[4] * t19; \
+    number t24 = x[8] * t20 - x[4] * t21; \
+    p[13] = t4 * t22 + t5 * t23 - t6 * t24; \
+    p[6] = t20 * t20 + t21 * t21 + t19 * t19; \
+    number t25 = x[7] * t20 + x[11] * t21 + x[15] * t19; \
+    number t26 = x[5] * t20 + x[9] * t21 + x[13] * t19; \
+    number t27 = x[6] * t20 + x[10] * t21 + x[14] * t19; \
+    p[11] = t10 * t25 - t11 * t26 - t12 * t27; \
+    p[12] = t26 * t26 + t27 * t27 + t25 * t25; \
+    number t28 = x[5] * t26 + x[6] * t27 + x[7] * t25; \
+    number t29 = x[9] * t26 + x[10] * t27 + x[11] * t25; \
+    number t30 = x[13] * t26 + x[14] * t27 + x[15] * t25; \
+    p[15] = t22 * t28 + t23 * t29 - t24 * t30; \
+    number t31 = x[6] * t28 + x[10] * t29 + x[14] * t30; \
+    number t32 = x[7] * t28 + x[11] * t29 + x[15] * t30; \
+    number t33 = x[3] * t31 - x[2] * t32; \
     number t34 = x[5] * t28 + x[9] * t29 + x[13] * t30; \
-    number t35 = x[1] * t31 - x[3] * t34; \
-    number t36 = x[1] * t32 - x[2] * t34; \
-    p[17] = -(t1 * t33 - t2 * t35 + t3 * t36); \
-    p[19] = -(t25 * t33 - t26 * t35 + t27 * t36); \
+    number t35 = x[1] * t32 - x[3] * t34; \
+    number t36 = x[1] * t31 - x[2] * t34; \
+    p[17] = t1 * t33 + t2 * t35 - t3 * t36; \
+    p[19] = t26 * t33 + t27 * t35 - t25 * t36; \
     number t37 = x[10] * x[15] - x[11] * x[14]; \
     number t38 = x[9] * x[15] - x[11] * x[13]; \
     number t39 = x[9] * x[14] - x[10] * x[13]; \
-    number t40 = x[6] * x[15] - x[7] * x[14]; \
+    number t40 = x[7] * x[14] - x[6] * x[15]; \
     number t41 = x[5] * x[15] - x[7] * x[13]; \
-    number t42 = x[5] * t37 - x[6] * t38 + x[7] * t39 - x[9] * t40; \
+    number t42 = x[5] * t37 - x[6] * t38 + x[7] * t39 + x[9] * t40; \
     number t43 = x[5] * x[14] - x[6] * x[13]; \
-    number t44 = x[6] * x[11] - x[7] * x[10]; \
-    number t45 = x[5] * x[11] - x[7] * x[9]; \
+    number t44 = x[7] * x[10] - x[6] * x[11]; \
+    number t45 = x[7] * x[9] - x[5] * x[11]; \
     number t46 = x[5] * x[10] - x[6] * x[9]; \
-    t42 = t42 + x[10] * t41 - x[11] * t43 + x[13] * t44 - x[14] * t45; \
+    t42 = t42 + x[10] * t41 - x[11] * t43 - x[13] * t44 + x[14] * t45; \
     t42 = t42 + x[15] * t46; \
     p[5] = 2.0 * t42; \
-    number t47 = x[1] * (x[4] * t37 - x[8] * t40 + x[12] * t44); \
-    t47 = t47 - x[2] * (x[4] * t38 - x[8] * t41 + x[12] * t45); \
-    t47 = t47 + x[3] * (x[4] * t39 - x[8] * t43 + x[12] * t46); \
+    number t47 = x[1] * (x[4] * t37 + x[8] * t40 - x[12] * t44); \
+    t47 = t47 + x[2] * (x[8] * t41 - x[4] * t38 + x[12] * t45); \
+    t47 = t47 - x[3] * (x[8] * t43 - x[4] * t39 - x[12] * t46); \
     p[7] = 2.0 * t47; \
     number t48 = x[5] * x[5] + x[9] * x[9] + x[13] * x[13]; \
     number t49 = x[6] * x[6] + x[10] * x[10] + x[14] * x[14]; \

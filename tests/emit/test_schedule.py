@@ -168,3 +168,9 @@ def test_every_name_in_c_has_the_prefix(tmp_path, need, form):
     assert all(
         k.lstrip("_").startswith("lu_") or "." in k for k in symbols.split()[2::3]
     )
+
+
+def test_a_sum_of_squares_is_never_minus_zero(root, load):
+    module = load(root / "generated" / "lc_n2_r4.py")
+    values = module.invariants([1.0, 0.0, 0.0, 0.0])
+    assert {str(value) for value in values.values()} == {"0.0", "1.0"}
