@@ -48,9 +48,8 @@ class Generated:
 
 
 def _verify(basis: Basis, progress: Progress) -> None:
-    verify(
-        basis, progress=progress
-    )  # its result is too large to send between processes
+    """Verify, and return nothing, as the basis is slow to send between processes."""
+    verify(basis, progress=progress)
 
 
 def _lower(job: Job, formats: list[str], progress: Progress) -> Plan:
@@ -104,8 +103,8 @@ def render(
     name
         The stem of the files and the prefix in C, in place of one like ``lc_n2_r3``.
     bare
-        Write only the closed forms and a few helpers, to paste elsewhere. It needs the
-        expanded form.
+        Write only the formulas, a few helpers and a plain table, to paste elsewhere. It
+        needs the expanded form.
     optimize
         Whether to search for a schedule of ``evaluate`` with fewer operations. By
         default that is done for expanded files of up to 20,000 monomials.
@@ -202,8 +201,8 @@ def generate(
         Take all local unitaries in place of the local Cliffords, and write code that
         contracts indices. A selected label with letters says so too.
     bare
-        Write only the closed forms and a few helpers, to paste elsewhere. It needs the
-        expanded form.
+        Write only the formulas, a few helpers and a plain table, to paste elsewhere. It
+        needs the expanded form.
     optimize
         Whether to search for a schedule of ``evaluate`` with fewer operations. By
         default that is done for expanded files of up to 20,000 monomials.
@@ -244,13 +243,11 @@ def generate(
     job = Job(basis, name, bare, optimize, line_length)
     check_job(job, formats, no_limit)
     fork = _forks(jobs)
-    with aside(
-        partial(_verify, basis), progress, desc="verifying", fork=fork
-    ) as verified:
+    shares = fork and len(formats) > 1 and sharing_pays(basis.monomials)
+    print_and_read_back = _in_parallel if shares else _print_and_read_back
+
+    with aside(partial(_verify, basis), progress, desc="verifying", fork=fork) as proof:
         plan = _lower(job, formats, progress)
-        shares = fork and len(formats) > 1 and sharing_pays(basis.monomials)
-        files = (_in_parallel if shares else _print_and_read_back)(
-            job, plan, formats, progress
-        )
-        verified()  # nothing is written before that
+        files = print_and_read_back(job, plan, formats, progress)
+        proof()  # nothing is written until it is done
     return Generated(basis, tuple(write_files(files, out)))

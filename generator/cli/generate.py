@@ -49,7 +49,9 @@ def configure(parser: Parser) -> None:
         default="auto",
         help="closed forms, or sums taken at run time (default: auto, by size)",
     )
-    parser.flag("--bare", "only closed forms, evaluate and pauli_coordinates, to paste")
+    parser.flag(
+        "--bare", "only formulas, pauli_coordinates and a plain table, to paste"
+    )
     parser.add_argument(
         "--optimize",
         action=BooleanOptionalAction,
@@ -107,8 +109,8 @@ def run(options: Namespace) -> None:
         form += f" (--form auto expands up to {AUTO_MONOMIALS:,})"
     if basis.unitary:
         form += ", with code that contracts indices"
-    if options.optimize:
-        form += ", optimized"
+    if options.optimize and not basis.expanded:
+        form += ", and a schedule for evaluate"
     note(options, f"{title(basis)}, verified")
     note(options, f"{plural(basis.monomials, 'monomial')}, written in {form}")
     print(*result.paths, sep="\n")

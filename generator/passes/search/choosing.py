@@ -4,7 +4,7 @@ The first choice spreads the cost of each piece over the users that it is likely
 have. Then each piece in use is taken out and put back in its cheapest way, given the
 rest. A few rounds of that correct the guess at the users. This is how a logic circuit
 is mapped to gates: A. Mishchenko, S. Chatterjee and R. Brayton, "Improvements to
-technology mapping for LUT-based FPGAs", IEEE Trans. CAD 26 (2007) 240.
+technology mapping for LUT-based FPGAs", IEEE Trans. CAD (2007), cited from memory.
 """
 
 from collections import Counter
