@@ -227,9 +227,7 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
     names = {*kinds, *named}
     fixed.require(banner.version, has, names, partial(_expected, truth, banner, has))
 
-    require_size(module.constants.get("N_QUBITS"), basis.n, "N_QUBITS")
-    if type(module.constants["N_QUBITS"]) is not int:
-        raise UnreadableError("N_QUBITS is not an integer")
+    require_size(repr(module.constants.get("N_QUBITS")), str(basis.n), "N_QUBITS")
     if not has_table or module.labels:
         labels = module.constants.get("LABELS")
         truth.require_labels(labels if isinstance(labels, tuple) else (), "LABELS")

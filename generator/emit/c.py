@@ -1,5 +1,6 @@
 """The C back end."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -19,6 +20,7 @@ from generator.emit.functions import (
     variable_name,
 )
 from generator.emit.statements import Statements, Syntax, count_operations
+from generator.errors import InputWarning
 from generator.lowering.plan import Plan
 from generator.program.graph import Program, inputs_of
 from generator.program.routines import Routine, orders_of
@@ -104,6 +106,9 @@ def _evaluation(job: Job, plan: Plan) -> dict[str, Any]:
     parts: dict[str, Any] = {}
     syntax = _SYNTAX
     if len(inputs) > _MAX_INPUTS:
+        if routines and job.optimize:
+            cause = f"it would read {len(inputs):,} coordinates, over {_MAX_INPUTS:,}"
+            warnings.warn(f"the C gets no schedule, as {cause}", InputWarning, 2)
         routines = []
     elif inputs and (vectors or routines):
         slots = {position: f"x[{slot}]" for slot, position in enumerate(inputs)}

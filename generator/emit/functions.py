@@ -60,9 +60,7 @@ class Variables:
 
     def __init__(self, n: int, load_line: LoadLine) -> None:
         self._a_line = 3 if n <= 7 else 1
-        self._moved: Memo[Order, Memo[str, str]] = Memo(
-            lambda order: Memo(partial(_moved, order))
-        )
+        self._moved = Memo[Order, Memo[str, str]](lambda k: Memo(partial(_moved, k)))
         self._pieces = Memo(_VARIABLE.split)
         self._load_line, self._lines = load_line, Memo(self._line)
 

@@ -174,3 +174,9 @@ def test_a_sum_of_squares_is_never_minus_zero(root, load):
     module = load(root / "generated" / "lc_n2_r4.py")
     values = module.invariants([1.0, 0.0, 0.0, 0.0])
     assert {str(value) for value in values.values()} == {"0.0", "1.0"}
+
+
+def test_c_that_cannot_hold_a_schedule_says_so(cli, monkeypatch):
+    monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
+    result = cli("--n 6 --r 2 --form compact --optimize --format c -q")
+    assert result.status == 0 and "gets no schedule" in result.err
