@@ -236,7 +236,7 @@ def test_comments_and_line_ends_do_not_matter(files):
 
 @pytest.mark.parametrize("name", ["size", "vector", "may", "min", "x", "A", "_a", "p"])
 def test_a_name_that_resembles_the_fixed_text(tmp_path, name):
-    assert check(generate(2, 6, formats="c", name=name, out=tmp_path).paths)
+    assert check(generate(2, 3, formats="c", name=name, out=tmp_path).paths)
 
 
 def test_an_index_form_means_what_it_says(rng):
