@@ -65,7 +65,7 @@ def prove_results(
     truth: Truth, scope: Scope, where: str, owners: Mapping[int, int] | None = None
 ) -> list[int]:
     """Prove each ``p[j]`` to be invariant j, or else ``owners[j]``, and list those."""
-    owners = dict(enumerate(range(len(truth.labels)))) if owners is None else owners
+    owners = {k: k for k in range(len(truth.labels))} if owners is None else owners
     for j, value in scope.results:
         if j not in owners:
             scope.fault = f"sets p[{j}], which is no result"

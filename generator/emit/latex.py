@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from generator.algebra.basis import Basis
-from generator.algebra.notation import index_form_math, label_text, symbol
+from generator.algebra.notation import index_form_math, label_text, symbol, unbroken
 from generator.emit.banner import Job
 from generator.emit.latex_math import polynomial_math
 from generator.progress import Progress
@@ -26,9 +26,9 @@ def _flowing_rows(rows: list[_Row]) -> Iterator[str]:
 def _plain_rows(rows: list[_Row]) -> Iterator[str]:
     """Yield the rows of a ``tabular``, which has no use for places to break."""
     for _, label, formula, count in rows:
-        whole = re.sub(r"\}\\penalty700 \{(\\vphantom\{\\sum\})?\}_\{", "", formula)
-        whole = re.sub(r"(\\,)?\\(penalty700|\*) ", " ", whole)
-        yield f"\\texttt{{{label}}} & ${whole}$ & {count} \\\\\n"
+        # Long conditions break after a phantom sum, and end in a thin space.
+        formula = formula.replace(r"\vphantom{\sum}", "").replace(r"\,\pen", r"\pen")
+        yield f"\\texttt{{{label}}} & ${unbroken(formula)}$ & {count} \\\\\n"
 
 
 def _expansions(basis: Basis) -> Iterator[str]:

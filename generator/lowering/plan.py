@@ -13,7 +13,7 @@ from dataclasses import dataclass, field, replace
 
 from generator.algebra.basis import Basis
 from generator.algebra.building import AUTO_MONOMIALS
-from generator.algebra.invariant import Invariant
+from generator.algebra.diagrams import supports
 from generator.log import explain
 from generator.lowering.images import Orbits, orbits
 from generator.lowering.programs import as_contractions, as_index_sums, as_monomials
@@ -57,12 +57,6 @@ class Plan:
     routines: list[Routine] = field(default_factory=list)
     least_lanes: int = 1
     unshared: frozenset[str] = frozenset()
-
-
-def _supports(invariant: Invariant) -> list[list[bool]]:
-    """Invariants whose columns have the same supports read the same variables."""
-    columns = zip(*invariant.form.rows)
-    return sorted(([digit != "0" for digit in c] for c in columns), reverse=True)
 
 
 def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
@@ -134,8 +128,8 @@ def _small(basis: Basis, search: Search | None, progress: Progress) -> Plan:
 
 
 def _large(basis: Basis, search: Search | None, progress: Progress) -> Plan:
-    # In this order, leaders that can share sums come from the same qubits.
-    candidates = sorted(basis, key=_supports)
+    # Invariants with the same supports read the same variables, so they can share sums.
+    candidates = sorted(basis, key=lambda k: sorted(supports(k.form.rows))[::-1])
     moved = min(basis.n, _MOVED) if basis.n <= _MOST_QUBITS_TO_MOVE else 1
     leaders = _factored(basis, orbits(basis, moved, candidates), progress)
     alike: defaultdict[tuple[Order, ...], list[str]] = defaultdict(list)

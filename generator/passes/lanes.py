@@ -12,9 +12,8 @@ from generator.program.routines import Routine
 
 _WIDTHS = (2, 4, 8)  # the doubles in a vector
 _MOVE = 2  # the operations that it costs to put one number into a lane, or take it out
-_WORTHWHILE = (
-    0.75  # of the work without lanes; for less, a second copy is too much text
-)
+# The lanes must take less than this share of the work, to be worth a second copy.
+_WORTHWHILE = 0.75
 
 
 def one_of_each(program: Program, orbits: list[list[str]]) -> Program:
