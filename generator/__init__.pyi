@@ -2,8 +2,6 @@ from .algebra.basis import Basis as Basis
 from .algebra.building import build_basis as build_basis
 from .algebra.canonical import Canonical as Canonical
 from .algebra.canonical import canonicalise as canonicalise
-from .algebra.decomposition import NotInvariantError as NotInvariantError
-from .algebra.decomposition import decompose as decompose
 from .algebra.diagrams import Diagram as Diagram
 from .algebra.dimensions import dimension as dimension
 from .algebra.enumeration import enumerate_forms as enumerate_forms
@@ -45,6 +43,9 @@ from .errors import LimitError as LimitError
 from .errors import VerificationError as VerificationError
 from .estimates.result import Estimates as Estimates
 from .estimation import estimate as estimate
+from .formulas.decomposition import Decomposition as Decomposition
+from .formulas.decomposition import decompose as decompose
+from .formulas.invariance import NotInvariantError as NotInvariantError
 from .pipeline import Generated as Generated
 from .pipeline import generate as generate
 from .pipeline import render as render

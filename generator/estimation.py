@@ -16,12 +16,14 @@ from generator.algebra.sizes import plural
 from generator.errors import InputError, InputWarning, caller_level
 from generator.estimates import doubts
 from generator.estimates.draws import chosen_draws
-from generator.estimates.entropies import Entry, with_entropies
-from generator.estimates.estimator import estimate_sums
+from generator.estimates.entropies import Entry
+from generator.estimates.estimator import Found, estimate_sums
 from generator.estimates.levels import LEVEL, check_level, errors_at
+from generator.estimates.quantities import QuantitySums, quantity_sums
 from generator.estimates.readout import outcome_values
 from generator.estimates.request import Sums, form_sums, purity_sums
 from generator.estimates.result import Estimates
+from generator.formulas.definitions import Definitions, wants_quantities
 from generator.progress import Progress, silent
 from generator.readers.conversion import as_state
 from generator.readers.counts.reading import measurements
@@ -32,9 +34,9 @@ from generator.spelling import option
 from generator.states.dense import Floats, State
 from generator.states.marginals import check_qubits, marginal
 from generator.states.measured import Measurements, settings_on, with_notes
-from generator.values.evaluation import evaluate
+from generator.values.evaluation import check_forms_request, evaluate, on_state
 from generator.values.legend import all_diagrams
-from generator.values.quantities import check_quantities, check_request, quantity_keys
+from generator.values.quantities import ask_of_input
 from generator.values.rounding import without_dust
 
 
@@ -43,7 +45,7 @@ class _Request:
     """What is asked of an experiment, and of a second one if that is the target."""
 
     sums: Sums
-    names: Sequence[str]  # of the quantities, if the sums are their purities
+    quantities: QuantitySums | None  # what the sums are for, unless for labels
     symmetric: bool
     unitary: bool
     random: bool
@@ -53,12 +55,17 @@ class _Request:
     no_limit: bool
     progress: Progress
 
+    @property
+    def keys(self) -> list[str]:
+        """The keys of the results."""
+        return list(self.quantities.asked.keys if self.quantities else self.sums)
+
     def of_state(self, state: State) -> dict[str, float]:
         """The exact values."""
-        asked: dict[str, Any] = {"select": list(self.sums)}
-        asked = {"quantity": self.names} if self.names else asked
+        if self.quantities:
+            return on_state(state, self.quantities.asked, no_limit=self.no_limit)
         exact = evaluate(
-            state, **asked, symmetric=self.symmetric, no_limit=self.no_limit
+            state, select=self.keys, symmetric=self.symmetric, no_limit=self.no_limit
         )
         return without_dust(state, exact, symmetric=self.symmetric)
 
@@ -67,23 +74,20 @@ class _Request:
     ) -> Estimates:
         """The estimates on some qubits. ``whose`` stands before each warning."""
         draws = chosen_draws(data, self.random, self.drawn_per)
-        found = estimate_sums(
-            self.sums,
-            data,
-            qubits,
-            outcomes,
-            draws,
-            self.level,
-            self.no_limit,
-            self.progress,
-        )
+
+        def add_up(sums: Sums) -> Found:
+            options = self.level, self.no_limit, self.progress
+            return estimate_sums(sums, data, qubits, outcomes, draws, *options)
+
+        found = add_up(self.sums)
         rows = map(Entry, found.values, found.deviations, found.ends)
         entries = dict(zip(self.sums, rows))
         notes = [*data.notes, *([str(draws)] if draws else [])]
         undefined: dict[str, str] = {}
-        if self.names:
-            n, z = len(qubits), errors_at(self.level)
-            entries, undefined, more = with_entropies(entries, self.names, n, z)
+        sums, names = self.sums, self.quantities.asked.names if self.quantities else ()
+        if self.quantities:
+            z, sums = errors_at(self.level), self.quantities.forms_by_key()
+            entries, undefined, more = self.quantities.results(entries, z)
             notes += more
         result = Estimates(
             n=len(qubits),
@@ -93,18 +97,22 @@ class _Request:
             intervals={key: tuple(each.ends) for key, each in entries.items()},
             level=self.level,
             deviations=np.array([each.deviations for each in entries.values()]),
-            symmetric=self.symmetric and not self.names,
-            unitary=(self.unitary and not self.names) or all_diagrams(entries),
+            symmetric=self.symmetric,
+            unitary=self.unitary or all_diagrams(entries),
             undefined=undefined,
             notes=tuple(notes),
         )
         faults = doubts.of_data(
             data, found.used, outcomes, draws, self.reversed_outcomes
         )
-        for doubt in (
-            *(faults or doubts.of_purity(result, qubits)),
-            *doubts.of_values(result, self.sums, data),
-        ):
+        if not faults and "purity" in names:
+            faults += doubts.of_purity(result, qubits)
+        if "tangle" in names:
+            purity = None
+            with suppress(InputError):  # the tangle needs fewer settings than this
+                purity = add_up(purity_sums(len(qubits), ["purity"], False))
+            faults += doubts.of_tangle(purity)
+        for doubt in (*faults, *doubts.of_values(result, sums, data)):
             warnings.warn(whose + doubt, InputWarning, stacklevel=caller_level())
         return result
 
@@ -155,6 +163,8 @@ def estimate(
     *,
     select: Selection | None = None,
     quantity: str | Iterable[str] | None = None,
+    define: Definitions | None = None,
+    cut: int | Iterable[int] | None = None,
     on: Iterable[int] | None = None,
     fundamental: bool = False,
     symmetric: bool = False,
@@ -177,7 +187,7 @@ def estimate(
     ----------
     data
         Anything that ``measurements`` takes, or what it returns.
-    r, select, quantity, on, fundamental, symmetric, unitary
+    r, select, quantity, define, cut, on, fundamental, symmetric, unitary
         What to estimate, as for ``evaluate``.
     random
         The settings were drawn uniformly at random, as in classical shadows, and need
@@ -226,8 +236,9 @@ def estimate(
     >>> [round(end, 1) for end in found.intervals["11"]]
     [1.0, 1.4]
     """
-    check_request(r, select, quantity, fundamental)
-    names = () if quantity is None else check_quantities(quantity, unitary=unitary)
+    has_quantities = wants_quantities(r, select, quantity, define, cut, fundamental)
+    if not has_quantities:
+        check_forms_request(r, select, fundamental)
     level = check_level(level)
     if plot is not None:
         check_plot(plot)
@@ -235,15 +246,18 @@ def estimate(
     data = measurements(data, **order, plus_y=plus_y)
     qubits = tuple(range(data.n)) if on is None else check_qubits(on, data.n)
     outcomes = outcome_values(readout, data.n)
-    if names:
-        sums = purity_sums(len(qubits), names, no_limit)
+    quantities = None
+    if has_quantities:
+        asked = ask_of_input(quantity, define, cut, data.n, qubits, unitary, no_limit)
+        quantities = quantity_sums(asked, no_limit)
+        sums, symmetric, unitary = quantities.sums, False, False  # as no key is a label
     else:
         sums = form_sums(
             len(qubits), r, select, fundamental, symmetric, unitary, no_limit, progress
         )
     request = _Request(
         sums=sums,
-        names=names,
+        quantities=quantities,
         symmetric=symmetric,
         unitary=unitary,
         random=random,
@@ -268,9 +282,9 @@ def estimate(
         elif not isinstance(target, Estimates):
             exact = request.of_state(marginal(target, kept))
         elif (list(target.values), target.level, target.symmetric) != (
-            quantity_keys(names) or list(sums),
+            request.keys,
             level,
-            symmetric and not names,
+            symmetric,
         ):
             raise InputError(
                 "the target holds the estimates of another request or level"

@@ -23,8 +23,8 @@ ELSEWHERE = (
 )
 # Each part may import from those before it.
 LAYERS = """
-    version errors progress memo aside spelling log costs display algebra paper promises
-    templating program passes lowering checking emit storage
+    version errors progress memo aside spelling log costs display algebra paper formulas
+    promises templating program passes lowering checking emit storage
     states readers codes values estimates equivalence catalogue reports pipeline
     estimation cli
 """.split()  # noqa: SIM905

@@ -1,6 +1,7 @@
 """A user's SymPy polynomial, read into exact coefficients in the x_w."""
 
 import re
+import warnings
 from functools import lru_cache
 from math import prod
 from typing import Any
@@ -12,7 +13,7 @@ from generator.algebra.polynomials import Polynomial
 from generator.algebra.sizes import check_positive
 from generator.algebra.symbolic import check_products, check_symbols
 from generator.algebra.words import Monomial, word_index
-from generator.errors import InputError, excerpt
+from generator.errors import InputError, InputWarning, caller_level, excerpt
 
 _X_NAME = re.compile(r"x_\{?([IXYZ]+)\}?")
 _RHO_NAME = re.compile(r"rho_\{?(?:(\d+)[_,](\d+)|(\d)(\d))\}?")
@@ -67,6 +68,28 @@ def is_zero(coefficient: Any) -> bool:
     return bool(known)
 
 
+def without_floats(expression: Any) -> Any:
+    """Put for each float the decimal that it prints as, so that ranks stay exact."""
+    floats = expression.atoms(sympy.Float)
+    return expression.xreplace({f: sympy.Rational(str(f)) for f in floats})
+
+
+def _warn_of_constants(names: list[str], n: int, has_coordinates: bool) -> None:
+    """Warn if symbols that count as constants may have been meant as coordinates."""
+    mistyped = [k for k in names if re.fullmatch(rf"(?:[xX]_?)?[IXYZ]{{{n}}}", k)]
+    if mistyped or (names and not has_coordinates):
+        name = excerpt((mistyped or names)[0])
+        cause = f"no symbol is a coordinate, so {name} counts as a constant"
+        if has_coordinates:
+            cause = f"the symbol {name} is no coordinate, so it counts as a constant"
+        warnings.warn(
+            f"{cause}; coordinates have names such as x_{'X' * min(n, 8)} or rho_0_1, "
+            "and pauli_symbols and density_symbols give them",
+            InputWarning,
+            stacklevel=caller_level(),
+        )
+
+
 def read_expression(expression: Any, n: int | None) -> tuple[int, dict[Monomial, Any]]:
     """The qubit count of a polynomial, and its exact coefficients in the x_w.
 
@@ -79,12 +102,11 @@ def read_expression(expression: Any, n: int | None) -> tuple[int, dict[Monomial,
     except (sympy.SympifyError, AttributeError):
         kind = type(expression).__name__
         raise InputError(f"expected a SymPy expression, not a {kind}") from None
-    # A float stands for the decimal that it prints as, so that ranks stay exact.
-    floats = expression.atoms(sympy.Float)
-    expression = expression.xreplace({f: sympy.Rational(str(f)) for f in floats})
+    expression = without_floats(expression)
     symbols = sorted(expression.free_symbols, key=str)
     n = _infer_qubits(list(map(str, symbols))) if n is None else check_positive("n", n)
     forms = {s: form for s in symbols if (form := _linear_form(str(s), n))}
+    _warn_of_constants([str(s) for s in symbols if s not in forms], n, bool(forms))
     if not forms:
         return n, {} if is_zero(expression) else {(): expression}
     try:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
 from generator.algebra.diagrams import Labelled, has_letters, initial
 from generator.algebra.index_form import index_parts
@@ -108,9 +109,9 @@ def factors_of(math: str) -> list[str]:
 
 
 def signed_terms(
-    terms: Iterable[tuple[int, str]],
+    terms: Iterable[tuple[Any, str]],
     times: str = " ",
-    spell: Callable[[int], str] = str,
+    spell: Callable[[Any], str] = str,
 ) -> Iterator[str]:
     """The terms of a sum, from each coefficient and what it multiplies.
 
@@ -120,7 +121,7 @@ def signed_terms(
     plus = ""
     for c, body in terms:
         if c:
-            parts = [spell(abs(c))] * (abs(c) > 1 or not body) + [body] * bool(body)
+            parts = [spell(abs(c))] * (abs(c) != 1 or not body) + [body] * bool(body)
             yield (plus if c > 0 else "- ") + times.join(parts)
             plus = "+ "
 

@@ -16,6 +16,11 @@ def orbit_rows(r: int) -> list[str]:
             f"degree {spell(r)} has about {rough(r * log10(4) - log10(24))} orbits; "
             f"they are listed up to degree {MAX_ORBIT_DEGREE}"
         )
+    return least_admissible_rows(r)
+
+
+def least_admissible_rows(r: int) -> list[str]:
+    """The same for any length, for a caller that has a limit of its own."""
     rows = [""]
     for _ in range(r):  # in a least row the digits first appear in ascending order
         rows = [row + d for row in rows for d in "0123"[: int(max(row + "0")) + 2]]

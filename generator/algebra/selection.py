@@ -1,15 +1,21 @@
 """What a request asks for: n and some degrees, or else a list of labels."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
 from generator.algebra.degrees import Degrees, check_degrees, spell_degrees
 from generator.algebra.diagrams import Diagram, Labelled, is_trace_power, parse_label
 from generator.algebra.sizes import check_positive
-from generator.errors import InputError, excerpt
+from generator.errors import InputError, InputWarning, caller_level, excerpt
 from generator.spelling import option
 
 Selection = Iterable[str | Labelled]
+
+
+class Coefficients(dict[str, Any]):
+    """A dict from label to coefficient. A selection would keep only its keys."""
 
 
 def select_option() -> str:
@@ -21,6 +27,15 @@ def parse_selection(
     select: Selection, n: int | None, r: Degrees | None, *, unitary: bool = False
 ) -> list[Labelled]:
     """Read selected labels, which must agree with n and r, and sort them by degree."""
+    if isinstance(select, Coefficients):
+        warnings.warn(
+            f"{option('select', ...)} keeps only the labels of a decomposition, and "
+            f"drops its coefficients; for their sum, use {option('define', ...)}"
+            "{'name': decompose(...)}, and for the labels alone, list(decompose(...))",
+            InputWarning,
+            stacklevel=caller_level(),
+        )
+        select = list(filter(None, select))  # the constant term has the empty label
     labels = [select] if isinstance(select, str | Labelled) else select
     forms = [parse_label(label, unitary=unitary) for label in labels]
     if not forms:

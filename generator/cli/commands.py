@@ -1,5 +1,6 @@
 """From the arguments to a command and its options, or to one line on what is wrong."""
 
+import re
 from argparse import Namespace
 from importlib import import_module
 from itertools import pairwise
@@ -16,6 +17,7 @@ COMMANDS = {
     "count": "the number of invariants, for one size or a table",
     "list": "the labels of a basis",
     "show": "one invariant, in full",
+    "decompose": "a formula of your own, as a sum of invariants",
     "series": "the Molien series, as an exact rational function",
     "evaluate": "the invariants of a state, code or graph",
     "estimate": "the invariants of measured counts, with their errors",
@@ -87,6 +89,8 @@ def parse(arguments: list[str]) -> tuple[ModuleType, Namespace]:
     """The module of the command that the arguments ask for, and its options."""
     name, rest = _choose(arguments)
     parser = _parser(name)
+    if name == "decompose":  # a space keeps argparse from taking -det(rho) for a flag
+        rest = [" " * bool(re.match(r"-[^-]*[(_0-9]", k)) + k for k in rest]
     try:
         return _module(name), parser.parse_args(rest)
     except InputError:

@@ -10,7 +10,7 @@ import warnings
 from argparse import ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
-from generator.cli.options import Parser, note, one_of, progress
+from generator.cli.options import Parser, definitions, note, one_of, progress
 from generator.cli.paths import path, state_path
 from generator.cli.reading import add_reading_options, read_files, report_reading
 from generator.errors import InputError, InputWarning, excerpt
@@ -38,7 +38,7 @@ def configure(parser: Parser) -> None:
     )
     parser.degrees(required=False)
     parser.select()
-    parser.quantity()
+    parser.quantities()
     parser.on()
     parser.fundamental(takes_all=False)
     parser.symmetric()
@@ -181,6 +181,8 @@ def run(options: Namespace) -> None:
         options.r,
         select=read_selection(options.select, symmetric=options.symmetric),
         quantity=options.quantity,
+        define=definitions(options),
+        cut=options.cut,
         on=options.on,
         fundamental=options.fundamental,
         symmetric=options.symmetric,

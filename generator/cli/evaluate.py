@@ -6,7 +6,7 @@ example: echo XZZXI,IXZZX,XIXZZ,ZXIXZ | lc-invariants evaluate - --r 2 --symmetr
 from argparse import Namespace
 
 from generator.algebra.degrees import ALL
-from generator.cli.options import Parser, note, progress
+from generator.cli.options import Parser, definitions, note, progress
 from generator.cli.paths import state_path
 from generator.cli.reading import add_reading_options, read_files, report_reading
 
@@ -20,7 +20,7 @@ def configure(parser: Parser) -> None:
     )
     parser.degrees(required=False)
     parser.select()
-    parser.quantity()
+    parser.quantities()
     parser.on()
     parser.fundamental()
     parser.symmetric()
@@ -40,7 +40,7 @@ def _head(
     from generator.algebra.selection import choose_labels
 
     head: dict[str, object] = {"n": n}
-    if not options.quantity:
+    if not (options.quantity or options.define):
         r = all_degrees(n) if options.r == ALL else options.r
         _, degrees, _ = choose_labels(n, r, select)
         head["r"] = degrees[-1]
@@ -48,7 +48,8 @@ def _head(
         head |= {"fundamental": True} if options.fundamental else {}
         head |= {"symmetric": True} if options.symmetric else {}
         head |= {"unitary": True} if unitary else {}
-    return head | ({"on": options.on} if options.on else {})
+    given = {"on": options.on, "cut": options.cut}
+    return head | {key: qubits for key, qubits in given.items() if qubits}
 
 
 def run(options: Namespace) -> None:
@@ -63,13 +64,14 @@ def run(options: Namespace) -> None:
     select = read_selection(options.select, symmetric=options.symmetric)
     files = read_files(options, [options.file], exact=options.exact)
     [[state]] = files
-    if options.on:
-        state = marginal(state, options.on)
     values = evaluate(
         state,
         options.r,
         select=select,
         quantity=options.quantity,
+        define=definitions(options),
+        cut=options.cut,
+        on=options.on,
         fundamental=options.fundamental,
         symmetric=options.symmetric,
         unitary=options.unitary,
@@ -79,6 +81,8 @@ def run(options: Namespace) -> None:
         progress=progress(options),
     )
     report_reading(options, [options.file], files)
+    if options.on:
+        state = marginal(state, options.on)
     unitary = options.unitary or all_diagrams(select or ())
     if options.json:
         head = _head(options, state.n, select, unitary)

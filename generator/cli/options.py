@@ -8,18 +8,29 @@ from argparse import (
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Callable, Collection, Iterable
+from textwrap import wrap
 from typing import NoReturn, TypeVar
 
 from generator.algebra.degrees import ALL, is_all, parse_range
 from generator.cli.streams import tell
 from generator.cli.suggestions import unknown_choice
-from generator.errors import InputError
+from generator.errors import InputError, excerpt
+from generator.formulas.named import NAMED
 from generator.progress import Progress, silent
-from generator.values.quantities import QUANTITIES
 
 BAR_DELAY = 0.3  # seconds; quick work shows no bar
 
 T = TypeVar("T")
+
+_FORMULAS = """\
+a formula is a real polynomial in the state, and may use:
+  rho, rho(0, 2)      the state, and the reduced state of those qubits
+  pt(M, 1), flip(M)   the transpose on those qubits; Y..Y M^T Y..Y
+  tr(M), det(M)       a trace and a determinant
+  re(z), im(z)        the two parts of a complex number
+  x_XZ, p_011_101     a Pauli coordinate, and the invariant of a form
+  u_aa_aa, sym(p_...) that of a diagram; a sum over the orders of the qubits
+  + - * / ** ^        as usual, with exact numbers; * also multiplies matrices"""
 
 
 def numbers(text: str) -> list[int]:
@@ -37,6 +48,26 @@ def _degrees(text: str) -> list[int] | str:
 def _qubits(text: str) -> list[int]:
     """As ``numbers``, but a repeat stays, so that it can be refused."""
     return [qubit for part in text.split(",") for qubit in numbers(part)]
+
+
+def _definition(text: str) -> tuple[str, str]:
+    name, equals, formula = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(
+            f'{excerpt(text)} is not of the kind "NAME=FORMULA"; put each in quotes, '
+            'as in "witness=det(pt(rho, 1))"'
+        )
+    return name.strip(), formula.strip()
+
+
+def definitions(options: Namespace) -> dict[str, str] | None:
+    """Return the formulas of --define by their names, if it was given."""
+    found: dict[str, str] = {}
+    for name, formula in options.define or ():
+        if name in found:
+            raise InputError(f"--define gives {excerpt(name)} twice")
+        found[name] = formula
+    return found or None
 
 
 def one_of(choices: Collection[str]) -> Callable[[str], str]:
@@ -100,16 +131,47 @@ class Parser(ArgumentParser):
             help="only these, such as 011/101 or p_011_101; they give the size",
         )
 
-    def quantity(self) -> None:
-        """Add --quantity."""
+    def _add_to_epilog(self, text: str) -> None:
+        self.epilog = "\n\n".join(filter(None, [self.epilog, text]))
+
+    def explain_formulas(self) -> None:
+        """End the help with the language of formulas."""
+        self._add_to_epilog(_FORMULAS)
+
+    def quantities(self) -> None:
+        """Add --quantity, --define and --cut, and list the named quantities."""
         self.add_argument(
             "--quantity",
             nargs="+",
             action="extend",
-            type=one_of(QUANTITIES),
+            type=one_of(NAMED),
             metavar="NAME",
-            help=f"in place of forms: {' or '.join(QUANTITIES)}, each with its entropy",
+            help="in place of forms, some of the quantities that are listed below",
         )
+        self.add_argument(
+            "--define",
+            nargs="+",
+            action="extend",
+            type=_definition,
+            metavar="NAME=FORMULA",
+            help='quantities of your own, such as "witness=det(pt(rho, 1))"',
+        )
+        self.add_argument(
+            "--cut",
+            action="extend",
+            type=_qubits,
+            metavar="QUBITS",
+            help="the qubits that pt_moments transposes, from 0: 2,3 or 2-3",
+        )
+        lines = ["quantities:"]
+        for name, each in NAMED.items():
+            keys = ", ".join([*each.formulas(each.qubits or 2, "1"), *each.derived])
+            keys = "sector_0 to sector_n" if name == "sectors" else keys
+            text = f"{each.meaning} ({each.source}). It gives {keys}"
+            first, *others = wrap(text, 65, break_on_hyphens=False)
+            lines += [f"  {name:<12}{first}", *(" " * 14 + line for line in others)]
+        self._add_to_epilog("\n".join(lines))
+        self.explain_formulas()
 
     def on(self) -> None:
         """Add --on."""

@@ -7,6 +7,7 @@ from generator.errors import excerpt
 from generator.estimates.axis_order import wrong_axes
 from generator.estimates.bit_order import signalling
 from generator.estimates.draws import Draws
+from generator.estimates.estimator import Found
 from generator.estimates.possible import impossible, too_high
 from generator.estimates.request import Sums
 from generator.estimates.result import TOO_THIN, Estimates
@@ -15,6 +16,8 @@ from generator.spelling import option
 from generator.states.dense import Floats
 from generator.states.measured import Measurements
 from generator.states.projections import AssumedSign
+from generator.values.long_labels import is_label
+from generator.values.quantities import NOT_THE_ROOF
 
 _FAR = 3  # times the reach of an interval, so about six errors
 
@@ -53,6 +56,19 @@ def of_purity(found: Estimates, qubits: Sequence[int]) -> Iterator[str]:
             yield too_high(qubits, purity)
 
 
+def of_tangle(purity: Found | None) -> Iterator[str]:
+    """The warning that goes with the tangle, unless the state may well be pure."""
+    if purity is None:
+        yield (
+            f"the counts do not show that the state is pure. If it is not, "
+            f"{NOT_THE_ROOF}"
+        )
+        return
+    [value], [(_, high)] = purity.values, purity.ends
+    if value + 2 * (high - value) < 1:  # about four errors
+        yield f"the state is mixed, with the purity {value:.2g}, so {NOT_THE_ROOF}"
+
+
 def of_values(found: Estimates, sums: Sums, data: Measurements) -> Iterator[str]:
     """The values that lack an error, and those that rest on a guess of the reader."""
     if found.too_thin:
@@ -68,8 +84,9 @@ def of_values(found: Estimates, sums: Sums, data: Measurements) -> Iterator[str]
             if any(sum(map(is_odd, form.rows)) % 2 for _, form in summands)
         ]
         if signed:
+            what = "sign" if is_label(signed[0]) else "value"
             yield (
-                f"the sign of {_some(signed)} depends on whether R or L is the "
+                f"the {what} of {_some(signed)} depends on whether R or L is the "
                 f"eigenvalue +1 of Y, on which laboratories disagree. R is taken; "
                 f"{option('plus_y', 'R')} or {option('plus_y', 'L')} settles it"
             )

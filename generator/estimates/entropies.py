@@ -4,7 +4,7 @@ Their errors are to first order. Their intervals come from the ends of those of 
 purities, since a logarithm is far from linear where a purity is near 0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial, reduce
 from math import log, log2, nan
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from generator.states.dense import Floats
-from generator.values.quantities import ENTROPIES, quantity_keys
+from generator.values.purities import ENTROPIES
 
 
 class Entry(NamedTuple):
@@ -58,10 +58,10 @@ def _sum(first: Entry, second: Entry, z: float) -> Entry:
 
 
 def with_entropies(
-    purities: dict[str, Entry], names: Sequence[str], n: int, z: float
+    purities: Mapping[str, Entry], keys: Sequence[str], n: int, z: float
 ) -> Quantities:
-    """The keys of some named quantities on n qubits, from the purities they need."""
-    entries, keys = dict(purities), quantity_keys(names)
+    """Return some estimates on n qubits, and with them the entropies among ``keys``."""
+    entries = dict(purities)
     undefined, notes = {}, []
     for key in filter(ENTROPIES.__contains__, keys):
         parts = {part: purities[part] for part in ENTROPIES[key]}
@@ -82,4 +82,4 @@ def with_entropies(
             for part, each in parts.items()
             if each.ends[0] <= 0
         ]
-    return Quantities({key: entries[key] for key in keys}, undefined, notes)
+    return Quantities(entries, undefined, notes)

@@ -39,20 +39,20 @@ class Found(NamedTuple):
 def _split(sums: Sums) -> tuple[Floats, list[Shape], csr_array]:
     """Each key's constant, the shapes of the other forms, and each key's shares.
 
-    A form that several diagrams share has one shape.
+    A form that several keys share has one shape.
     """
     constants, keys, places, shares = np.zeros(len(sums)), [], [], []
     shapes: list[Shape] = []
     numbers: dict[Form, int] = {}
     for key, (name, summands) in enumerate(sums.items()):
-        diagram = name if is_diagram(name) else None
+        user = None if name[0].isdigit() and not is_diagram(name) else name
         for share, form in summands:
             if not touched_qubits(form):
                 constants[key] += share
                 continue
             if form not in numbers:
                 numbers[form] = len(shapes)
-                shapes.append(shape_of(form, diagram))
+                shapes.append(shape_of(form, user))
             keys.append(key)
             places.append(numbers[form])
             shares.append(float(share))

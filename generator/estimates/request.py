@@ -23,7 +23,7 @@ from generator.values.combinations import (
     term_count,
 )
 from generator.values.evaluation import dense_terms, listed
-from generator.values.quantities import POWERS
+from generator.values.purities import POWERS
 
 MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together
@@ -150,6 +150,15 @@ def form_sums(
         label: [(c * sign, each) for c, form in summands for sign, each in plain[form]]
         for label, summands in every.items()
     }
+
+
+def check_sums(sums: Sums, no_limit: bool) -> None:
+    """Refuse the sums of some quantities, if they are too large."""
+    for key, summands in sums.items():
+        for _, form in summands:
+            _check_reach(key, len(touched_rows(form)), _degree(form))
+    if forms := distinct_forms(sums.values()):
+        _check_forms(forms, False, no_limit)
 
 
 def purity_sums(n: int, names: Sequence[str], no_limit: bool) -> Sums:

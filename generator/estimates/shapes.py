@@ -22,7 +22,8 @@ class Shape:
 
     The identity is left out, since its value is 1 in every shot. ``strings`` are the
     other distinct columns, as their digits on the ``support``, and ``columns`` says
-    where each stands in the form. ``diagram`` is one that needs the form, if any does.
+    where each stands in the form. ``user`` is a diagram or a quantity that needs the
+    form, if any does.
     """
 
     form: Form
@@ -30,13 +31,13 @@ class Shape:
     strings: tuple[str, ...]
     columns: tuple[int, ...]
     recipe: Recipe
-    diagram: str | None
+    user: str | None
 
     @property
     def name(self) -> str:
         """What a message calls it."""
         own = excerpt(self.form.label)
-        return f"the form {own} in {excerpt(self.diagram)}" if self.diagram else own
+        return f"the form {own} in {excerpt(self.user)}" if self.user else own
 
     @property
     def degree(self) -> int:
@@ -70,7 +71,7 @@ def clash(first: str, second: str) -> bool:
     return any(a != b and "0" not in (a, b) for a, b in zip(first, second))
 
 
-def shape_of(form: Form, diagram: str | None = None) -> Shape:
+def shape_of(form: Form, user: str | None = None) -> Shape:
     """The shape of a form.
 
     >>> shape = shape_of(Form.parse("00000/00110/01111"))
@@ -88,4 +89,4 @@ def shape_of(form: Form, diagram: str | None = None) -> Shape:
     )
     own = recipe(tuple(power for _, power in factors), clashes)
     places = tuple(map(columns.index, strings))
-    return Shape(form, support, strings, places, own, diagram)
+    return Shape(form, support, strings, places, own, user)

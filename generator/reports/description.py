@@ -4,7 +4,7 @@ from generator.algebra.canonical import canonicalise
 from generator.algebra.diagrams import Diagram, Labelled
 from generator.algebra.forms import Form, is_normal_form
 from generator.algebra.index_form import index_form
-from generator.algebra.notation import index_form_math, signed_terms, symbol
+from generator.algebra.notation import chunks, index_form_math, signed_terms, symbol
 from generator.algebra.polynomials import Polynomial, expand, monomial_count
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, zero_reason
@@ -16,6 +16,8 @@ from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
 from generator.emit.functions import function_name
 from generator.emit.latex_math import polynomial_math
+from generator.formulas.syntax import parse
+from generator.formulas.typesetting import typeset
 from generator.log import explain
 from generator.spelling import option
 from generator.templating import fill
@@ -169,3 +171,11 @@ def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str
         traces=traces,
         left_out=sides != ["0"] and not expansion,
     ).rstrip()
+
+
+def latex_sum(formula: str, n: int, terms: list[str]) -> str:
+    """A formula and its sum of invariants, to paste as ``describe_latex`` is."""
+    first, *others = ("\n\\allowbreak ".join(each) for each in chunks(terms, 600))
+    lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}"]
+    lines += ["{}" + each for each in others]
+    return fill("latex/show.tex.j2", lines=lines, traces=False, left_out=False).rstrip()

@@ -17,10 +17,10 @@ from generator.estimates.result import (
     table_heads,
     table_rows,
 )
+from generator.formulas.definitions import NAME
 from generator.reports import tables
 from generator.values import long_labels
 from generator.values.long_labels import Name
-from generator.values.quantities import QUANTITY_KEYS
 
 _COLUMN_DIGITS = 46  # what a column of a journal's page holds
 _MOST_DIGITS = 54  # what it holds in the smallest type
@@ -195,7 +195,7 @@ def _latex_words(text: str) -> str:
 
 
 def _latex_name(name: Name) -> str:
-    if name.key in QUANTITY_KEYS or long_labels.is_label(name.key):
+    if re.fullmatch(NAME, name.key) or long_labels.is_label(name.key):
         return tables.latex_key(name.key) + name.place.replace("-", "--")
     return _latex_words(name.key)
 

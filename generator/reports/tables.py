@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from generator.values.quantities import QUANTITY_KEYS
+from generator.formulas.named import PURITIES
 
+_IN_WORDS = {key for keys in PURITIES.values() for key in keys}
 _PAGE_DIGITS = 66  # what a line of the article class holds
 PAGE_ROWS = 30  # in a tabular, which cannot break
 
@@ -117,7 +118,9 @@ def latex_dimensions(
 
 def key_heading(keys: Collection[str], *, symmetric: bool, unitary: bool) -> str:
     """What stands above a column of labels, or of the keys of quantities."""
-    if keys and QUANTITY_KEYS.issuperset(keys):
+    from generator.values.long_labels import is_label  # `count` starts without it
+
+    if keys and not any(map(is_label, keys)):
         return "Quantity"
     kind = "diagram" if unitary else "label" if legend(keys) else "form"
     return ("symmetric " * symmetric + kind).capitalize()
@@ -131,8 +134,8 @@ def legend(keys: Collection[str]) -> list[str]:
 
 
 def spoken_key(key: str) -> str:
-    """The name of a quantity in words. Any other key stays as it is."""
-    if key not in QUANTITY_KEYS:
+    """The name of a purity or an entropy in words. Any other key stays as it is."""
+    if key not in _IN_WORDS:
         return key
     return key.replace("_", " ").capitalize().replace("Renyi", "R\xe9nyi")
 
@@ -141,9 +144,9 @@ def latex_key(key: str) -> str:
     """A label, or the name of a quantity."""
     from generator.algebra.notation import label_text
 
-    if key in QUANTITY_KEYS:
+    if key in _IN_WORDS:
         return spoken_key(key).replace("\xe9", r"\'e")
-    return label_text(key)
+    return label_text(key).replace("_", r"\_")
 
 
 def latex_values(values: Mapping[str, Any], *, symmetric: bool, unitary: bool) -> str:

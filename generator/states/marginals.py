@@ -32,13 +32,15 @@ def _whole_numbers(on: Any, most: int) -> list[int] | None:
         return None
 
 
-def check_qubits(on: int | Iterable[int], n: int) -> tuple[int, ...]:
-    """Distinct qubits out of n, in the order given.
+def check_qubits(
+    on: int | Iterable[int], n: int, keyword: str = "on"
+) -> tuple[int, ...]:
+    """Distinct qubits out of n, in the order given. ``keyword`` names their option.
 
     >>> check_qubits([2, 0], 3)
     (2, 0)
     """
-    name = option("on", ...)
+    name = option(keyword, ...)
     qubits = _whole_numbers(on, n + 1)  # among so many, one is sure to be wrong
     if qubits is None:
         raise InputError(

@@ -45,7 +45,7 @@ def combinations(
     return every
 
 
-def distinct_forms(every: Iterable[Summands]) -> list[Form]:
+def distinct_forms(every: Iterable[Iterable[tuple[float, Form]]]) -> list[Form]:
     """The forms of some combinations, each once."""
     return list(dict.fromkeys(form for summands in every for _, form in summands))
 

@@ -1,6 +1,7 @@
 """The values of invariants on a state, each request by the quickest route to it."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import permutations
 from math import comb
 from typing import Any
@@ -24,6 +25,7 @@ from generator.algebra.symmetric import image_count, images
 from generator.costs import values as costs
 from generator.costs.budget import explain_choice
 from generator.errors import InputError
+from generator.formulas.definitions import Asked, Definitions, wants_quantities
 from generator.log import explain
 from generator.progress import Progress, silent
 from generator.readers.conversion import as_state, symbolic_entries
@@ -42,17 +44,8 @@ from generator.values.contractions import (
     contracted,
 )
 from generator.values.limits import MAX_FORMS, check_images, over
-from generator.values.purities import (
-    exact_quantities,
-    float_quantities,
-    quantity_bound,
-)
-from generator.values.quantities import (
-    check_quantities,
-    check_request,
-    quantity_keys,
-)
-from generator.values.rounding import NEGLIGIBLE, significant_values
+from generator.values.quantities import Held, ask_of_input, quantity_values
+from generator.values.rounding import significant_values
 from generator.values.selections import Value as Value
 from generator.values.selections import Values, stabilizer_values
 from generator.values.signed_sums import SignedSums
@@ -61,7 +54,6 @@ MAX_VALUES = 5_000_000
 MAX_TERMS = 3_000_000_000
 MAX_EXACT_FORMS = 50_000
 _LONG_TERM = 32  # factors; past that, the limit on terms falls in proportion
-_IN_SYMPY = "exact sums in SymPy, since the coordinates are exact or hold symbols"
 
 
 def dense_terms(n: int, r: int) -> int:
@@ -235,46 +227,73 @@ def _plain_values(
     return values if all(values.values()) else {k: v for k, v in values.items() if v}
 
 
-def _quantities(
-    held: State | Sequence[Any], names: Sequence[str], nonzero: bool, exact: bool
+def _label_values(
+    held: Held,
+    labels: Sequence[Labelled],
+    symmetric: bool,
+    no_limit: bool,
+    progress: Progress,
 ) -> dict[str, Any]:
-    keys = quantity_keys(names)
-    if isinstance(held, DenseState):
-        explain("sums of powers of the Pauli coordinates")
-        values, error = float_quantities(held, keys), min(held.error, NEGLIGIBLE)
-        return {
-            key: value
-            for key, value in values.items()
-            if not nonzero or abs(value) > quantity_bound(held, key, error)
-        }
-    if isinstance(held, StabilizerState):
-        explain("the purities of a code follow from the size of its group")
-        values = (exact_quantities if exact else float_quantities)(held, keys)
-    else:
-        explain(_IN_SYMPY)
-        values = exact_quantities(held, keys)
-    return {key: v for key, v in values.items() if v != 0 or not nonzero}
+    """Return the values of some forms and diagrams, of any degrees."""
+    if isinstance(held, DenseState | StabilizerState):
+        degrees = sorted({each.r for each in labels})
+        return _plain_values(
+            held, degrees, labels, symmetric, False, False, no_limit, progress
+        )
+    from generator.values.exact_sums import exact_values
+
+    explain("exact sums in SymPy, since the coordinates are exact or hold symbols")
+    return exact_values(held, labels, symmetric, no_limit, progress)
+
+
+def on_state(
+    held: Held,
+    asked: Asked,
+    *,
+    nonzero: bool = False,
+    exact: bool = False,
+    no_limit: bool,
+    progress: Progress = silent,
+) -> dict[str, Any]:
+    """Return the values of some quantities."""
+    of_labels = partial(_label_values, held, no_limit=no_limit, progress=progress)
+    return quantity_values(
+        held, asked, of_labels, nonzero=nonzero, exact=exact, no_limit=no_limit
+    )
+
+
+def check_forms_request(r: object, select: object, fundamental: bool) -> None:
+    """Refuse a request for nothing, or for the generators among a selection."""
+    degree, forms = option("r", ...), option("select", ...)
+    if r is None and select is None:
+        named = f"{option('quantity', ...)} or {option('define', ...)}"
+        raise InputError(f"give {degree}, or choose forms with {forms}, or {named}")
+    if fundamental and select is not None:
+        raise InputError(
+            f"{option('fundamental')} goes with {degree}, not with {forms}"
+        )
 
 
 def _read(
     value: Any, exact: bool, on: Iterable[int] | None
-) -> tuple[int, State | Sequence[Any]]:
-    """The number of qubits kept, and their state or else its coordinates in SymPy."""
+) -> tuple[int, Sequence[int], Held]:
+    """Return the number of qubits, those that are kept, and the state of those."""
     if (entries := symbolic_entries(value)) is not None:
         from generator.states.exact import exact_coordinates
 
         x = exact_coordinates(entries)
-        if on is not None:
-            x = tuple(kept_coordinates(x, check_qubits(on, len(x).bit_length() // 2)))
-        return len(x).bit_length() // 2, x
+        n = len(x).bit_length() // 2
+        kept = range(n) if on is None else check_qubits(on, n)
+        return n, kept, tuple(kept_coordinates(x, kept))
     state = as_state(value, exact=exact)
-    if on is not None:
-        state = marginal(state, on)
+    n = state.n
+    kept = range(n) if on is None else check_qubits(on, n)
+    state = marginal(state, kept)
     if not exact or not isinstance(state, DenseState):
-        return state.n, state
+        return n, kept, state
     if state.exact is None:
         raise InputError("this state holds only floats; read it with exact=True")
-    return state.n, state.exact
+    return n, kept, state.exact
 
 
 def evaluate(
@@ -283,6 +302,8 @@ def evaluate(
     *,
     select: Selection | None = None,
     quantity: str | Iterable[str] | None = None,
+    define: Definitions | None = None,
+    cut: int | Iterable[int] | None = None,
     on: Iterable[int] | None = None,
     fundamental: bool = False,
     symmetric: bool = False,
@@ -304,11 +325,17 @@ def evaluate(
     select
         Labels, forms or diagrams, in place of whole degrees.
     quantity
-        ``"purity"``, ``"magic"`` or both, in place of forms. The first gives the keys
-        ``purity`` and ``renyi_entropy``, and the second ``stabilizer_purity`` and
-        ``stabilizer_entropy``. Entropies are in bits.
+        In place of forms, any of ``"purity"``, ``"magic"``, ``"sectors"``,
+        ``"moments"``, ``"pt_moments"``, ``"det_pt"``, ``"tangle"`` and ``"kempe"``.
+        Most give several keys, which docs/quantities.md lists.
+    define
+        Quantities of your own: a dict from a name to a formula such as
+        ``"det(pt(rho, 1))"``, to a SymPy polynomial, or to a result of ``decompose``.
+    cut
+        The qubits that ``"pt_moments"`` transposes, numbered as in the state.
     on
-        The qubits to keep, counted from 0. Labels have a row for each, in this order.
+        The qubits to keep, counted from 0. Labels have a row for each, in this order,
+        and formulas number them from 0.
     fundamental
         Keep only the minimal generators of each degree.
     symmetric
@@ -329,8 +356,8 @@ def evaluate(
     -------
     dict
         Each label with its value: an integer for stabilizer input, a float for a dense
-        state, and a closed form for an array with SymPy symbols. Quantities are floats
-        for stabilizer input too.
+        state, and a closed form for an array with SymPy symbols. A quantity has its
+        name as its key, and may be a float for stabilizer input too.
 
     Examples
     --------
@@ -344,12 +371,16 @@ def evaluate(
     {'11/11/11': 11/3}
     >>> evaluate(["XXX", "ZZI", "IZZ"], quantity="purity", on=[0, 2])
     {'purity': 0.5, 'renyi_entropy': 1.0}
+    >>> evaluate(["XX", "ZZ"], define={"witness": "det(pt(rho, 1))"})
+    {'witness': -0.0625}
     """
-    n, held = _read(state, exact, on)
-    check_request(r, select, quantity, fundamental)
-    if quantity is not None:
-        names = check_quantities(quantity, unitary=unitary)
-        return _quantities(held, names, nonzero, exact)
+    size, kept, held = _read(state, exact, on)
+    n = len(kept)
+    if wants_quantities(r, select, quantity, define, cut, fundamental):
+        asked = ask_of_input(quantity, define, cut, size, kept, unitary, no_limit)
+        options = {"nonzero": nonzero, "exact": exact, "no_limit": no_limit}
+        return on_state(held, asked, **options, progress=progress)
+    check_forms_request(r, select, fundamental)
     if wants_all(n, r, fundamental=fundamental, symmetric=symmetric, unitary=unitary):
         r = all_degrees(n, progress)
     _, degrees, labels = choose_labels(n, r, select, unitary=unitary)
@@ -367,8 +398,5 @@ def evaluate(
         advice = f"use {option('select', ...)}, or pass {option('no_limit')}"
         checked_total(n, degrees, limit, advice=advice, unitary=unitary)
         labels = listed(n, degrees, symmetric, unitary, no_limit, progress)
-    from generator.values.exact_sums import exact_values
-
-    explain(_IN_SYMPY)
-    values = exact_values(held, labels, symmetric, no_limit, progress)
+    values = _label_values(held, labels, symmetric, no_limit, progress)
     return {label: v for label, v in values.items() if v != 0 or not nonzero}

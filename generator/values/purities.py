@@ -1,4 +1,12 @@
-"""The values of the named quantities on a state: two purities, and their entropies."""
+"""The two purities of a state, and their entropies.
+
+On m qubits, with x_w = Tr(rho sigma_w):
+
+    purity               sum of x_w**2 / 2**m
+    renyi_entropy        -log2(purity)
+    stabilizer_purity    sum of x_w**4 / 2**m
+    stabilizer_entropy   -log2(stabilizer_purity / purity)
+"""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -13,8 +21,13 @@ from generator.errors import LimitError
 from generator.spelling import option
 from generator.states.dense import DenseState, State
 from generator.states.stabilizer import StabilizerState
-from generator.values.quantities import ENTROPIES, POWERS
 
+POWERS = {"purity": 2, "stabilizer_purity": 4}
+# Each entropy is -log2 of its first purity, over its second if it has one.
+ENTROPIES = {
+    "renyi_entropy": ("purity",),
+    "stabilizer_entropy": ("stabilizer_purity", "purity"),
+}
 _BLOCK = 4**8  # coordinates at a time, since a copy of 4**12 is large
 _SUMMING = 1e-14  # the relative error of a sum of positive floats, taken in pairs
 

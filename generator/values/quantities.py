@@ -1,70 +1,211 @@
-"""The named quantities, and the keys of their values.
+"""The values of quantities on a state: formulas, purities, and what follows from them.
 
-On m qubits, with x_w = Tr(rho sigma_w):
-
-    purity               sum of x_w**2 / 2**m
-    renyi_entropy        -log2(purity)
-    stabilizer_purity    sum of x_w**4 / 2**m
-    stabilizer_entropy   -log2(stabilizer_purity / purity)
+In floats, a formula is evaluated by products of matrices. For exact values, its traces
+are written in forms, which go the way of any other forms.
 """
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from math import isfinite, log2, sqrt
+from typing import Any
 
-from generator.errors import InputError, excerpt
+import numpy as np
+
+from generator.algebra.diagrams import Labelled
+from generator.algebra.forms import Form
+from generator.errors import InputWarning, LimitError, caller_level
+from generator.formulas.definitions import (
+    Asked,
+    Definitions,
+    ask,
+    check_definitions,
+    check_quantities,
+)
+from generator.formulas.expansion import Value
+from generator.formulas.formula import Formula, about
+from generator.formulas.rings import Forms, OnForms
+from generator.formulas.tree import Node, fold, walk
+from generator.log import explain
+from generator.memo import Memo
 from generator.spelling import option
+from generator.states.dense import DenseState, State
+from generator.states.marginals import check_qubits
+from generator.states.stabilizer import StabilizerState
+from generator.values.matrix_formulas import MatrixValues, Rounded, check_matrices
+from generator.values.purities import exact_quantities, float_quantities, quantity_bound
+from generator.values.rounding import ARITHMETIC, NEGLIGIBLE, error_bounds
 
-QUANTITIES = {
-    "purity": ("purity", "renyi_entropy"),
-    "magic": ("stabilizer_purity", "stabilizer_entropy"),
-}
-POWERS = {"purity": 2, "stabilizer_purity": 4}
-# Each entropy is -log2 of its first purity, over its second if it has one.
-ENTROPIES = {
-    "renyi_entropy": ("purity",),
-    "stabilizer_entropy": ("stabilizer_purity", "purity"),
-}
-QUANTITY_KEYS = frozenset(key for keys in QUANTITIES.values() for key in keys)
+NOT_THE_ROOF = (
+    "tangle is only the formula for pure states: it is not the convex roof, and it "
+    "can be positive without any entanglement"
+)
+
+Held = State | Sequence[Any]  # a state, or its coordinates in SymPy
+OfLabels = Callable[[list[Labelled], bool], dict[str, Any]]  # plain or symmetric
 
 
-def check_quantities(
-    quantity: str | Iterable[str], *, unitary: bool = False
-) -> tuple[str, ...]:
-    """One name or several, each once and in the order given.
+def ask_of_input(
+    quantity: str | Iterable[str] | None,
+    define: Definitions | None,
+    cut: int | Iterable[int] | None,
+    n: int,
+    kept: Sequence[int],
+    unitary: bool,
+    no_limit: bool,
+) -> Asked:
+    """Read a request for quantities of the ``kept`` qubits of an input that has n."""
+    names = check_quantities(quantity)
+    texts = check_definitions(define, len(kept), no_limit)
+    qubits = None if cut is None else check_qubits(cut, n, "cut")
+    return ask(names, texts, kept, qubits, unitary=unitary, no_limit=no_limit)
 
-    >>> check_quantities("magic"), check_quantities(["magic", "purity", "magic"])
-    (('magic',), ('magic', 'purity'))
-    """
-    several = isinstance(quantity, Iterable) and not isinstance(quantity, str | bytes)
-    names = list(quantity) if several else [quantity]
-    takes = f"{option('quantity', ...)} takes {' or '.join(QUANTITIES)}"
-    if not names:
-        raise InputError(f"{takes}, but is empty")
-    for name in names:
-        if not isinstance(name, str) or name not in QUANTITIES:
-            raise InputError(f"{takes}, not {excerpt(str(name))}")
-    if unitary and "magic" in names:
-        raise InputError(
-            f"magic is not a local unitary invariant; drop {option('unitary')}"
+
+def _label_values(trees: Sequence[Node], of_labels: OfLabels) -> dict[Node, Any]:
+    """Evaluate together all the forms and diagrams that some formulas name."""
+    found: dict[Node, Any] = {}
+    for kind in ("label", "sym"):
+        nodes = [node for tree in trees for node in walk(tree) if node.kind == kind]
+        if labels := {node.value.label: node.value for node in nodes}:
+            values = of_labels(list(labels.values()), kind == "sym")
+            found |= {node: values[node.value.label] for node in nodes}
+    return found
+
+
+def _exactly(formula: Formula, known: dict[Node, Any], of_labels: OfLabels) -> Any:
+    """Return the value of a formula in the arithmetic of the values of its forms."""
+    unlimited, expansion = OnForms(formula.n, no_limit=True), formula.expansion
+
+    def total(forms: Forms) -> Any:
+        labels: list[Labelled] = [Form(rows) for rows in forms if rows[0]]
+        values = of_labels(labels, False) if labels else {}
+        return sum(c * (values["/".join(k)] if k[0] else 1) for k, c in forms.items())
+
+    def leaf(node: Node) -> Value:
+        if node in known:
+            return Value.of(unlimited, known[node])
+        halves = expansion.halves(expansion.value(node))
+        return Value.of(unlimited, *map(total, halves))
+
+    return sum(fold(formula.invariant_tree, Memo(leaf).__getitem__).real.terms.values())
+
+
+def _plain(value: Fraction | int) -> int | float:
+    """Return a code's value as an integer if it is one, since those can be long."""
+    if value.denominator == 1:
+        return int(value)
+    if not -1000 < log2(abs(value.numerator)) - log2(value.denominator) < 1000:
+        raise LimitError(f"no float holds its value; pass {option('exact')}")
+    return float(value)
+
+
+def _formula_values(
+    held: Held,
+    asked: Asked,
+    of_labels: OfLabels,
+    error: float,
+    exact: bool,
+    no_limit: bool,
+) -> dict[str, Any]:
+    """Return the values, with 0 for each that ``error`` in the x_w could explain."""
+    trees = [each.invariant_tree for each in asked.formulas.values()]
+    has_matrices = any(node.is_matrix for tree in trees for node in walk(tree))
+    in_floats = isinstance(held, DenseState) or (has_matrices and not exact)
+    values = {}
+    if in_floats and isinstance(held, DenseState | StabilizerState):
+        check_matrices(trees, no_limit)
+        known = _label_values(trees, of_labels)
+        bounds = {k: error_bounds(held, error, symmetric=k) for k in (False, True)}
+
+        def of_label(node: Node) -> Rounded:
+            return Rounded(float(known[node]), bounds[node.kind == "sym"](node.value))
+
+        explain("evaluating the formulas by products of matrices")
+        matrices = MatrixValues(held, error, of_label)
+        for key, tree in zip(asked.formulas, trees):
+            with np.errstate(all="ignore"):
+                found = matrices.value(tree)
+            value = float(found.value.real)
+            if not (isfinite(value) and isfinite(found.error)):
+                raise LimitError(f"{key}: no float holds it; pass {option('exact')}")
+            values[key] = value if abs(value) > found.error else 0.0
+        return values
+    explain("evaluating the formulas exactly, through their forms")
+    known = _label_values(trees, of_labels)
+    for key, formula in asked.formulas.items():
+        with about(key):
+            value = _exactly(formula, known, of_labels)
+            if isinstance(held, StabilizerState) and not exact:
+                values[key] = _plain(value)
+            else:
+                from generator.states.exact import simplified
+
+                values[key] = simplified(value)
+    return values
+
+
+def _purities(held: Held, keys: list[str], error: float, exact: bool) -> dict[str, Any]:
+    """The same for the purities and their entropies."""
+    if isinstance(held, DenseState):
+        explain("sums of powers of the Pauli coordinates")
+        return {
+            key: value if abs(value) > quantity_bound(held, key, error) else 0.0
+            for key, value in float_quantities(held, keys).items()
+        }
+    if isinstance(held, StabilizerState):
+        explain("the purities of a code follow from the size of its group")
+        return (exact_quantities if exact else float_quantities)(held, keys)
+    explain("exact sums of powers, since the coordinates are exact or hold symbols")
+    return exact_quantities(held, keys)
+
+
+def _is_mixed(held: Held) -> bool:
+    """Whether the purity is further from 1 than the rounding of the input explains."""
+    if isinstance(held, StabilizerState):
+        return len(held.generators) < held.n
+    if isinstance(held, DenseState):
+        purity = float_quantities(held, ["purity"])["purity"]
+        return abs(1 - purity) > quantity_bound(held, "purity", held.error + ARITHMETIC)
+    from generator.states.exact import simplified
+
+    gap = simplified(exact_quantities(held, ["purity"])["purity"] - held[0] ** 2)
+    return bool(abs(gap) > 1e-12 if gap.is_number and gap.is_Float else gap != 0)
+
+
+def _tangle(held: Held, squared: Any) -> Any:
+    """The square is negative only where the matrix has a negative eigenvalue."""
+    if _is_mixed(held):
+        warnings.warn(
+            f"the state is mixed, so {NOT_THE_ROOF}",
+            InputWarning,
+            stacklevel=caller_level(),
         )
-    return tuple(dict.fromkeys(map(str, names)))
+    if isinstance(squared, int | float):
+        return sqrt(max(squared, 0))
+    import sympy
+
+    return sympy.S.Zero if squared.is_negative else sympy.sqrt(sympy.factor(squared))
 
 
-def quantity_keys(names: Iterable[str]) -> list[str]:
-    """The keys of the values of some quantities, in order."""
-    return [key for name in names for key in QUANTITIES[name]]
-
-
-def check_request(
-    r: object, select: object, quantity: object, fundamental: bool
-) -> None:
-    """Refuse a request for nothing, or for both forms and quantities."""
-    degree, forms, named = (option(k, ...) for k in ("r", "select", "quantity"))
-    if r is None and select is None and quantity is None:
-        raise InputError(f"give {degree}, or choose forms with {forms}, or {named}")
-    if quantity is not None and not (r is None and select is None):
-        raise InputError(f"give {named} or {forms if r is None else degree}, not both")
-    if fundamental and not (select is None and quantity is None):
-        other = named if select is None else forms
-        raise InputError(
-            f"{option('fundamental')} goes with {degree}, not with {other}"
-        )
+def quantity_values(
+    held: Held,
+    asked: Asked,
+    of_labels: OfLabels,
+    *,
+    nonzero: bool,
+    exact: bool,
+    no_limit: bool,
+) -> dict[str, Any]:
+    """Map each key to its value. A float that our rounding could explain becomes 0."""
+    error = ARITHMETIC
+    values: dict[str, Any] = {}
+    if isinstance(held, DenseState) and nonzero:
+        error = max(error, min(held.error, NEGLIGIBLE))
+    exact = exact or not isinstance(held, DenseState | StabilizerState)
+    if asked.formulas:
+        values |= _formula_values(held, asked, of_labels, error, exact, no_limit)
+    if asked.purities:
+        values |= _purities(held, asked.purities, error, exact)
+    if "tangle" in asked.names:
+        values["tangle"] = _tangle(held, values["tangle_squared"])
+    return {key: values[key] for key in asked.keys if values[key] != 0 or not nonzero}

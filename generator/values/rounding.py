@@ -16,12 +16,11 @@ from generator.algebra.diagrams import (
 from generator.states.dense import DenseState, State
 from generator.values.combinations import combination, plain_summands
 from generator.values.contractions import contracted_bound, contraction_wins
-from generator.values.purities import quantity_bound
-from generator.values.quantities import QUANTITY_KEYS
+from generator.values.long_labels import is_label
 from generator.values.selections import Value
 from generator.values.signed_sums import ROUNDING, SignedSums
 
-_ARITHMETIC = 1e-15  # the error that double precision leaves in a coordinate
+ARITHMETIC = 1e-15  # the error that double precision leaves in a coordinate
 NEGLIGIBLE = 1e-6  # --nonzero never drops more than single precision could explain
 
 
@@ -48,18 +47,15 @@ def error_bounds(
 def without_dust(
     state: State, values: dict[str, Value], *, symmetric: bool
 ) -> dict[str, Value]:
-    """For tables: 0 in place of each value that our own arithmetic could explain."""
-    small = [label for label, value in values.items() if 0 < abs(value) < 1e-12]
+    """For tables: 0 in place of each value that our own arithmetic could explain.
+
+    The values of quantities have been treated so already.
+    """
+    small = [k for k, v in values.items() if 0 < abs(v) < 1e-12 and is_label(k)]
     if not small:
         return values
-    bound = error_bounds(state, _ARITHMETIC, symmetric=symmetric)
-
-    def dust(key: str) -> Value:
-        if key in QUANTITY_KEYS:
-            return quantity_bound(state, key, _ARITHMETIC)
-        return bound(parse_label(key))
-
-    return values | {k: 0.0 for k in small if abs(values[k]) <= dust(k)}
+    bound = error_bounds(state, ARITHMETIC, symmetric=symmetric)
+    return values | {k: 0.0 for k in small if abs(values[k]) <= bound(parse_label(k))}
 
 
 def significant_values(

@@ -289,7 +289,7 @@ def test_decompose_names_the_gate_and_the_qubit():
 @pytest.mark.parametrize(
     ("expression", "cause"),
     [
-        ("x_I**2", "SymPy expression"),
+        (["x_I"], "SymPy expression"),
         (1 / sympy.Symbol("x_I"), "not a polynomial"),
         (sympy.sin(sympy.Symbol("x_I")), "not a polynomial"),
         (sympy.Symbol("x_I") * sympy.Symbol("x_II"), "differ in length"),

@@ -163,5 +163,5 @@ def test_bad_qubits(on):
 
 @pytest.mark.parametrize("quantity", [[], "entropy", 2, [["purity"]]])
 def test_bad_quantities(quantity):
-    with pytest.raises(InputError, match=r"^quantity= takes purity or magic"):
+    with pytest.raises(InputError, match=r"^quantity= takes purity, magic, "):
         evaluate(["XX", "ZZ"], quantity=quantity)

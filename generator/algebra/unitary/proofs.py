@@ -8,9 +8,11 @@ Different diagrams can share monomials, so their independence is a rank.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import permutations, product
 from math import prod
+from operator import not_
+from typing import Any
 
 from generator.algebra.diagrams import order_sign
 from generator.algebra.forms import row_images
@@ -69,8 +71,10 @@ def verify_row(row: str) -> None:
         raise VerificationError(f"the forms of the row {row} do not add up to it")
 
 
-def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
-    """Prove that the rotations about Z on each qubit fix a polynomial."""
+def turned_qubit(
+    terms: Mapping[Monomial, Any], n: int, is_zero: Callable[[Any], bool] = not_
+) -> int | None:
+    """Return the first qubit on which rotations about Z change a polynomial, if any."""
     turn = turn_action()
     for qubit in range(n):
         place = shift(qubit, n)
@@ -83,10 +87,17 @@ def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
                     moved = [*monomial[:j], factor + (new - old << place)]
                     moved += monomial[j + 1 :]
                     derivative[tuple(sorted(moved))] += sign * coefficient
-        if any(derivative.values()):
-            raise VerificationError(
-                f"rotations about Z on qubit {qubit} change the polynomial"
-            )
+        if not all(map(is_zero, derivative.values())):
+            return qubit
+    return None
+
+
+def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
+    """Prove that the rotations about Z on each qubit fix a polynomial."""
+    if (qubit := turned_qubit(terms, n)) is not None:
+        raise VerificationError(
+            f"rotations about Z on qubit {qubit} change the polynomial"
+        )
 
 
 def verify_rank(
