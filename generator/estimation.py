@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from generator.algebra.degrees import Degrees
+from generator.algebra.qubits import check_qubits
 from generator.algebra.selection import Selection
 from generator.algebra.sizes import plural
 from generator.errors import InputError, InputWarning, caller_level
@@ -32,7 +33,7 @@ from generator.readers.measurements import BareCountsError, MeasurementsError
 from generator.reports.plots import check_plot, plot_estimates
 from generator.spelling import option
 from generator.states.dense import Floats, State
-from generator.states.marginals import check_qubits, marginal
+from generator.states.marginals import marginal
 from generator.states.measured import Measurements, settings_on, with_notes
 from generator.values.evaluation import check_forms_request, evaluate, on_state
 from generator.values.legend import all_diagrams

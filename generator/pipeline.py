@@ -1,13 +1,13 @@
 """The main job, as the list of its stages."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from generator.algebra.basis import Basis
-from generator.algebra.building import Choice, build, choose
+from generator.algebra.basis import Contents
+from generator.algebra.building import FORMS, build, choose
 from generator.algebra.degrees import Degrees
 from generator.algebra.fields import conform
 from generator.algebra.selection import Selection
@@ -27,18 +27,21 @@ from generator.emit.choices import (
     file_names,
 )
 from generator.errors import InputError
+from generator.formulas.building import build_quantities, choose_quantities
+from generator.formulas.definitions import Definitions, wants_quantities
 from generator.log import explain
 from generator.lowering.plan import Plan, make_plan
 from generator.progress import Progress, silent
-from generator.promises import default_name, degrees_name
+from generator.promises import default_name, degrees_name, quantities_name
+from generator.spelling import option
 from generator.storage.writer import check_destination, write_files
 
 
 @dataclass(frozen=True)
 class Generated:
-    """What ``generate`` wrote, and the invariants in it."""
+    """What ``generate`` wrote, and the invariants or the quantities in it."""
 
-    basis: Basis
+    basis: Contents
     paths: tuple[Path, ...]
 
     def __post_init__(self) -> None:
@@ -47,7 +50,7 @@ class Generated:
     __repr__ = short_repr
 
 
-def _verify(basis: Basis, progress: Progress) -> None:
+def _verify(basis: Contents, progress: Progress) -> None:
     """Verify, and return nothing, as the basis is slow to send between processes."""
     verify(basis, progress=progress)
 
@@ -136,11 +139,19 @@ def render(
     return _print_and_read_back(job, _lower(job, formats, progress), formats, progress)
 
 
-def _stem(choice: Choice, name: str | None) -> str:
-    if name is None:
-        return default_name(choice)
-    degrees = degrees_name(choice.degrees)
-    return check_name(name.replace("{n}", str(choice.n)).replace("{r}", degrees))
+def _stem(name: str, n: int, degrees: str) -> str:
+    return check_name(name.replace("{n}", str(n)).replace("{r}", degrees))
+
+
+def _check_options_of_quantities(form: str, symmetric: bool) -> None:
+    if symmetric:
+        raise InputError(
+            f"{option('symmetric')} goes with forms; in a formula, write sym(p_00_11)"
+        )
+    if form not in FORMS[:2]:
+        raise InputError(
+            f"quantities are written as closed forms; drop {option('form', form)}"
+        )
 
 
 def _forks(jobs: int) -> bool:
@@ -161,6 +172,9 @@ def generate(
     name: str | None = None,
     form: str = "auto",
     select: Selection | None = None,
+    quantity: str | Iterable[str] | None = None,
+    define: Definitions | None = None,
+    cut: int | Iterable[int] | None = None,
     fundamental: bool = False,
     symmetric: bool = False,
     unitary: bool = False,
@@ -193,13 +207,17 @@ def generate(
         time. ``"auto"`` expands up to 20,000 monomials in all.
     select
         Labels or forms, in place of whole degrees. They give n and r.
+    quantity, define, cut
+        Quantities in place of forms, as for ``evaluate``. Each that is a polynomial
+        gets a function ``q_NAME``.
     fundamental
         Keep only the minimal generators of each degree.
     symmetric
         Sum each form over the permutations of the qubits.
     unitary
         Take all local unitaries in place of the local Cliffords, and write code that
-        contracts indices. A selected label with letters says so too.
+        contracts indices. A selected label with letters says so too. Quantities are
+        refused unless all local unitaries leave them unchanged.
     bare
         Write only the formulas, a few helpers and a plain table, to paste elsewhere. It
         needs the expanded form.
@@ -229,17 +247,33 @@ def generate(
     >>> [path.name for path in result.paths]
     ['lc_n1_r2.py', 'lc_n1_r2.h', 'lc_n1_r2.c']
     """
-    kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-    choice = choose(n, r, select, **kind)
-    formats, name = check_formats(formats), _stem(choice, name)
+    make: Callable[[bool, Progress], Contents]
+    if wants_quantities(r, select, quantity, define, cut, fundamental):
+        _check_options_of_quantities(form, symmetric)
+        asked = choose_quantities(
+            n, quantity, define, cut, unitary=unitary, no_limit=no_limit
+        )
+        make, size = partial(build_quantities, asked), (asked.n, "{r}")
+        usual = quantities_name(asked.n)
+    else:
+        kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
+        choice = choose(n, r, select, **kind)
+        form = "expanded" if bare and form == "auto" else form
+        make, size = partial(build, choice, form), (
+            choice.n,
+            degrees_name(choice.degrees),
+        )
+        usual = default_name(choice)
+    formats, name = check_formats(formats), (
+        usual if name is None else _stem(name, *size)
+    )
     line_length = check_line_length(line_length, formats)
     check_positive("jobs", jobs)
     if bare and form == "compact":
         raise bare_needs_expanded()
     check_destination(out, file_names(name, formats))
-    form = "expanded" if bare and form == "auto" else form
 
-    basis = build(choice, form, no_limit, progress)
+    basis = make(no_limit, progress)
     job = Job(basis, name, bare, optimize, line_length)
     check_job(job, formats, no_limit)
     fork = _forks(jobs)

@@ -6,11 +6,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from generator.algebra.basis import Basis, title
+from generator.algebra.basis import Basis, Contents, title
 from generator.algebra.degrees import degrees_phrase
 from generator.algebra.diagrams import group_name, has_letters, initial
+from generator.algebra.quantities import Quantities
 from generator.algebra.sizes import plural
 from generator.algebra.verification import claims
+from generator.promises import letter_of
 from generator.version import __version__
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -55,7 +57,9 @@ def _environment(latex: bool) -> Any:
         )
     environment.filters.update(has_letters=has_letters)
     environment.filters.update(degrees=degrees_phrase, plural=plural, wrap=wrap)
-    environment.globals.update(group_name=group_name, initial=initial)
+    environment.globals.update(
+        group_name=group_name, initial=initial, letter_of=letter_of
+    )
     return environment
 
 
@@ -66,7 +70,12 @@ def fill(template: str, **values: Any) -> str:
 
 
 def frame(
-    template: str, basis: Basis, name: str, bare: bool, has: Set[str], mathematics: str
+    template: str,
+    basis: Contents,
+    name: str,
+    bare: bool,
+    has: Set[str],
+    mathematics: str,
 ) -> str:
     """Put the fixed text of Python or C around the mathematics of a basis.
 
@@ -103,3 +112,19 @@ def latex_frames(
     )
     alone = fill("latex/fragment.tex.j2", **values, table=table, plain_rows=plain_rows)
     return document, alone
+
+
+def quantity_frames(quantities: Quantities, equations: str) -> tuple[str, str]:
+    """Do the same for quantities. Return the document, and the equations alone."""
+    alone = fill("latex/equations.tex.j2", equations=equations)
+    formulas = " ".join(each.formula for each in quantities)
+    document = fill(
+        "latex/quantities.tex.j2",
+        n=quantities.n,
+        version=__version__,
+        statements=claims(quantities),
+        has_diagrams="u_" in formulas,
+        has_images="sym(" in formulas,
+        equations=alone,
+    )
+    return document, "%\n% Needs \\usepackage{amsmath}.\n" + alone

@@ -25,6 +25,7 @@ from generator.algebra.fundamental import fundamental_forms
 from generator.algebra.invariant import Invariant, compact_invariant
 from generator.algebra.lookup import MissingLabelError, why_missing
 from generator.algebra.notebook import INDEX_RANGE, index_line
+from generator.algebra.quantities import Quantities
 from generator.algebra.selection import parse_selection, select_option
 from generator.algebra.sizes import check_size, plural, spell
 from generator.algebra.symmetric import image_count, require_nonzero
@@ -149,6 +150,9 @@ class Basis:
         return latex.formula(*latex.paragraph(title(self)), table)
 
 
+Contents = Basis | Quantities  # what a set of generated files holds
+
+
 def _own_kind(basis: Basis, label: str | Labelled) -> Labelled:
     """A label as it is written, but a power of the trace as the basis holds it."""
     form = parse_label(label)
@@ -172,8 +176,11 @@ def _look_up(basis: Basis, label: str | Labelled) -> Invariant:
     raise MissingLabelError(f"the basis has no label {excerpt(form.label)}: {reason}")
 
 
-def title(basis: Basis, *, counted: bool = True) -> str:
+def title(basis: Contents, *, counted: bool = True) -> str:
     """What the invariants are, as a phrase."""
+    if isinstance(basis, Quantities):
+        noun = "quantity" if len(basis) == 1 else "quantities"
+        return f"{len(basis):,} {noun} on {plural(basis.n, 'qubit')}"
     kind = (
         "selected " * basis.selected
         + "fundamental " * basis.fundamental

@@ -93,6 +93,10 @@ def _reader(annotation: Any) -> _Reader:
         return lambda value: value
     if origin is None:
         return lambda value: _single(annotation, value)
+    if origin is UnionType and NoneType not in parts:  # one of several classes
+        return lambda value: (
+            value if isinstance(value, parts) else _single(parts[0], value)
+        )
     first = _reader(parts[0])
     if origin is UnionType and parts[1:] == (NoneType,):
         return lambda value: None if value is None else first(value)

@@ -67,6 +67,11 @@ class Invariant:
         """The label of the form or the diagram."""
         return self.form.label
 
+    @property
+    def r(self) -> int:
+        """The degree."""
+        return self.form.r
+
     __repr__ = short_repr
 
     def _repr_latex_(self) -> str:

@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any
 
-from generator.algebra.basis import Basis, title
+from generator.algebra.basis import Basis, Contents, title
 from generator.algebra.canonical import least_rows
 from generator.algebra.dimensions import dimension
 from generator.algebra.fields import conform, require_fields, unchecked
@@ -25,6 +25,7 @@ from generator.algebra.forms import row_images
 from generator.algebra.gates import GATES, gate_action
 from generator.algebra.invariant import Invariant, compact_invariant
 from generator.algebra.polynomials import Polynomial
+from generator.algebra.quantities import Quantities
 from generator.algebra.substitution import Substitutions
 from generator.algebra.unitary import proofs
 from generator.algebra.words import Monomial
@@ -39,7 +40,7 @@ from generator.progress import Progress, silent
 class Verified:
     """A basis, and a sentence for each thing that ``verify`` proved of it."""
 
-    basis: Basis
+    basis: Contents
     statements: tuple[str, ...]
 
     def __post_init__(self) -> None:
@@ -213,8 +214,29 @@ def _invariance_statements(basis: Basis) -> list[str]:
     ]
 
 
-def claims(basis: Basis) -> tuple[str, ...]:
+def _verify_quantities(quantities: Quantities, progress: Progress) -> None:
+    explain("verifying by applying H and S on each qubit to each quantity")
+    for each in progress(quantities.invariants, desc="verifying"):
+        try:
+            verify_polynomial(each.polynomial, unitary=each.unitary)
+            terms = dict(each.polynomial.terms)
+            if not each.unitary and proofs.turned_qubit(terms, quantities.n) is None:
+                raise VerificationError(
+                    "all rotations fix it, but it is said to change"
+                )
+        except VerificationError as error:
+            raise VerificationError(f"{each.label}: {error}") from None
+
+
+def claims(basis: Contents) -> tuple[str, ...]:
     """A sentence for each thing that ``verify`` proves of a basis."""
+    if isinstance(basis, Quantities):
+        return (
+            "Each quantity, written out as a polynomial, is unchanged by H and by S on "
+            "every qubit.",
+            "Those said to be unchanged by all local unitaries are sent to zero by the "
+            "derivative of the rotations about Z on every qubit. The others are not.",
+        )
     statements = _invariance_statements(basis)
     if basis.symmetric:
         statements.append("Each is unchanged by every swap of neighbouring qubits.")
@@ -242,7 +264,7 @@ def claims(basis: Basis) -> tuple[str, ...]:
     return tuple(statements)
 
 
-def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
+def verify(basis: Contents, *, progress: Progress = silent) -> Verified:
     """Prove that the invariants of a basis are invariant, independent and complete.
 
     A selection is proved only invariant and not zero, and fundamental invariants are
@@ -271,6 +293,9 @@ def verify(basis: Basis, *, progress: Progress = silent) -> Verified:
     >>> verify(build_basis(2, 3)).statements[-1]
     'They number 6, the dimension by the character formula, so they are a basis.'
     """
+    if isinstance(basis, Quantities):
+        _verify_quantities(basis, progress)
+        return unchecked(Verified, basis=basis, statements=claims(basis))
     expanded = basis.expanded
     explain(
         "verifying by applying H and S on each qubit to each polynomial"

@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from generator.algebra.basis import Basis, asked_degrees
+from generator.algebra.basis import Contents, asked_degrees
 from generator.algebra.building import Choice
 from generator.algebra.degrees import ALL, Asked, check_degrees
+from generator.algebra.quantities import Quantities
 from generator.checking.faults import UnreadableError
-from generator.promises import MARK, default_name
+from generator.formulas.definitions import NAME
+from generator.promises import MARK, default_name, quantities_name
 
 # A licence may stand above the banner, even in the same comment.
 _START = re.compile(rf"^[ \t]*(#|%|/\*+|\*|//)[ \t]*(?={MARK})", re.M)
@@ -15,14 +17,24 @@ _LANGUAGES = {"#": "python", "%": "latex"}
 _FIRST_WORDS = re.compile(
     rf"{MARK} ([0-9][\w.+]*)\. The same command overwrites this file: ?(.*)", re.ASCII
 )
-_COMMAND = re.compile(
-    r"python -m generator --n (?P<n>[0-9]{1,6}) --r (?P<r>[0-9,-]+|all)"
-    r" --format (?P<language>python|c|latex|json) --form (?P<form>expanded|compact)"
+_SIZE = r"python -m generator --n (?P<n>[0-9]{1,6})"
+_FORMAT = r" --format (?P<language>python|c|latex|json)"
+_LAYOUT = (
     r"(?: --name (?P<name>[A-Za-z_][A-Za-z0-9_]*))?(?P<bare> --bare)?"
     r"(?: --(?:no-)?optimize)?(?: --line-length [0-9]+)?"
-    r"(?P<unitary> --unitary)?(?P<fundamental> --fundamental)?"
+)
+_COMMAND = re.compile(
+    rf"{_SIZE} --r (?P<r>[0-9,-]+|all){_FORMAT} --form (?P<form>expanded|compact)"
+    rf"{_LAYOUT}(?P<unitary> --unitary)?(?P<fundamental> --fundamental)?"
     r"(?P<symmetric> --symmetric)?"
     r"(?: --select (?P<select>[0-3a-z/ ]+))?"
+)
+_DEFINITION = rf' "({NAME})=([^"]+)"'
+_QUANTITIES_COMMAND = re.compile(
+    rf"{_SIZE}{_FORMAT}{_LAYOUT}(?= --define| --quantity)"
+    rf"(?: --define(?P<define>(?:{_DEFINITION})+))?"
+    r"(?: --quantity(?P<quantity>(?: [a-z_]+)+))?"
+    r"(?: --cut (?P<cut>[0-9]{1,6}(?:,[0-9]{1,6})*))?"
 )
 
 
@@ -38,18 +50,31 @@ class Request:
     unitary: bool
     select: tuple[str, ...] | None
 
-    @staticmethod
-    def of(basis: Basis) -> "Request":
-        """The options that give a basis."""
-        return Request(
-            basis.n,
-            asked_degrees(basis),
-            "expanded" if basis.expanded else "compact",
-            basis.fundamental,
-            basis.symmetric,
-            basis.unitary,
-            basis.labels if basis.selected else None,
-        )
+
+@dataclass(frozen=True)
+class QuantitiesRequest:
+    """The options that choose a file's quantities. ``define`` has each formula."""
+
+    n: int
+    define: tuple[tuple[str, str], ...]
+    quantity: tuple[str, ...]
+    cut: tuple[int, ...]
+
+
+def request_of(basis: Contents) -> Request | QuantitiesRequest:
+    """Return the options that give a basis, or some quantities."""
+    if isinstance(basis, Quantities):
+        own = tuple((k.label, k.formula) for k in basis if k.label in basis.defined)
+        return QuantitiesRequest(basis.n, own, basis.names, basis.cut)
+    return Request(
+        basis.n,
+        asked_degrees(basis),
+        "expanded" if basis.expanded else "compact",
+        basis.fundamental,
+        basis.symmetric,
+        basis.unitary,
+        basis.labels if basis.selected else None,
+    )
 
 
 @dataclass(frozen=True)
@@ -58,7 +83,7 @@ class Banner:
 
     version: str
     language: str
-    request: Request
+    request: Request | QuantitiesRequest
     name: str
     bare: bool
 
@@ -80,14 +105,24 @@ def read_banner(language: str, lines: list[str]) -> Banner:
         raise UnreadableError(
             "it does not have the lc-invariants banner, which says what it holds"
         )
-    command = _COMMAND.fullmatch(first[2])
+    command = _COMMAND.fullmatch(first[2]) or _QUANTITIES_COMMAND.fullmatch(first[2])
     if command is None or command["language"] != language:
         raise UnreadableError("the command in its banner cannot have written it")
-    n = int(command["n"])
+    n, bare = int(command["n"]), bool(command["bare"])
+    if command.re is _QUANTITIES_COMMAND:
+        own = QuantitiesRequest(
+            n,
+            tuple(re.findall(_DEFINITION, command["define"] or "")),
+            tuple((command["quantity"] or "").split()),
+            tuple(map(int, re.findall("[0-9]+", command["cut"] or ""))),
+        )
+        return Banner(
+            first[1], language, own, command["name"] or quantities_name(n), bare
+        )
     degrees: Asked = ALL if command["r"] == ALL else check_degrees(command["r"])
     flags = bool(command["fundamental"]), bool(command["symmetric"])
     unitary = bool(command["unitary"])
     select = tuple(command["select"].split()) if command["select"] else None
     request = Request(n, degrees, command["form"], *flags, unitary, select)
     name = command["name"] or default_name(Choice(n, degrees, None, *flags, unitary))
-    return Banner(first[1], language, request, name, bool(command["bare"]))
+    return Banner(first[1], language, request, name, bare)

@@ -11,7 +11,6 @@ from generator.checking.c_text import SPACE, CText, tokens
 from generator.checking.contractions import follow_c, prove_contraction
 from generator.checking.faults import wrong
 from generator.checking.functions import (
-    label_of,
     prove_closed_form,
     require_heading,
     within,
@@ -27,15 +26,16 @@ _SIZES = ("N_QUBITS", "DEGREE", "COORDINATES", "COUNT")
 
 
 def _function(text: CText, truth: Truth) -> str:
-    return rf"{text.name}_{truth.initial}_(?P<name>[0-3a-z_]+)"
+    letters = r"\w" if truth.initial == "q" else "[0-3a-z_]"
+    return rf"{text.name}_{truth.initial}_(?P<name>{letters}+)"
 
 
 def _signature(text: CText, truth: Truth) -> str:
     return rf"double {_function(text, truth)} \(const double \* x\)"
 
 
-def _labels(matches: list[re.Match[str]]) -> list[str]:
-    return [label_of(match["name"]) for match in matches]
+def _labels(matches: list[re.Match[str]], truth: Truth) -> list[str]:
+    return [truth.label_of(match["name"]) for match in matches]
 
 
 def _expected(template: str, text: CText, truth: Truth, has: set[str]) -> CText:
@@ -57,12 +57,12 @@ def read_header(source: str, truth: Truth, banner: Banner) -> None:
     found = [text.macro(macro) for macro in _SIZES]
     expected = partial(_expected, "c/header.h.j2", text, truth, text.has)
     text.require_fixed_text(text.has, expected, may_go_on=False)
-    degree = max(invariant.form.r for invariant in basis)
+    degree = max(invariant.r for invariant in basis)
     sizes = basis.n, degree, 4**basis.n, len(basis)
     for macro, own, size in zip(_SIZES, found, sizes):
         require_size(own, size, f"{text.NAME}_{macro}")
     if declared or has_named_functions(basis):
-        truth.require_labels(_labels(declared), "the header")
+        truth.require_labels(_labels(declared, truth), "the header")
 
 
 def _prove_named(text: CText, truth: Truth) -> list[str]:
@@ -76,7 +76,7 @@ def _prove_named(text: CText, truth: Truth) -> list[str]:
     loops = basis.expanded and has_old_layout(text.banner) and not text.banner.bare
     for match in truth.progress(named, desc="reading functions"):
         where = f"the function {truth.initial}_{match['name']}"
-        k = truth.number(label_of(match["name"]), where)
+        k = truth.number(truth.label_of(match["name"]), where)
         with within(where):
             if basis.unitary and (loops or not basis.expanded):
                 body = f"{match['body']}return {match['result']};"
@@ -87,7 +87,7 @@ def _prove_named(text: CText, truth: Truth) -> list[str]:
                 value = scope.value_of(match["result"])
                 prove_closed_form(truth, k, scope, value, where)
             require_heading(truth, k, match["comment"].replace(SPACE, " "), where)
-    return _labels(named)
+    return _labels(named, truth)
 
 
 class _Named:
@@ -111,7 +111,7 @@ class _Named:
         truth.require_labels(self._labels, "the list of functions")
         if self._list or self._is_needed or not has_evaluate:
             calls = list(re.finditer(self._entry, self._list[1] if self._list else ""))
-            truth.require_labels(_labels(calls), "the list of calls")
+            truth.require_labels(_labels(calls, truth), "the list of calls")
             for k, call in enumerate(calls):
                 if call["k"] not in ("", str(k)):
                     cause = f"evaluate puts it into out[{call['k']}]"
@@ -146,7 +146,7 @@ class _Table:
         text.has.add("table")
 
     def _prove_sums(self, truth: Truth) -> None:
-        counts = [len(invariant.summands) for invariant in truth.basis]
+        counts = [len(truth.invariant(k).summands) for k in range(len(truth.labels))]
         ends = list(accumulate(counts))
         for k, (count, end) in enumerate(zip(counts, ends)):
             own = self._summands[end - count : end]
@@ -160,7 +160,9 @@ class _Table:
     def prove(self, truth: Truth, has_evaluate: bool) -> None:
         basis = truth.basis
         if self._wrappers or has_named_functions(basis):
-            truth.require_labels(_labels(self._wrappers), "the list of functions")
+            truth.require_labels(
+                _labels(self._wrappers, truth), "the list of functions"
+            )
         for k, wrapper in enumerate(self._wrappers):
             if int(wrapper["k"]) != k:
                 cause = f"its function gives invariant {wrapper['k']}"
@@ -172,7 +174,7 @@ class _Table:
         require_relabellings(
             [(row, 1 if k < 3 else -1) for k, row in enumerate(images)]
         )
-        lowest = min(invariant.form.r for invariant in basis)
+        lowest = min(invariant.r for invariant in basis)
         require_size(self._lowest, lowest, "the lowest degree")
         if not 1 <= (self._inner or 0) <= min(basis.n, _MAX_INNER):
             raise VerificationError(f"a tile cannot have {self._inner} qubits")

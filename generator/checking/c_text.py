@@ -47,7 +47,9 @@ def _as_one_token(match: re.Match[str]) -> str:
         return re.sub(r"\s", SPACE, match[0])
     if not match[0].startswith("//") and not match[0][2:].endswith("*/"):
         raise UnreadableError("a comment is not closed")
-    words = match[0][2:-2].replace("*", " ").split() if match[0][1] == "*" else []
+    # Stars within a word are those of a formula. The others frame the comment.
+    pieces = match[0][2:-2].split() if match[0][1] == "*" else []
+    words = list(filter(None, [piece.strip("*") for piece in pieces]))
     if "monomial" in match[0] and HEADING.fullmatch(" ".join(words)):
         return f" /*{SPACE.join(words)}*/ "
     return " "

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from generator.algebra.invariant import diagrams_of
+from generator.checking.banner import Request
 from generator.checking.c_0_3 import ARRAY, INDEX, NAME, by_loops, has_old_layout
 from generator.checking.c_text import CText
 from generator.checking.faults import wrong
@@ -87,7 +88,7 @@ def _by_call(array: re.Match[str], call: str, networks: Networks) -> None:
 
 def follow_c(body: str, file: CText, networks: Networks) -> None:
     """Follow the statements of a function in C."""
-    declaration = _C_ARRAY
+    declaration, request = _C_ARRAY, file.banner.request
     fill: Callable[[re.Match[str], str, Networks], None] = _by_call
     if not has_old_layout(file.banner):
         # Version 0.3.0 made the same calls through two macros.
@@ -95,7 +96,7 @@ def follow_c(body: str, file: CText, networks: Networks) -> None:
             raise unknown_line(macro[0])
         body = re.sub(rf"\b{file.name}_tensor (\(.*), x\);", r"TENSOR \1);", body)
         body = re.sub(rf"\b{file.name}_contract ", "CONTRACT ", body)
-    elif file.banner.request.form == "expanded":
+    elif isinstance(request, Request) and request.form == "expanded":
         declaration, fill = ARRAY, by_loops
     statements = iter(body.replace("\n", "").split(";")[:-1])
     for text in statements:
@@ -104,7 +105,7 @@ def follow_c(body: str, file: CText, networks: Networks) -> None:
         elif not (match := _C_NUMBER.fullmatch(text)):
             raise unknown_line(text)
         elif match[1] and match[2] == "x[0]":
-            networks.load(match[1], "I" * file.banner.request.n)
+            networks.load(match[1], "I" * request.n)
         else:
             _scalar(networks, match[1] or _RESULT, match[2])
 
@@ -113,7 +114,7 @@ def prove_contraction(
     truth: Truth, k: int, follow: Callable[[Networks], None], where: str
 ) -> None:
     """Prove that the statements of a named function contract its diagrams."""
-    basis, invariant = truth.basis, truth.basis.invariants[k]
+    basis, invariant = truth.basis, truth.invariant(k)
     summands = len(diagrams_of(invariant, symmetric=basis.symmetric))
     networks = Networks(basis.n, invariant.form.r, summands)
     try:

@@ -1,21 +1,26 @@
 """``check``: the read-back, for files on disk."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from generator.algebra.basis import Basis
 from generator.algebra.building import build_basis
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.fields import conform, unchecked
+from generator.algebra.quantities import Quantities
 from generator.algebra.selection import parse_selection
 from generator.algebra.verification import verify
-from generator.checking.banner import Request
+from generator.checking.banner import QuantitiesRequest, Request
 from generator.checking.faults import UnreadableError
 from generator.checking.reading import ENDINGS, Document
 from generator.checking.truth import Truth
 from generator.display.reprs import short_repr
 from generator.errors import InputError, LimitError, VerificationError
+from generator.formulas.building import build_quantities, choose_quantities
+from generator.formulas.definitions import NAME
 from generator.log import explain
 from generator.progress import Progress, silent
 from generator.spelling import option
@@ -43,7 +48,8 @@ class Checked:
         conform(self)
         if not self.labels:
             raise InputError("a file has at least one label")
-        parse_selection(self.labels, None, None)
+        if not all(re.fullmatch(NAME, label) for label in self.labels):
+            parse_selection(self.labels, None, None)
 
     __repr__ = short_repr
 
@@ -61,7 +67,7 @@ class Checker:
 
     def __init__(self, *, no_limit: bool = False, progress: Progress = silent) -> None:
         self._no_limit, self._progress = no_limit, progress
-        self._last: tuple[Request, Truth] | None = None
+        self._last: tuple[Request | QuantitiesRequest, Truth] | None = None
 
     def _open(self, path: Path) -> Document:
         try:
@@ -82,29 +88,47 @@ class Checker:
             raise UnreadableError(f"its text is that of a {ending} file")
         return document
 
-    def _truth(self, request: Request) -> Truth:
+    def _basis(self, request: Request) -> Basis:
+        explain(
+            f"building the invariants that the banner names: n = {request.n}, "
+            f"r = {spell_degrees(request.degrees)}"
+        )
+        basis = build_basis(
+            request.n,
+            request.degrees,
+            select=request.select,
+            fundamental=request.fundamental,
+            symmetric=request.symmetric,
+            unitary=request.unitary,
+            form=request.form,
+            no_limit=self._no_limit,
+            progress=self._progress,
+        )
+        if not basis.invariants:
+            raise UnreadableError("the command in its banner writes nothing")
+        if basis.unitary != request.unitary:
+            raise UnreadableError("the command in its banner cannot have written it")
+        return basis
+
+    def _quantities(self, request: QuantitiesRequest) -> Quantities:
+        explain("expanding the formulas that the banner names")
+        if len(define := dict(request.define)) < len(request.define):
+            raise UnreadableError("the command in its banner defines a name twice")
+        options = request.quantity or None, define or None, request.cut or None
+        try:
+            asked = choose_quantities(request.n, *options, no_limit=self._no_limit)
+        except InputError as error:
+            kind = LimitError if isinstance(error, LimitError) else UnreadableError
+            raise kind(f"in its banner, {error}") from None
+        return build_quantities(asked, self._no_limit, self._progress)
+
+    def _truth(self, request: Request | QuantitiesRequest) -> Truth:
         if self._last is None or self._last[0] != request:
-            explain(
-                f"building the invariants that the banner names: n = {request.n}, "
-                f"r = {spell_degrees(request.degrees)}"
+            basis = (
+                self._basis(request)
+                if isinstance(request, Request)
+                else self._quantities(request)
             )
-            basis = build_basis(
-                request.n,
-                request.degrees,
-                select=request.select,
-                fundamental=request.fundamental,
-                symmetric=request.symmetric,
-                unitary=request.unitary,
-                form=request.form,
-                no_limit=self._no_limit,
-                progress=self._progress,
-            )
-            if not basis.invariants:
-                raise UnreadableError("the command in its banner writes nothing")
-            if basis.unitary != request.unitary:
-                raise UnreadableError(
-                    "the command in its banner cannot have written it"
-                )
             verify(basis, progress=self._progress)
             self._last = request, Truth(basis, self._progress, no_limit=self._no_limit)
         return self._last[1]

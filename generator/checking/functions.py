@@ -26,11 +26,6 @@ class Pick(NamedTuple):
     sign: int
 
 
-def label_of(name: str) -> str:
-    """The label in a function's name, after its ``p_`` or ``u_``."""
-    return name.replace("_", "/")
-
-
 @contextmanager
 def within(where: str) -> Iterator[None]:
     """Say where it was that something could not be read."""

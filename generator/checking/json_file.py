@@ -5,13 +5,16 @@ from collections import Counter
 from typing import Any
 
 from generator.algebra.invariant import diagrams_of
+from generator.algebra.quantities import Quantities
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
+from generator.checking.quantities import require_entry
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
 from generator.promises import JSON_FLAGS, schema_version
 
 _ENTRY_KEYS = {"label", "index_form", "monomials", "forms", "terms"}
+_QUANTITY_KEYS = {"label", "formula", "unitary", "monomials", "forms", "terms"}
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -40,6 +43,8 @@ def _require_keys(found: Any, keys: set[str]) -> None:
 
 
 def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
+    if isinstance(truth.basis, Quantities):
+        return require_entry(entry, truth.basis.invariants[k])
     if truth.basis.expanded or entry["terms"] is not None:
         terms = [(tuple(monomial), c) for c, monomial in entry["terms"]]
         truth.require_terms(k, terms, "the sum of its terms")
@@ -55,21 +60,21 @@ def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
 def read_json(data: dict[str, Any], truth: Truth) -> None:
     """Prove a file of any version, exactly at any size."""
     basis = truth.basis
-    head: dict[str, object] = {
-        "n": basis.n,
-        "r": basis.r,
-        "form": "expanded" if basis.expanded else "compact",
-        **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
-    }
+    head: dict[str, object] = {"n": basis.n, "r": basis.r}
     version = schema_version(basis)
     if data.get("schema_version") != version:
         raise UnreadableError("its schema version is not that of its banner's command")
-    if version > 1:
-        head["degrees"] = list(basis.degrees)
-    if basis.unitary:
-        head["unitary"] = True
-    if basis.complete:
-        head["complete"] = True
+    keys = _QUANTITY_KEYS
+    if not isinstance(basis, Quantities):
+        head["form"] = "expanded" if basis.expanded else "compact"
+        head |= {flag: getattr(basis, flag) for flag in JSON_FLAGS}
+        if version > 1:
+            head["degrees"] = list(basis.degrees)
+        if basis.unitary:
+            head["unitary"] = True
+        if basis.complete:
+            head["complete"] = True
+        keys = _ENTRY_KEYS | {"diagrams"} if basis.unitary else _ENTRY_KEYS
     _require_keys(data, {"banner", "schema_version", "invariants", *head})
     for key, value in head.items():
         require_size(data[key], value, f"the key {key}")
@@ -77,9 +82,7 @@ def read_json(data: dict[str, Any], truth: Truth) -> None:
     if not isinstance(entries, list):
         raise UnreadableError("its invariants are not a list")
     for entry in entries:
-        _require_keys(
-            entry, _ENTRY_KEYS | {"diagrams"} if basis.unitary else _ENTRY_KEYS
-        )
+        _require_keys(entry, keys)
     truth.require_labels([entry["label"] for entry in entries], "the list")
     for k, entry in enumerate(truth.progress(entries, desc="reading JSON")):
         with within(f"the entry of {entry['label']}"):

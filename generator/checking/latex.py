@@ -3,13 +3,16 @@
 import re
 from functools import partial
 
+from generator.algebra.basis import Basis
 from generator.algebra.degrees import check_degrees
 from generator.algebra.diagrams import group_name
+from generator.algebra.quantities import Quantities
 from generator.algebra.verification import claims
 from generator.algebra.words import Monomial, word_index
 from generator.checking.banner import Banner
 from generator.checking.faults import UnreadableError, wrong
 from generator.checking.functions import within
+from generator.checking.quantities import read_quantities_tex
 from generator.checking.skeleton import (
     Skeleton,
     changed_text,
@@ -101,7 +104,7 @@ def _read_rows(rows: list[re.Match[str]], truth: Truth) -> list[str]:
             truth.require_index_form(k, row["formula"], "the table", latex=True)
         truth.require_count(k, _whole(row["count"]), "the table")
         degree = row["degree"] or degree
-        if degree and int(degree) != truth.basis.invariants[k].form.r:
+        if degree and int(degree) != truth.invariant(k).r:
             raise wrong(labels[-1], f"the table has it under degree {degree}")
     return labels
 
@@ -118,8 +121,7 @@ def _read_expansions(expansions: list[re.Match[str]], truth: Truth) -> list[str]
     return labels
 
 
-def _require_titles(titles: list[re.Match[str]], truth: Truth) -> None:
-    basis = truth.basis
+def _require_titles(titles: list[re.Match[str]], basis: Basis) -> None:
     flags = ("selected", "fundamental", "symmetric")
     for title in titles:
         kinds, group, is_title, degrees, n = title.groups()
@@ -158,9 +160,9 @@ class _Parts(Skeleton):
         self.lines = without_repeated_gaps(self.text.split("\n"))
 
 
-def _expected(truth: Truth, banner: Banner, is_document: bool) -> list[str]:
+def _expected(basis: Basis, banner: Banner, is_document: bool) -> list[str]:
     document, table = latex_frames(
-        truth.basis,
+        basis,
         banner.name,
         rows="\\lcRow{\\texttt{0}}{$x$}{1}\n",
         plain_rows="\\texttt{0} & $x$ & 1 \\\\\n" if banner.bare else None,
@@ -172,17 +174,19 @@ def _expected(truth: Truth, banner: Banner, is_document: bool) -> list[str]:
 
 def read_tex(text: str, truth: Truth, banner: Banner) -> None:
     """Prove a document or a table, exactly at any size."""
-    parts, basis = _Parts(text), truth.basis
+    if isinstance(basis := truth.basis, Quantities):
+        return read_quantities_tex(text, basis, truth, banner)
+    parts = _Parts(text)
     expanded = _read_expansions(parts.expansions, truth)
     tabled = _read_rows(parts.rows, truth)
-    lines, expected = parts.lines, partial(_expected, truth, banner, bool(parts.sizes))
+    lines, expected = parts.lines, partial(_expected, basis, banner, bool(parts.sizes))
     end = match_fixed_text(lines, banner.version, expected, lines.__getitem__)
     if end < len(lines):
         raise changed_text(lines[end])
 
     by_degree = sorted(truth.labels, key=lambda label: len(label.partition("/")[0]))
     truth.require_labels(tabled, "the table", order=by_degree)
-    _require_titles(parts.titles, truth)
+    _require_titles(parts.titles, basis)
     for size in parts.sizes:  # only a document has this
         require_size(int(size[1]), basis.n, "n in the conventions")
         require_size(int(size[2] or basis.r), basis.r, "r in the conventions")

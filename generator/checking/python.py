@@ -11,7 +11,6 @@ from generator.checking.contractions import follow_python, prove_contraction
 from generator.checking.faults import UnreadableError
 from generator.checking.functions import (
     Pick,
-    label_of,
     prove_closed_form,
     prove_results,
     prove_routines,
@@ -23,11 +22,12 @@ from generator.checking.statements import PythonScope, subscript, unknown_line
 from generator.checking.truth import Truth, require_relabellings, require_size
 from generator.errors import VerificationError, excerpt
 from generator.memo import Memo
+from generator.promises import function_name
 from generator.templating import frame
 
 _CONSTANTS = {"N_QUBITS", "LABELS", "_TABLE", "_RELABELLINGS"}
-_CONSTANTS |= {"_ROUTINES", "_ORDERS", "_PICKS"}
-_FUNCTIONS = re.compile(r"([pu])_[0-3a-z_]+|_(routine|kernel)_[0-9]+|(evaluate)")
+_CONSTANTS |= {"_ROUTINES", "_ORDERS", "_PICKS", "DEGREES"}
+_FUNCTIONS = re.compile(r"([pu]_[0-3a-z_]+|q_\w+)|_(routine|kernel)_[0-9]+|(evaluate)")
 _TABLE_LINE = re.compile(r"([0-3/]+)((?: [+-][0-3/]+)*): (.*)")
 _LIST = r"list\[Any\]"
 _SIGNATURE = re.compile(rf"x(: Coordinates)?(, p: {_LIST})? -> (Any|{_LIST}|None)")
@@ -38,7 +38,7 @@ def _kind(node: ast.stmt) -> tuple[str, str] | None:
     """Return the kind and the name of a part of the mathematics, or else None."""
     match node:
         case ast.Assign(targets=[ast.Name(id=name)]) if name in _CONSTANTS:
-            # A compact file computes its labels, in its fixed text.
+            # The fixed text computes a basis's degrees, and a compact file's labels.
             return None if isinstance(node.value, ast.Call) else (name, name)
         case ast.FunctionDef(name=name) if found := _FUNCTIONS.fullmatch(name):
             last = node.body[-1]
@@ -86,12 +86,13 @@ class _Module:
 
     def _run(self, body: list[ast.stmt]) -> PythonScope:
         scope = PythonScope(self._truth.ring, range(self._size))
+        scope.has_divide = self._truth.initial == "q" and not self._bare
         scope.run(body)
         return scope
 
     def _named(self, node: ast.FunctionDef, where: str) -> None:
         truth = self._truth
-        self.labels.append(label_of(node.name[2:]))
+        self.labels.append(truth.label_of(node.name[2:]))
         k = truth.number(self.labels[-1], where)
         body = _body(node, f"assert len(x) == {self._size}" if self._bare else _CHECKED)
         *steps, last = body or [node]
@@ -117,10 +118,12 @@ class _Module:
                 case ast.Expr(ast.Call(ast.Name(id=name))):
                     self.called.add(name)
                     expected = f"{name}(x, p)"
-                case ast.Assign([target], ast.Call(ast.Name(id=name))):
+                case ast.Assign([target], ast.Call(ast.Name(id=name))) if (
+                    name != "_divide"
+                ):
                     k, initial = subscript(target, "p"), truth.initial
                     expected = f"p[{k}] = {initial}_{name[2:]}(x)"
-                    j = truth.number(label_of(name[2:]), "evaluate")
+                    j = truth.number(truth.label_of(name[2:]), "evaluate")
                     scope.results.append((k or 0, truth.value(j)))
                 case _:
                     scope.run([line])
@@ -206,8 +209,10 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
     """Prove a module."""
     basis, fixed, module = truth.basis, FixedText(), _Module(truth, banner.bare)
     kinds: dict[str, str] = {}
-    named = {f"{truth.initial}_{label.replace('/', '_')}" for label in truth.labels}
-    with_sums = ("p_", "evaluate", "_routine_", "_kernel_") + ("u_",) * banner.bare
+    named = {function_name(basis, label) for label in truth.labels}
+    with_sums = ("p_", "q_", "evaluate", "_routine_", "_kernel_") + (
+        "u_",
+    ) * banner.bare
     for node in truth.progress(statements(text, with_sums), desc="reading Python"):
         kind, name = _kind(node) or ("", "")
         # A function of the user's own, further down, may have a name like p_value.
@@ -232,6 +237,9 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         labels = module.constants.get("LABELS")
         truth.require_labels(labels if isinstance(labels, tuple) else (), "LABELS")
         truth.require_labels(module.labels, "the list of functions")
+    if truth.initial == "q" and not banner.bare:
+        degrees = repr(tuple(each.r for each in basis))
+        require_size(repr(module.constants.get("DEGREES")), degrees, "DEGREES")
     if module.called != module.kernels.keys():
         raise UnreadableError("evaluate does not call just the kernels that it has")
     if "evaluate" in kinds or banner.bare:

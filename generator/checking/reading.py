@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from generator.algebra.basis import Basis
-from generator.checking.banner import Banner, Request, comment_lines, read_banner
+from generator.algebra.basis import Contents
+from generator.algebra.quantities import Quantities
+from generator.checking.banner import Banner, comment_lines, read_banner, request_of
 from generator.checking.c import read_c, read_header
-from generator.checking.faults import UnreadableError
+from generator.checking.faults import UnreadableError, wrong
 from generator.checking.json_file import parse, read_json
 from generator.checking.latex import read_tex
 from generator.checking.python import read_python
@@ -17,7 +18,7 @@ from generator.checking.truth import Truth
 from generator.errors import VerificationError
 from generator.log import explain
 from generator.progress import Progress
-from generator.promises import EXACT_MONOMIALS
+from generator.promises import EXACT_MONOMIALS, statement
 
 ENDINGS = {"python": ".py", "c": ".c", "header": ".h", "latex": ".tex", "json": ".json"}
 _READERS = {
@@ -53,6 +54,17 @@ class Document:
         is_header = banner.language == "c" and re.search(guard, text)
         return Document(banner, "header" if is_header else banner.language, text)
 
+    def _require_statements(self, quantities: Quantities) -> None:
+        """The banner must give each formula and its group, however it is wrapped."""
+        text = (
+            self.text if self.data is None else "\n".join(map(str, self.data["banner"]))
+        )
+        prose = "".join(re.sub(r"(?m)^[ \t]*[#%*/]+", "", text).split())
+        for each in quantities:
+            if "-" + statement(each).replace(" ", "") not in prose:
+                cause = "the banner does not give its formula and its group as they are"
+                raise wrong(each.label, cause)
+
     def prove(self, truth: Truth, name: str) -> bool:
         """Hold the text against the truth, and return whether that was done exactly.
 
@@ -63,6 +75,8 @@ class Document:
             read_json(self.data, truth)
         else:
             _READERS[self.kind](self.text, truth, self.banner)
+        if isinstance(truth.basis, Quantities):
+            self._require_statements(truth.basis)
         how = "exactly"
         if truth.left_to_chance:
             how = f"at a random point, as it has over {EXACT_MONOMIALS:,} monomials"
@@ -70,9 +84,9 @@ class Document:
         return not truth.left_to_chance
 
 
-def read_back(files: Mapping[str, str], basis: Basis, progress: Progress) -> None:
+def read_back(files: Mapping[str, str], basis: Contents, progress: Progress) -> None:
     """Raise ``VerificationError`` unless each text is proved to hold the basis."""
-    truth, request = Truth(basis, progress, no_limit=True), Request.of(basis)
+    truth, request = Truth(basis, progress, no_limit=True), request_of(basis)
     for name, text in files.items():
         try:
             document = Document.parse(text)

@@ -16,7 +16,8 @@ WHOLE = "(?:0|[1-9][0-9]{0,17})"  # a leading zero would mean octal in C
 
 _UNSET = -1  # a variable that no invariant has
 _is_local = lru_cache(maxsize=1 << 14)(re.compile("t[0-9]+|x_[IXYZ]+").fullmatch)
-_NUMBER = re.compile(rf"{WHOLE}(?:\.[0-9]{{1,6}})?")
+_DOUBLE = re.compile(r"(?:0|[1-9][0-9]{0,59})\.[0-9]{1,6}")
+_NUMBER = re.compile(f"{WHOLE}|{_DOUBLE.pattern}")
 _INPUT = re.compile(rf"x\[({WHOLE})\]")
 _C_TARGET = re.compile(rf"(\w+ )?(t[0-9]+)|p\[({WHOLE})\]", re.ASCII)
 _C_LOAD = re.compile(rf"(x_[IXYZ]+) = x\[({WHOLE})\]")
@@ -78,6 +79,9 @@ class Scope:
             value = values[word] if word in values else self._other(word, rest)
             if operator == "*":
                 product = product * value
+            elif operator == "/" and _DOUBLE.fullmatch(word) and Fraction(word):
+                # Only a double may divide, since 1 / 4 is 0 in C.
+                product = product * self._ring.number(1 / Fraction(word))
             elif operator == "+" or operator == "-":
                 total = product if total is None else total + product
                 product = value if operator == "+" else -value
@@ -115,7 +119,9 @@ def _python_loads(line: str) -> list[tuple[str, int]]:
 
 
 class PythonScope(Scope):
-    """Follows syntax trees."""
+    """Follows syntax trees. ``has_divide`` says that the fixed text has ``_divide``."""
+
+    has_divide = False
 
     def evaluate(self, node: Any) -> Any:
         """Return the value of an expression."""
@@ -128,6 +134,10 @@ class PythonScope(Scope):
                 return self.evaluate(left) + self.evaluate(right)
             case ast.BinOp(left, ast.Sub(), right):
                 return self.evaluate(left) + -self.evaluate(right)
+            case ast.BinOp(left, ast.Div(), ast.Constant(int(below))) if below:
+                return self.evaluate(left) * self._ring.number(Fraction(1, below))
+            case ast.Call(ast.Name("_divide"), [left, right], []) if self.has_divide:
+                return self.evaluate(ast.BinOp(left, ast.Div(), right))
             case ast.UnaryOp(ast.USub(), operand):
                 return -self.evaluate(operand)
             case ast.Constant(int(number)):

@@ -1,13 +1,15 @@
 """What the files of a verified basis must say."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from itertools import permutations, zip_longest
 from typing import Any
 
-from generator.algebra.basis import Basis
+from generator.algebra.basis import Contents
 from generator.algebra.canonical import least_rows
-from generator.algebra.diagrams import Rows, initial, order_sign
+from generator.algebra.diagrams import Rows, order_sign
+from generator.algebra.fields import unchecked
 from generator.algebra.invariant import Invariant, diagrams_of
 from generator.algebra.polynomials import (
     MAX_MONOMIALS,
@@ -15,6 +17,7 @@ from generator.algebra.polynomials import (
     collected,
     expand_sum,
 )
+from generator.algebra.quantities import Quantity
 from generator.algebra.unitary.sums import Combination, combination
 from generator.algebra.words import Monomial
 from generator.checking.faults import UnreadableError, wrong
@@ -30,7 +33,7 @@ from generator.checking.rings import AtRandom, Exact, Ring
 from generator.errors import LimitError, VerificationError, excerpt
 from generator.memo import Memo
 from generator.progress import Progress
-from generator.promises import is_exact
+from generator.promises import is_exact, letter_of
 from generator.spelling import option
 
 
@@ -40,19 +43,40 @@ class Truth:
     ``where`` names the place in the file, for the message.
     """
 
-    def __init__(self, basis: Basis, progress: Progress, *, no_limit: bool) -> None:
+    def __init__(self, basis: Contents, progress: Progress, *, no_limit: bool) -> None:
         self.basis, self.progress = basis, progress
         self.left_to_chance = False  # whether a value was compared at a random point
         self._may_expand = no_limit or basis.monomials <= MAX_MONOMIALS
         self._expanded = Memo(self._expand)
         self.labels = self.basis.labels
-        self.initial = initial(unitary=self.basis.unitary)  # of symbols and functions
+        self.initial = letter_of(basis)  # of symbols and functions
         self.numbers = {label: k for k, label in enumerate(self.labels)}
         self.ring: Ring = Exact() if is_exact(self.basis) else AtRandom()
         self._normal: Memo[int, object] = Memo(
             lambda k: self.ring.normal(self.value(k))
         )
         self._index_forms: set[tuple[int, str, bool]] = set()
+
+    def invariant(self, k: int) -> Invariant:
+        """Invariant k, for a part that only the file of a basis can have."""
+        if isinstance(found := self.basis.invariants[k], Quantity):
+            raise UnreadableError("it has a part that no file of quantities has")
+        return found
+
+    def label_of(self, name: str) -> str:
+        """The label in a function's name, after its first letter and underscore."""
+        return name if self.initial == "q" else name.replace("_", "/")
+
+    def _of_quantity(self, quantity: Quantity, moves: Mapping[int, int] | None) -> Any:
+        """A ring takes one degree at a time, and only integers."""
+        ring, by_degree = self.ring, defaultdict(list)
+        for term in quantity.polynomial.terms:
+            by_degree[len(term[0])].append(term)
+        total = ring.number(0)
+        for terms in by_degree.values():
+            own = unchecked(Polynomial, n=self.basis.n, terms=tuple(terms))
+            total = total + ring.value(own, moves)
+        return total * ring.number(Fraction(1, quantity.denominator))
 
     def _expand(self, k: int) -> Polynomial:
         """Expand an invariant of a compact file, whose ``evaluate`` has a schedule."""
@@ -61,12 +85,13 @@ class Truth:
                 f"its schedule stands for over {MAX_MONOMIALS:,} monomials; pass "
                 + option("no_limit")
             )
-        return expand_sum(self.basis.invariants[k].summands)
+        return expand_sum(self.invariant(k).summands)
 
     def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
         """Invariant k in the ring, perhaps with its variables replaced."""
-        polynomial = self.basis.invariants[k].polynomial or self._expanded[k]
-        return self.ring.value(polynomial, moves)
+        if isinstance(own := self.basis.invariants[k], Quantity):
+            return self._of_quantity(own, moves)
+        return self.ring.value(own.polynomial or self._expanded[k], moves)
 
     def number(self, label: str, where: str) -> int:
         """The position of a label."""
@@ -116,21 +141,27 @@ class Truth:
 
     def require_forms(self, k: int, forms: list[tuple[int, str]], where: str) -> None:
         """The forms that add up to an invariant, with their coefficients."""
-        summands = self.basis.invariants[k].summands
+        summands = self.invariant(k).summands
         if forms != [(sign, form.label) for sign, form in summands]:
             raise wrong(self.labels[k], f"{where} sums other forms")
 
     def require_diagrams(self, k: int, found: list[Signed | None], where: str) -> None:
         """The diagrams that add up to an invariant, in any spelling."""
-        invariant = self.basis.invariants[k]
+        invariant = self.invariant(k)
         if _combination(found, invariant) != {f.rows: c for c, f in invariant.summands}:
             raise wrong(self.labels[k], f"{where} contracts to another polynomial")
 
     def require_index_form(
         self, k: int, text: str, where: str, *, latex: bool = False
     ) -> None:
-        """An index form, in any order of its factors and with any names of indices."""
-        if (k, text, latex) not in self._index_forms:  # most stand in two files
+        """An index form, in any order of its factors and with any names of indices.
+
+        A quantity has its formula in that place.
+        """
+        if isinstance(own := self.basis.invariants[k], Quantity):
+            if "".join(text.split()) != own.formula.replace(" ", ""):
+                raise wrong(own.label, f"{where} is headed by another formula")
+        elif (k, text, latex) not in self._index_forms:  # most stand in two files
             formula = read_latex(text) if latex else read_plain(text)
             if not self._is_invariant(k, formula):
                 cause = f"its index form in {where} is not that of its label"
@@ -138,7 +169,7 @@ class Truth:
             self._index_forms.add((k, text, latex))
 
     def _is_invariant(self, k: int, formula: IndexForm) -> bool:
-        invariant = self.basis.invariants[k]
+        invariant = self.invariant(k)
         if self.basis.unitary:
             own = _combination([contracted(formula, self.basis.n)], invariant)
             images = diagrams_of(invariant, symmetric=self.basis.symmetric)

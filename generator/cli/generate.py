@@ -1,12 +1,13 @@
 """Write verified local Clifford or unitary invariants as plain Python, C and LaTeX.
 
-example: python -m generator --n 3 --r 3
+examples: python -m generator --n 3 --r 3
+          python -m generator --n 2 --define "witness=det(pt(rho, 1))"
 """
 
 import gc
 from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
 
-from generator.cli.options import Parser, note, one_of, progress
+from generator.cli.options import Parser, definitions, note, one_of, progress
 from generator.cli.paths import path
 from generator.cli.suggestions import unknown_choice
 
@@ -61,6 +62,7 @@ def configure(parser: Parser) -> None:
         "--line-length", type=int, metavar="N", help="format the Python with black"
     )
     parser.select()
+    parser.quantities()
     parser.fundamental()
     parser.symmetric()
     parser.unitary()
@@ -91,6 +93,9 @@ def run(options: Namespace) -> None:
             name=options.name,
             form=options.form,
             select=read_selection(options.select, symmetric=options.symmetric),
+            quantity=options.quantity,
+            define=definitions(options),
+            cut=options.cut,
             fundamental=options.fundamental,
             symmetric=options.symmetric,
             unitary=options.unitary,

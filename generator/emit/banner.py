@@ -1,11 +1,14 @@
 """The opening lines of every file: where it came from, and what was proved of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.algebra.basis import Basis, asked_degrees, title
+from generator.algebra.basis import Basis, Contents, asked_degrees, title
 from generator.algebra.degrees import spell_degrees
+from generator.algebra.quantities import Quantities
 from generator.algebra.verification import claims
-from generator.promises import MARK, choice_of, default_name, promises
+from generator.formulas.named import NAMED
+from generator.promises import MARK, promises, statement, usual_name
 from generator.templating import wrap
 from generator.version import __version__
 
@@ -37,13 +40,55 @@ _DIAGRAMS = (
     _FORMS[-1],
 )
 _SYMMETRIC = "Sym[p] sums the distinct images of p under permutations of the qubits."
+_FORMULAS = (
+    "In a formula, rho(0, 2) is the reduced state of those qubits, pt(M, 1) is the "
+    "transpose on qubit 1, and flip(M) is Y..Y M^T Y..Y. In a sum or a product, a "
+    "matrix has the identity on the qubits that only the others have."
+)
+_NAMES = (
+    "A name such as p_011_101 is the invariant of the label 011/101, u_ marks a "
+    "diagram, and sym(p) sums the distinct images of p under permutations of the "
+    "qubits."
+)
+
+
+def _choosing_flags(basis: Contents) -> list[str]:
+    """Return the words of a command that say what is wanted, apart from its size."""
+    if isinstance(basis, Quantities):
+        own = [f'"{k.label}={k.formula}"' for k in basis if k.label in basis.defined]
+        words = ["--define", *own] * bool(own)
+        words += ["--quantity", *basis.names] * bool(basis.names)
+        return words + ["--cut", ",".join(map(str, basis.cut))] * bool(basis.cut)
+    words = ["--unitary"] * basis.unitary + ["--fundamental"] * basis.fundamental
+    words += ["--symmetric"] * basis.symmetric
+    return words + ["--select", *basis.labels] * basis.selected
+
+
+def _conventions(basis: Basis) -> tuple[str, ...]:
+    labels = _DIAGRAMS if basis.unitary else _FORMS
+    return _VARIABLES + labels + (_SYMMETRIC,) * basis.symmetric
+
+
+def _about_quantities(quantities: Quantities, language: str) -> dict[str, list[str]]:
+    """Return the sections that say what the quantities are, and how to read them."""
+    meanings = [
+        f"{name} stands for {NAMED[name].meaning} ({NAMED[name].source})."
+        for name in quantities.names
+    ]
+    formulas = " ".join(each.formula for each in quantities)
+    conventions = [*_VARIABLES, *[_FORMULAS] * ("rho" in formulas)]
+    conventions += [_NAMES] * ("p_" in formulas or "u_" in formulas)
+    conventions += _FORMS[:1] * ("p_" in formulas or language not in CODE)
+    conventions += _DIAGRAMS[:1] * ("u_" in formulas)
+    listed = [*map(statement, quantities), *meanings]
+    return {"Quantities": listed, "Conventions": conventions}
 
 
 @dataclass(frozen=True)
 class Job:
     """What every back end is given. The banner states what ``verify`` proves."""
 
-    basis: Basis
+    basis: Contents
     custom_name: str | None
     bare: bool
     optimize: bool | None
@@ -51,32 +96,22 @@ class Job:
 
     @property
     def name(self) -> str:
-        return self.custom_name or default_name(choice_of(self.basis))
+        return self.custom_name or usual_name(self.basis)
 
     def command(self, language: str) -> str:
         """A command that writes the same bytes again."""
         basis = self.basis
-        degrees = spell_degrees(asked_degrees(basis))
-        words = [f"python -m generator --n {basis.n} --r {degrees}"]
-        words += [
-            "--format",
-            language,
-            "--form",
-            "expanded" if basis.expanded else "compact",
-        ]
-        words += ["--name", self.name] * (
-            self.name != default_name(choice_of(self.basis))
-        )
+        words = [f"python -m generator --n {basis.n}", f"--format {language}"]
+        if isinstance(basis, Basis):
+            words.insert(1, f"--r {spell_degrees(asked_degrees(basis))}")
+            words += ["--form", "expanded" if basis.expanded else "compact"]
+        words += ["--name", self.name] * (self.name != usual_name(basis))
         words += ["--bare"] * (self.bare and language != "json")
         if self.optimize is not None and language in CODE:
             words.append("--optimize" if self.optimize else "--no-optimize")
         if self.line_length is not None and language == "python":
             words += ["--line-length", str(self.line_length)]
-        words += ["--unitary"] * basis.unitary
-        words += ["--fundamental"] * basis.fundamental
-        words += ["--symmetric"] * basis.symmetric
-        words += ["--select", *basis.labels] * basis.selected
-        return " ".join(words)
+        return " ".join(words + _choosing_flags(basis))
 
     def banner(self, language: str) -> list[str]:
         """The lines of the banner, short enough for any comment marker."""
@@ -91,9 +126,12 @@ class Job:
             "",
             *wrap(f"{title(self.basis)}.", width),
         ]
-        labels = _DIAGRAMS if self.basis.unitary else _FORMS
-        sections = {
-            "Conventions": _VARIABLES + labels + (_SYMMETRIC,) * self.basis.symmetric,
+        sections: dict[str, Sequence[str]] = {}
+        if isinstance(self.basis, Quantities):
+            sections |= _about_quantities(self.basis, language)
+        else:
+            sections["Conventions"] = _conventions(self.basis)
+        sections |= {
             "Verified exactly, in integers": claims(self.basis),
             "Read back from this text, as `lc-invariants check FILE` does again": (
                 promises(self.basis, language, self.optimize)

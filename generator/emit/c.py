@@ -7,7 +7,7 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from generator.algebra.basis import Basis
+from generator.algebra.basis import Basis, Contents
 from generator.algebra.forms import RELABELLINGS
 from generator.algebra.words import reordered
 from generator.emit.banner import Job
@@ -16,7 +16,6 @@ from generator.emit.functions import (
     Function,
     Variables,
     closed_forms,
-    function_name,
     variable_name,
 )
 from generator.emit.statements import Statements, Syntax, count_operations
@@ -25,7 +24,7 @@ from generator.lowering.plan import Plan
 from generator.program.graph import Program, inputs_of
 from generator.program.routines import Routine, orders_of
 from generator.progress import Progress
-from generator.promises import has_named_functions
+from generator.promises import function_name, has_named_functions
 from generator.templating import fill, frame
 
 _VECTOR_BYTES = 64
@@ -35,7 +34,7 @@ _MAX_TILE_BYTES = 36 * 1024
 
 def _double(value: int) -> str:
     """Return a literal that is never an integer, so that it cannot overflow."""
-    return repr(float(value))
+    return f"{value}.0"
 
 
 def _load_line(names: Sequence[str], positions: list[int]) -> str:
@@ -70,7 +69,9 @@ def _macro(program: Program, syntax: Syntax, results: Iterable[int]) -> dict[str
     return {"cost": count_operations(text), "body": text.replace("\n", " \\\n")}
 
 
-def _routines(routines: list[Routine], syntax: Syntax, basis: Basis) -> dict[str, Any]:
+def _routines(
+    routines: list[Routine], syntax: Syntax, basis: Contents
+) -> dict[str, Any]:
     """Return the routines, with the results that each gives in each order."""
     numbers = {label: k for k, label in enumerate(basis.labels)}
     orders, sizes = orders_of(routines), [len(k.program.outputs) for k in routines]
@@ -150,10 +151,10 @@ def _table(basis: Basis, degree: int) -> dict[str, Any]:
 def render_c(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
     """Return a header and a source file in C99."""
     basis, name, parts = job.basis, job.name, _evaluation(job, plan)
-    degree = max(invariant.form.r for invariant in basis)
-    if not (basis.expanded or basis.unitary):
+    degree = max(invariant.r for invariant in basis)
+    if isinstance(basis, Basis) and not (basis.expanded or basis.unitary):
         parts["table"] = _table(basis, degree)
-    names = [function_name(each.form) for each in basis] * has_named_functions(basis)
+    names = [function_name(basis, k) for k in basis.labels] * has_named_functions(basis)
     common = {"basis": basis, "bare": job.bare, "name": name, "NAME": name.upper()}
     mathematics = fill(
         "c/mathematics.j2",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from generator.algebra.basis import Basis
+from generator.algebra.basis import Contents
 from generator.algebra.notation import chunks
 from generator.emit.functions import Function
 from generator.emit.statements import spell_operations
@@ -99,7 +99,7 @@ def c_body(prefix: str, steps: Steps) -> list[str]:
 
 
 def contracting_functions(
-    basis: Basis, program: Program, body: Callable[[Steps], list[str]]
+    basis: Contents, program: Program, body: Callable[[Steps], list[str]]
 ) -> Iterator[Function]:
     """Yield one function for each invariant, in the order of the labels."""
     for invariant in basis:

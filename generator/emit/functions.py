@@ -5,15 +5,16 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from generator.algebra.basis import Basis
-from generator.algebra.diagrams import Diagram, Labelled, initial
+from generator.algebra.basis import Contents
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant
+from generator.algebra.quantities import Quantity
 from generator.algebra.sizes import plural
 from generator.algebra.words import word, word_index
 from generator.emit.statements import Statements, Syntax, count_operations
 from generator.memo import Memo
 from generator.program.routines import Order, Routine
+from generator.promises import function_name
 
 # Spells one line that reads some coordinates, given their names and positions.
 LoadLine = Callable[[Sequence[str], list[int]], str]
@@ -26,24 +27,23 @@ class Function:
     """The parts of one named function."""
 
     name: str
-    index_form: str
+    formula: str  # its index form, or the formula of a quantity
     cost: str
     body: str
 
     @staticmethod
-    def of(basis: Basis, invariant: Invariant, cost: str, body: str) -> "Function":
+    def of(
+        basis: Contents, invariant: Invariant | Quantity, cost: str, body: str
+    ) -> "Function":
         """Return the function of an invariant, given its operations and statements."""
+        if isinstance(invariant, Quantity):
+            formula = invariant.formula
+        else:
+            formula = index_form(invariant.form, symmetric=basis.symmetric)
+        name = function_name(basis, invariant.label)
         return Function(
-            function_name(invariant.form),
-            index_form(invariant.form, symmetric=basis.symmetric),
-            f"{plural(invariant.monomials, 'monomial')}: {cost}",
-            body,
+            name, formula, f"{plural(invariant.monomials, 'monomial')}: {cost}", body
         )
-
-
-def function_name(form: Labelled) -> str:
-    """``p_011_101`` for the form ``011/101``, and ``u_0aa_a0a`` for its diagram."""
-    return "_".join([initial(unitary=isinstance(form, Diagram)), *form.rows])
 
 
 def variable_name(n: int, position: int) -> str:
@@ -85,7 +85,7 @@ class Variables:
 
 
 def closed_forms(
-    basis: Basis, routine: Routine, syntax: Syntax, variables: Variables
+    basis: Contents, routine: Routine, syntax: Syntax, variables: Variables
 ) -> Iterator[Function]:
     """Yield one closed form for each invariant, in the order of the labels."""
     found: dict[str, tuple[str, Order, str]] = {}

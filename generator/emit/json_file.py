@@ -1,17 +1,35 @@
 """The JSON back end."""
 
 import json
+from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from generator.algebra.diagrams import Diagram
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant, diagrams_of
+from generator.algebra.quantities import Quantities, Quantity
 from generator.emit.banner import Job
 from generator.progress import Progress
 from generator.promises import JSON_FLAGS, schema_version
 
 
-def _entry(invariant: Invariant, symmetric: bool) -> dict[str, Any]:
+def _quantity_entry(quantity: Quantity) -> dict[str, Any]:
+    """Coefficients are strings such as -1/4, since JSON has no fractions."""
+    terms = quantity.polynomial.terms
+    return {
+        "label": quantity.label,
+        "formula": quantity.formula,
+        "unitary": quantity.unitary,
+        "monomials": quantity.monomials,
+        "forms": [[str(c), label] for label, c in quantity.coefficients.items()],
+        "terms": [[str(Fraction(c, quantity.denominator)), m] for m, c in terms],
+    }
+
+
+def _entry(invariant: Invariant | Quantity, symmetric: bool) -> dict[str, Any]:
+    if isinstance(invariant, Quantity):
+        return _quantity_entry(invariant)
     polynomial, images = invariant.polynomial, {}
     if isinstance(invariant.form, Diagram):
         diagrams = diagrams_of(invariant, symmetric=symmetric)
@@ -35,15 +53,19 @@ def render_json(job: Job, progress: Progress) -> dict[str, str]:
         "schema_version": version,
         "n": basis.n,
         "r": basis.r,
-        **({"degrees": basis.degrees} if version > 1 else {}),
-        "form": "expanded" if basis.expanded else "compact",
-        **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
-        **({"unitary": True} if basis.unitary else {}),
-        **({"complete": True} if basis.complete else {}),
     }
+    if not isinstance(basis, Quantities):
+        head |= {
+            **({"degrees": basis.degrees} if version > 1 else {}),
+            "form": "expanded" if basis.expanded else "compact",
+            **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
+            **({"unitary": True} if basis.unitary else {}),
+            **({"complete": True} if basis.complete else {}),
+        }
+    members: Sequence[Invariant | Quantity] = basis.invariants
     entries = ",\n    ".join(
         json.dumps(_entry(invariant, basis.symmetric))
-        for invariant in progress(basis.invariants, desc="JSON")
+        for invariant in progress(members, desc="JSON")
     )
     text = json.dumps(head, indent=2).removesuffix("\n}")
     return {f"{job.name}.json": f'{text},\n  "invariants": [\n    {entries}\n  ]\n}}\n'}

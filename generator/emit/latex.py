@@ -2,13 +2,24 @@
 
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 
 from generator.algebra.basis import Basis
-from generator.algebra.notation import index_form_math, label_text, symbol, unbroken
+from generator.algebra.notation import (
+    chunks,
+    index_form_math,
+    label_text,
+    signed_terms,
+    symbol,
+    unbroken,
+)
+from generator.algebra.quantities import Quantities, Quantity
 from generator.emit.banner import Job
-from generator.emit.latex_math import polynomial_math
+from generator.emit.latex_math import TERMS_A_PARAGRAPH, polynomial_math
+from generator.formulas.syntax import parse
+from generator.formulas.typesetting import typeset
 from generator.progress import Progress
-from generator.templating import latex_frames
+from generator.templating import latex_frames, quantity_frames
 
 _Row = tuple[int, str, str, str]  # the degree, the label, the index form and the count
 
@@ -40,9 +51,30 @@ def _expansions(basis: Basis) -> Iterator[str]:
             yield from (f"\\continued{{{paragraph}}}\n" for paragraph in others)
 
 
-def render_latex(job: Job, progress: Progress) -> dict[str, str]:
-    """Return a whole document, and its table as a fragment for ``\\input``."""
+def _fraction(size: Fraction) -> str:
+    top, bottom = size.as_integer_ratio()
+    return str(top) if bottom == 1 else rf"\tfrac{{{top}}}{{{bottom}}}"
+
+
+def _equation(quantity: Quantity, n: int) -> Iterator[str]:
+    """Yield the paragraphs of a quantity: its formula, its sum, and its group."""
+    name, formula = quantity.label.replace("_", r"\_"), parse(quantity.formula, n)
+    start = r"\medskip\noindent\hspace*{-2em}"
+    yield rf"{start}$\mathtt{{{name}}} =\allowbreak {typeset(formula, n)}$"
+    named = ((c, label and symbol(label)) for label, c in quantity.coefficients.items())
+    first, *others = signed_terms(named, r"\,", _fraction)
+    terms = [f" = {first}", *(rf"\allowbreak{term}" for term in others)]
+    for some in chunks(terms, TERMS_A_PARAGRAPH):
+        yield r"\noindent${}" + "\n".join(some) + "$"
+    group = "all local unitaries" if quantity.unitary else "the local Cliffords only"
+    yield rf"\noindent It is unchanged by {group}."
+
+
+def _texts(job: Job, progress: Progress) -> tuple[str, str]:
     basis = job.basis
+    if isinstance(basis, Quantities):
+        lines = (line for each in basis for line in _equation(each, basis.n))
+        return quantity_frames(basis, "".join(f"{line}\\par\n" for line in lines))
     rows = [
         (
             invariant.form.r,
@@ -56,7 +88,7 @@ def render_latex(job: Job, progress: Progress) -> dict[str, str]:
     # Less the control words, a letter is at most about two thirds of an em wide.
     longest = max((formula for _, _, formula, _ in rows), key=len)
     letters = len(re.sub(r"\\(?:[a-zA-Z]+\d*|\*) ?|[_^{}]", "", longest))
-    document, table = latex_frames(
+    return latex_frames(
         basis,
         job.name,
         rows="".join(_flowing_rows(rows)),
@@ -64,6 +96,14 @@ def render_latex(job: Job, progress: Progress) -> dict[str, str]:
         expansions="".join(_expansions(basis)),
         index_ems=8 + letters * 2 // 3,
     )
+
+
+def render_latex(job: Job, progress: Progress) -> dict[str, str]:
+    """Return a whole document, and its table as a fragment for ``\\input``.
+
+    For quantities, their equations take the place of the table.
+    """
+    document, table = _texts(job, progress)
     banner = "".join(f"% {line}".rstrip() + "\n" for line in job.banner("latex"))
     return {
         f"{job.name}.tex": banner + document,

@@ -3,7 +3,7 @@
 from generator.algebra.notation import chunks, monomials_math
 from generator.algebra.polynomials import Polynomial
 
-_TERMS_A_PARAGRAPH = 600  # TeX holds a whole paragraph in memory
+TERMS_A_PARAGRAPH = 600  # TeX holds a whole paragraph in memory
 
 
 def polynomial_math(polynomial: Polynomial) -> list[str]:
@@ -25,5 +25,5 @@ def polynomial_math(polynomial: Polynomial) -> list[str]:
         return [first + front]
     terms[0] = rf"{front} \bigl({first}" if front else first
     terms[-1] += r"\bigr)" if front else ""
-    paragraphs = ["\n".join(chunk) for chunk in chunks(terms, _TERMS_A_PARAGRAPH)]
+    paragraphs = ["\n".join(chunk) for chunk in chunks(terms, TERMS_A_PARAGRAPH)]
     return paragraphs[:1] + ["{}" + paragraph for paragraph in paragraphs[1:]]

@@ -5,23 +5,24 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from generator.algebra.basis import Basis
+from generator.algebra.basis import Basis, Contents
 from generator.algebra.forms import RELABELLINGS
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant
+from generator.algebra.quantities import Quantities
 from generator.emit.banner import Job
 from generator.emit.contractions import contracting_functions, python_body
 from generator.emit.formatting import formatted
 from generator.emit.functions import (
     Variables,
     closed_forms,
-    function_name,
     variable_name,
 )
 from generator.emit.statements import Statements, Syntax, count_operations
 from generator.lowering.plan import Plan
 from generator.program.routines import Routine, orders_of
 from generator.progress import Progress
+from generator.promises import function_name
 from generator.templating import fill, frame
 
 
@@ -36,11 +37,13 @@ def _load_line(names: Sequence[str], positions: list[int]) -> str:
 
 
 class _Printer:
-    def __init__(self, basis: Basis) -> None:
+    def __init__(self, basis: Contents, bare: bool) -> None:
         self._basis = basis
         self._numbers = {label: k for k, label in enumerate(basis.labels)}
         self.variables = Variables(basis.n, _load_line)
         syntax = Syntax(variable=partial(variable_name, basis.n), copies=True)
+        # Python's / would turn integers into floats. A bare file calls nothing.
+        syntax = replace(syntax, divide="" if bare else "_divide")
         self.closed = replace(syntax, repeats_pairs=True)
         # In a batch each temporary is an array, and the fewer are alive the better.
         self._shared = replace(syntax, reuses=True)
@@ -58,9 +61,9 @@ class _Printer:
         else:
             texts = [text for each in plan.routines for text in self._copies(each)]
         calls = [
-            (k, function_name(each.form))
-            for k, each in enumerate(self._basis)
-            if each.label in called
+            (k, function_name(self._basis, label))
+            for k, label in enumerate(self._basis.labels)
+            if label in called
         ]
         return self._function("\n".join(texts), calls=calls)
 
@@ -88,9 +91,17 @@ class _Printer:
         return {"functions": functions, "orders": orders, "picks": rows}
 
 
+def _has_long_words(basis: Contents) -> bool:
+    """Whether a label, or a product in a formula, may make some line too long."""
+    if isinstance(basis, Quantities):
+        texts = (f"{each.label}={each.formula}" for each in basis)
+        return any(len(word) > 70 for text in texts for word in text.split())
+    return basis.n * (basis.r + 1) > 50
+
+
 def render_python(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
     """Return a module that needs only the standard library."""
-    basis, printer = job.basis, _Printer(job.basis)
+    basis, printer = job.basis, _Printer(job.basis, job.bare)
     parts: dict[str, Any] = dict.fromkeys(["table", "evaluate", "routines"])
     called = plan.unshared
     if plan.contractions and not job.bare:
@@ -101,10 +112,13 @@ def render_python(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
             basis, plan.closed_forms, printer.closed, printer.variables
         )
     else:
+        assert isinstance(basis, Basis)
         functions = iter(())
         invariants = progress(basis.invariants, desc="Python")
         parts["table"] = "\n".join(_table_line(k, basis.symmetric) for k in invariants)
     if job.bare:  # Numba cannot call plain functions
+        if plan.closed_forms and not (plan.whole or plan.routines):
+            plan = replace(plan, whole=plan.closed_forms.program)
         parts["evaluate"] = printer.evaluate(plan, frozenset())
     elif plan.whole and len(called) < len(basis):
         parts["evaluate"] = printer.evaluate(plan, called)
@@ -119,7 +133,7 @@ def render_python(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
         relabellings=RELABELLINGS,
     )
     banner = [f"# {line}".rstrip() for line in job.banner("python")]
-    if basis.n * (basis.r + 1) > 50:  # the labels are long
+    if _has_long_words(basis):
         banner.append("# ruff: noqa: E501, RUF100")
     has = {name for name, part in parts.items() if part}
     text = frame("python/module.py.j2", basis, job.name, job.bare, has, mathematics)

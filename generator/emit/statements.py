@@ -29,6 +29,7 @@ class Syntax:
 
     variable: Callable[[int], str]
     number: Callable[[int], str] = str
+    divide: str = ""  # the name of a function to call in place of /
     declaration: str = ""  # stands before a temporary's first assignment
     ending: str = ""
     copies: bool = False  # values may be arrays, which results must not share
@@ -62,6 +63,7 @@ def spell_operations(multiplications: int, additions: int) -> str:
 def count_operations(text: str) -> str:
     """Return the counts of some statements, in words."""
     times, over, plus, minus = (text.count(f" {sign} ") for sign in "*/+-")
+    over += text.count("divide(")
     return spell_operations(times + over, plus + minus)
 
 
@@ -107,7 +109,10 @@ class Statements:
         number = self._syntax.number
         if size.numerator != 1:
             text = number(size.numerator) + f" * {text}" * (text != number(1))
-        return text if size.denominator == 1 else f"{text} / {number(size.denominator)}"
+        if size.denominator == 1:
+            return text
+        below, divide = number(size.denominator), self._syntax.divide
+        return f"{divide}({text}, {below})" if divide else f"{text} / {below}"
 
     def _operand(self, node: Factor) -> _Value:
         if node in self._names:
@@ -178,7 +183,9 @@ class Statements:
 
     def _result(self, result: _Result, sign: int, text: str) -> str:
         coefficient = sign * result.coefficient
-        if result.is_sum and coefficient != 1:
+        only_divided = abs(coefficient.numerator) == 1 < coefficient.denominator
+        is_argument = only_divided and self._syntax.divide
+        if result.is_sum and coefficient != 1 and not is_argument:
             text = f"({text})"
         if result.is_alias and self._syntax.copies and size_of(coefficient) == 1:
             text = f"1 * {text}"

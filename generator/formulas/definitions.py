@@ -153,15 +153,15 @@ def size_of(names: Sequence[str], texts: Mapping[str, str], n: int | None) -> in
     return check_positive("n", n)
 
 
-def _cut_text(
+def _cut(
     names: Sequence[str], cut: Sequence[int] | None, kept: Sequence[int]
-) -> str:
+) -> tuple[int, ...]:
     """Return the qubits of the cut as a formula numbers them."""
     flag = option("cut", ...)
     if set(names).isdisjoint(WITH_A_CUT):
         if cut is not None:
             raise _needless_cut()
-        return ""
+        return ()
     if len(kept) < 2:
         raise InputError("a partial transpose needs at least two qubits")
     if cut is None and len(kept) > 2:
@@ -177,7 +177,7 @@ def _cut_text(
         raise InputError(
             f"{flag} names all the qubits, so nothing is on its other side"
         )
-    return ", ".join(map(str, sorted(map(kept.index, cut))))
+    return tuple(sorted(map(kept.index, cut)))
 
 
 def _require_size(name: str, n: int) -> None:
@@ -195,7 +195,7 @@ class Asked:
 
     ``keys`` are those of all the results, in order. ``formulas`` has the polynomials
     among them. ``names`` are those of ``quantity=``, and ``defined`` are the user's.
-    ``cut`` holds the transposed qubits as a formula spells them.
+    ``cut`` holds the transposed qubits as a formula numbers them.
     """
 
     n: int
@@ -203,7 +203,7 @@ class Asked:
     formulas: dict[str, Formula]
     names: tuple[str, ...]
     defined: tuple[str, ...]
-    cut: str
+    cut: tuple[int, ...]
 
     @property
     def purities(self) -> list[str]:
@@ -229,7 +229,7 @@ def ask(
     n = len(kept)
     for name in names:
         _require_size(name, n)
-    cut_text = _cut_text(names, cut, kept)
+    cut = _cut(names, cut, kept)
     if unitary and "magic" in names:
         raise InputError(
             f"magic is not a local unitary invariant; drop {option('unitary')}"
@@ -239,7 +239,7 @@ def ask(
         if name in PURITIES and not only_formulas:
             keys += PURITIES[name]
             continue
-        every |= (own := NAMED[name].formulas(n, cut_text))
+        every |= (own := NAMED[name].formulas(n, ", ".join(map(str, cut))))
         keys += [*own, *(() if only_formulas else NAMED[name].derived)]
     [(key, times)] = Counter(keys).most_common(1)
     if times > 1:
@@ -253,4 +253,4 @@ def ask(
             formulas[key] = Formula(text, n, no_limit=no_limit)
             if unitary:
                 formulas[key].require_unitary()
-    return Asked(n, tuple(keys), formulas, tuple(names), tuple(texts), cut_text)
+    return Asked(n, tuple(keys), formulas, tuple(names), tuple(texts), cut)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Context
+from itertools import pairwise
 
 from generator.algebra.diagrams import Diagram
 from generator.algebra.notation import chunks, symbol
@@ -46,12 +47,12 @@ def _sum(node: Node, n: int) -> str:
 
 def _product(node: Node, n: int) -> str:
     text = _within(node.operand, n, "sum", "product")
-    for factor in node.operands[1:]:
+    for before, factor in pairwise(node.operands):
         divides = factor.kind == "inverse"
         own = factor.operand if divides else factor
         piece = _within(own, n, "sum", "product", "negative")
         # Side by side, 1/2 x would read as 1/(2x), and 2 3 as 23.
-        needs_dot = piece[0].isdigit() or "/" in text.rpartition(" ")[2]
+        needs_dot = piece[0].isdigit() or before.kind == "inverse"
         text += "/" if divides else rf" \cdot {_BREAK}" if needs_dot else _TIMES
         text += piece
     return text

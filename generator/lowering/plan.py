@@ -11,12 +11,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from generator.algebra.basis import Basis
+from generator.algebra.basis import Basis, Contents
 from generator.algebra.building import AUTO_MONOMIALS
 from generator.algebra.diagrams import supports
+from generator.algebra.quantities import Quantities
 from generator.log import explain
 from generator.lowering.images import Orbits, orbits
 from generator.lowering.programs import as_contractions, as_index_sums, as_monomials
+from generator.lowering.quantities import Parts
 from generator.passes.horner import horner
 from generator.passes.lanes import least_width, one_of_each
 from generator.passes.ordering import reorder
@@ -24,8 +26,8 @@ from generator.passes.scheduling import Search
 from generator.passes.sharing import share
 from generator.passes.splitting import split
 from generator.passes.unrolling import unroll
-from generator.program.graph import Program, nodes_of, operations
-from generator.program.routines import Order, Routine
+from generator.program.graph import Program, Term, nodes_of, operations
+from generator.program.routines import Image, Order, Routine
 from generator.progress import Progress, silent
 
 # The search does about a million steps a second.
@@ -69,15 +71,14 @@ def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
     return Routine(horner(as_monomials(basis, leaders), progress), images)
 
 
-def _search(basis: Basis, optimize: bool | None) -> Search | None:
+def _search(n: int, by_default: bool, optimize: bool | None) -> Search | None:
     """Return the search for a schedule, if there is to be one."""
-    by_default = basis.expanded and basis.monomials <= AUTO_MONOMIALS
     if not (by_default if optimize is None else optimize):
         explain("not searching for a schedule")
         return None
     steps = OPTIMIZE_STEPS if optimize else DEFAULT_STEPS
     explain(f"searching for a schedule, for at most {steps:,} steps")
-    return Search(basis.n, steps)
+    return Search(n, steps)
 
 
 def _scheduled(
@@ -154,12 +155,36 @@ def _large(basis: Basis, search: Search | None, progress: Progress) -> Plan:
     return Plan(leaders, routines=routines, unshared=unshared)
 
 
-def make_plan(basis: Basis, optimize: bool | None, progress: Progress) -> Plan:
+def _of_quantities(
+    quantities: Quantities, optimize: bool | None, progress: Progress
+) -> Plan:
+    """A quantity's own function takes its share of the schedule, if that is shorter."""
+    parts, n = Parts(quantities, progress), quantities.n
+    small = parts.monomials <= WHOLE_MONOMIALS
+    search = _search(n, small, optimize)
+    programs = [parts.program(None), *([parts.program(search)] if search else [])]
+    outputs: dict[str, Term] = {}
+    for label in quantities.labels:
+        outputs |= min((k.only([label]) for k in programs), key=operations).outputs
+    images = {label: [Image(label, tuple(range(n)), 1)] for label in outputs}
+    closed_forms = Routine(Program(n, outputs), images)
+    if not (small or search):  # a second copy would double the time to compile
+        return Plan(closed_forms, unshared=frozenset(outputs))
+    whole = reorder(programs[-1])
+    explain(f"evaluate takes {operations(whole):,} operations")
+    unshared = frozenset(_unshared(whole, _costs(closed_forms)))
+    return Plan(closed_forms, whole=whole, unshared=unshared)
+
+
+def make_plan(basis: Contents, optimize: bool | None, progress: Progress) -> Plan:
     """Lower a basis, and put it through its passes."""
+    if isinstance(basis, Quantities):
+        return _of_quantities(basis, optimize, progress)
     plan = Plan()
     if basis.expanded or optimize:
         small = basis.monomials <= WHOLE_MONOMIALS and len(basis) <= _WHOLE_OUTPUTS
-        search = _search(basis, optimize)
+        by_default = basis.expanded and basis.monomials <= AUTO_MONOMIALS
+        search = _search(basis.n, by_default, optimize)
         plan = (_small if small else _large)(basis, search, progress)
         if search and search.missed:
             explain(f"the search did not reach {search.missed:,} of the invariants")

@@ -12,7 +12,8 @@ from generator.algebra.unitary.contraction import Tensor
 from generator.program.graph import Block, Contraction, IndexSum, Program, Term, total
 
 
-def _index_sum(form: Labelled) -> IndexSum:
+def index_sum(form: Labelled) -> IndexSum:
+    """Return a form or a diagram as one sum over indices."""
     parts, n = index_parts(form), form.n
     columns = [names for names, power in parts.factors for _ in range(power)]
     number: dict[str, int] = {}
@@ -34,7 +35,7 @@ def as_index_sums(basis: Basis, invariants: Iterable[Invariant]) -> Program:
         summands: Iterable[tuple[int, Labelled]] = each.summands
         if basis.unitary:
             summands = [(1, k) for k in diagrams_of(each, symmetric=basis.symmetric)]
-        outputs[each.label] = total([(c, (_index_sum(k),)) for c, k in summands])
+        outputs[each.label] = total([(c, (index_sum(k),)) for c, k in summands])
     return Program(basis.n, outputs)
 
 

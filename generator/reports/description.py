@@ -14,7 +14,6 @@ from generator.algebra.unitary.sums import Summands
 from generator.algebra.verification import verify_polynomial
 from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
-from generator.emit.functions import function_name
 from generator.emit.latex_math import polynomial_math
 from generator.formulas.syntax import parse
 from generator.formulas.typesetting import typeset
@@ -121,7 +120,7 @@ def _diagram_facts(
         reason = sums.zero_reason(diagram, symmetric=symmetric, no_limit=True)
         return facts | {"polynomial": f"0: {reason}"}
     name = "Sym[{}]" if symmetric else "{}"
-    named = ((c, name.format(function_name(form))) for c, form in summands)
+    named = ((c, name.format("_".join(["p", *form.rows]))) for c, form in summands)
     facts["sum of forms"] = " ".join(signed_terms(named, "*"))
     count = sum(_monomials(form, symmetric) for _, form in summands)
     return facts | _polynomial_facts(diagram, count, symmetric, limit)

@@ -2,64 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import islice
-from operator import index, itemgetter
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from generator.algebra.sizes import plural, spell
-from generator.errors import InputError, excerpt
-from generator.spelling import option, worded
+from generator.algebra.qubits import check_qubits
 from generator.states.dense import DenseState, State, _Passed
 from generator.states.group import restricted
 from generator.states.precision import Array
 from generator.states.stabilizer import StabilizerState, from_generators, with_checks
-
-
-def _whole_numbers(on: Any, most: int) -> list[int] | None:
-    """The first few numbers of a list, or one alone. None for anything else."""
-    # A set has no order, and True or False would come from a mask of the qubits.
-    if isinstance(on, str | bytes | set | frozenset):
-        return None
-    several = isinstance(on, Iterable) and getattr(on, "ndim", 1) > 0
-    listed = list(islice(on, most)) if several else [on]
-    if any(isinstance(each, bool | np.bool_) for each in listed):
-        return None
-    try:
-        return list(map(index, listed))
-    except TypeError:
-        return None
-
-
-def check_qubits(
-    on: int | Iterable[int], n: int, keyword: str = "on"
-) -> tuple[int, ...]:
-    """Distinct qubits out of n, in the order given. ``keyword`` names their option.
-
-    >>> check_qubits([2, 0], 3)
-    (2, 0)
-    """
-    name = option(keyword, ...)
-    qubits = _whole_numbers(on, n + 1)  # among so many, one is sure to be wrong
-    if qubits is None:
-        raise InputError(
-            f"{name} takes the numbers of qubits in order, such as "
-            f"{worded(command='0,3,4', library='[0, 3, 4]')}, not {excerpt(str(on))}"
-        )
-    if not qubits:
-        raise InputError(f"{name} must name at least one qubit")
-    seen: set[int] = set()
-    for qubit in qubits:
-        if not 0 <= qubit < n:
-            raise InputError(
-                f"{name} names qubit {spell(qubit)}, but the input has "
-                f"{plural(n, 'qubit')}, counted from 0"
-            )
-        if qubit in seen:
-            raise InputError(f"{name} names qubit {qubit} twice")
-        seen.add(qubit)
-    return tuple(qubits)
 
 
 def kept_coordinates(x: Array | Sequence[Any], qubits: Sequence[int]) -> Array:

@@ -5,18 +5,22 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from generator.algebra.basis import Basis, check_basis
+from generator.algebra.basis import Basis, Contents, check_basis
 from generator.algebra.degrees import check_degrees
 from generator.algebra.diagrams import parse_label
 from generator.algebra.fields import unchecked
 from generator.algebra.forms import Form
 from generator.algebra.invariant import Invariant
 from generator.algebra.polynomials import Polynomial
+from generator.algebra.quantities import Quantities
 from generator.algebra.selection import parse_selection
-from generator.errors import InputError, excerpt
+from generator.checking.quantities import require_entry
+from generator.errors import InputError, VerificationError, excerpt
+from generator.formulas.building import build_quantities, choose_quantities
+from generator.progress import silent
 from generator.promises import JSON_FLAGS
 
-SCHEMA_VERSIONS = (1, 2, 3, 4)
+SCHEMA_VERSIONS = (1, 2, 3, 4, 5)
 
 
 def _integer(value: Any) -> int:
@@ -38,7 +42,19 @@ def _invariant(entry: dict[str, Any], n: int, unitary: bool) -> Invariant:
     )
 
 
-def read_json(path: str | PathLike[str]) -> Basis:
+def _quantities(entries: list[dict[str, Any]], n: int, r: int) -> Quantities:
+    """Expand the formulas again, and hold the rest of each entry against them."""
+    define = {entry["label"]: str(entry["formula"]) for entry in entries}
+    asked = choose_quantities(n, None, define, None, no_limit=True)
+    quantities = build_quantities(asked, True, silent)
+    if len(define) < len(entries) or quantities.r != r:
+        raise InputError("it has a name twice, or its r is not its highest degree")
+    for entry, quantity in zip(entries, quantities):
+        require_entry(entry, quantity)
+    return quantities
+
+
+def read_json(path: str | PathLike[str]) -> Contents:
     """Open a generated JSON file.
 
     Parameters
@@ -49,7 +65,8 @@ def read_json(path: str | PathLike[str]) -> Basis:
     Returns
     -------
     Basis
-        Its invariants, which ``verify`` can prove again.
+        Its invariants, which ``verify`` can prove again. A file of quantities gives
+        those in the same way, and each has its ``formula`` and its ``coefficients``.
 
     Examples
     --------
@@ -68,6 +85,8 @@ def read_json(path: str | PathLike[str]) -> Basis:
                 f"reads up to version {SCHEMA_VERSIONS[-1]}"
             )
         n, r = _integer(data["n"]), _integer(data["r"])
+        if data["schema_version"] == 5:
+            return _quantities(data["invariants"], n, r)
         unitary = data["unitary"] if data["schema_version"] == 3 else False
         invariants = tuple(
             _invariant(entry, n, unitary) for entry in data["invariants"]
@@ -93,5 +112,5 @@ def read_json(path: str | PathLike[str]) -> Basis:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     except KeyError as error:
         raise InputError(f"cannot read {path}: it lacks the key {error}") from None
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, VerificationError) as error:
         raise InputError(f"cannot read {path}: {error}") from None

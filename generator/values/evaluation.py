@@ -19,6 +19,7 @@ from generator.algebra.dimensions import checked_dimension, checked_total
 from generator.algebra.enumeration import enumerate_forms, enumerate_labels
 from generator.algebra.forms import Form
 from generator.algebra.fundamental import all_degrees, fundamental_forms
+from generator.algebra.qubits import check_qubits
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images
@@ -31,7 +32,7 @@ from generator.progress import Progress, silent
 from generator.readers.conversion import as_state, symbolic_entries
 from generator.spelling import option
 from generator.states.dense import DenseState, State
-from generator.states.marginals import check_qubits, kept_coordinates, marginal
+from generator.states.marginals import kept_coordinates, marginal
 from generator.states.stabilizer import StabilizerState
 from generator.values import histogram
 from generator.values.combinations import (

@@ -14,6 +14,7 @@ import numpy as np
 
 from generator.algebra.diagrams import Labelled
 from generator.algebra.forms import Form
+from generator.algebra.qubits import check_qubits
 from generator.errors import InputWarning, LimitError, caller_level
 from generator.formulas.definitions import (
     Asked,
@@ -30,7 +31,6 @@ from generator.log import explain
 from generator.memo import Memo
 from generator.spelling import option
 from generator.states.dense import DenseState, State
-from generator.states.marginals import check_qubits
 from generator.states.stabilizer import StabilizerState
 from generator.values.matrix_formulas import MatrixValues, Rounded, check_matrices
 from generator.values.purities import exact_quantities, float_quantities, quantity_bound

@@ -8,10 +8,11 @@ import shlex
 import pytest
 
 from generator import InputError, generate, read_json, verify
+from generator.cli.main import main
 from tests import oracles
 
 GALLERY = [(1, 9, ""), (2, 3, ""), (2, 4, ""), (3, 3, ""), (2, "1-6", "fundamental")]
-GALLERY += [(2, "1-9", "fundamental unitary")]
+GALLERY += [(2, "1-9", "fundamental unitary"), (2, None, "")]
 
 
 def contents(folder):
@@ -22,6 +23,8 @@ def contents(folder):
 def test_the_gallery_is_current(tmp_path, root, n, r, flags):
     """Refresh it with: REFRESH_GALLERY=1 python -m pytest -k gallery"""
     options = dict.fromkeys(flags.split(), True)
+    if r is None:
+        options["define"] = {"witness": "det(pt(rho, 1))"}
     if os.environ.get("REFRESH_GALLERY"):
         generate(n, r, **options, out=root / "generated")
     for path in generate(n, r, **options, out=tmp_path).paths:
@@ -38,6 +41,8 @@ def test_the_gallery_is_current(tmp_path, root, n, r, flags):
         "--n 2 --r 2 --bare",
         "--n 2 --r 3-4 --unitary --symmetric --bare",
         "--select aabb/abba 00/00 --form compact",
+        "--n 3 --quantity tangle pt_moments --cut 2,0 --define a_b=1-tr(rho(1)^2)/3",
+        f"--n 1 --bare --name mine --define long={'+'.join(['0.5*det(rho)'] * 20)}",
     ],
 )
 def test_the_command_in_a_banner_gives_the_same_bytes(cli, tmp_path, options):
@@ -53,7 +58,7 @@ def test_the_command_in_a_banner_gives_the_same_bytes(cli, tmp_path, options):
         )
         assert "Verified exactly" in "".join(lines)
         command = "\n".join(lines[1 : lines.index("")]).replace("\\\n", "")
-        cli(*shlex.split(command)[3:], "--out second")
+        assert main([*shlex.split(command)[3:], "--out", "second"]) == 0
         assert (tmp_path / "second" / name).read_bytes() == data
 
 
@@ -97,7 +102,7 @@ def test_stored_files_of_version_1_open(root):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ('{"schema_version": 5}', "version 5"),
+        ('{"schema_version": 6}', "version 6"),
         ("{}", "schema_version"),
         ("[", "Expecting"),
         ("[]", "list"),

@@ -225,3 +225,16 @@ def test_the_printed_polynomials_are_the_invariants(tmp_path, n, r):
         assert sympy.expand(sympy.sympify(text)) == oracles.value(
             label, pauli_symbols(n)
         )
+
+
+@pytest.mark.parametrize("style", ["article", "revtex"])
+def test_quantities(tmp_path, cli, typeset, style):
+    wide = "u_aabb_abab_0000*sym(p_11_00_00) + 0.123456789012*tr(pt(rho*rho(0), 0, 1))"
+    define = {"a_name_of_forty_letters_is_the_longest_1": wide}
+    define["many"] = " - ".join(f"{k}*tr(rho(0, 1)**2)/7" for k in range(90))
+    named = ["tangle", "sectors", "magic", "moments"]
+    generate(3, quantity=named, define=define, formats="latex", name="q", out=tmp_path)
+    if style == "article":
+        assert typeset("q") == (0, [])
+    printed = cli("decompose tr(rho**4) --n 3 --unitary --latex").out
+    assert typeset("own", r"\input{q_table}" + printed, style) == (0, [])

@@ -1,0 +1,86 @@
+"""A user's quantities as the generated files hold them, in place of a basis."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import ClassVar
+
+from generator.algebra.forms import Form
+from generator.algebra.polynomials import Polynomial
+
+Summands = tuple[tuple[int, Form], ...]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A formula with a name, which stands where an invariant has its ``label``.
+
+    ``coefficients`` are those of its forms, with the empty label for a constant. It
+    equals ``polynomial`` over ``denominator``. ``unitary`` says whether all local
+    unitaries leave it unchanged. ``products`` is the shorter spelling that code
+    follows: each term is a number times some integer sums of forms.
+    """
+
+    label: str
+    formula: str
+    unitary: bool
+    coefficients: dict[str, Fraction] = field(repr=False)
+    polynomial: Polynomial = field(repr=False)
+    denominator: int = field(repr=False)
+    products: tuple[tuple[Fraction, tuple[Summands, ...]], ...] = field(repr=False)
+
+    @property
+    def r(self) -> int:
+        """The highest degree of its terms."""
+        return max(len(label.partition("/")[0]) for label in self.coefficients)
+
+    @property
+    def monomials(self) -> int:
+        """The number of its monomials."""
+        return len(self.polynomial)
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """Some quantities on n qubits, with what a writer or a reader needs of a ``Basis``.
+
+    ``defined`` are the labels whose formulas the user gave. The others come from the
+    ``names`` of the table, with the qubits in ``cut`` transposed.
+    """
+
+    n: int
+    invariants: tuple[Quantity, ...]
+    defined: tuple[str, ...] = field(repr=False)
+    names: tuple[str, ...] = field(repr=False)
+    cut: tuple[int, ...] = field(repr=False)
+
+    # Each function is a closed form, and no label is a diagram or a sum of images.
+    expanded: ClassVar[bool] = True
+    unitary: ClassVar[bool] = False
+    symmetric: ClassVar[bool] = False
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The names, in order."""
+        return tuple(each.label for each in self)
+
+    @property
+    def degrees(self) -> tuple[int, ...]:
+        """The different degrees of the quantities, in ascending order."""
+        return tuple(sorted({each.r for each in self}))
+
+    @property
+    def r(self) -> int:
+        """The highest degree."""
+        return self.degrees[-1]
+
+    @property
+    def monomials(self) -> int:
+        """The number of monomials in all the quantities together."""
+        return sum(each.monomials for each in self)
+
+    def __len__(self) -> int:
+        return len(self.invariants)
+
+    def __iter__(self) -> Iterator[Quantity]:
+        return iter(self.invariants)

@@ -1,0 +1,140 @@
+"""Writing out the quantities of a request in full, as generated files need them."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import gcd, lcm
+
+from generator.algebra.basis import check_shape
+from generator.algebra.fields import unchecked
+from generator.algebra.forms import Form
+from generator.algebra.polynomials import (
+    MAX_MONOMIALS,
+    Polynomial,
+    expand_sum,
+    summed_monomials,
+)
+from generator.algebra.quantities import Quantities, Quantity, Summands
+from generator.algebra.qubits import check_qubits
+from generator.algebra.sizes import spell
+from generator.errors import InputError, LimitError
+from generator.formulas.definitions import (
+    Asked,
+    Definitions,
+    ask,
+    check_definitions,
+    check_quantities,
+    size_of,
+)
+from generator.formulas.formula import Formula, about
+from generator.formulas.rings import Forms, label_of
+from generator.log import explain
+from generator.progress import Progress
+from generator.spelling import option
+
+MAX_DIGITS = 25  # of a number in generated code, where two must fit one line
+
+
+def common_factor(numbers: Iterable[Fraction]) -> Fraction:
+    """Return the largest positive number of which all are whole multiples.
+
+    >>> common_factor([Fraction(3, 2), Fraction(-9, 4)])
+    Fraction(3, 4)
+    """
+    tops, bottoms = zip(*(each.as_integer_ratio() for each in numbers))
+    return Fraction(gcd(*tops), lcm(*bottoms))
+
+
+def _in_integers(forms: Forms) -> tuple[Fraction, Summands]:
+    """Split a sum into a number, and a sum with coprime integers and a plus first."""
+    scale = common_factor(forms.values()) * (1 if forms[min(forms)] > 0 else -1)
+    return scale, tuple((int(forms[k] / scale), Form(k)) for k in sorted(forms))
+
+
+def _products(formula: Formula) -> list[tuple[Fraction, tuple[Summands, ...]]]:
+    """Return the terms that code follows. Those with one factor join into one sum."""
+    expansion, one = formula.expansion, formula.expansion.ring.one
+    terms: list[tuple[Fraction, list[Forms]]] = []
+    linear = [term for term in formula.products if len(term[1]) < 2]
+    for c, parts in formula.products:
+        if len(parts) > 1 and any(one in part for part in parts):
+            linear.append((c, parts))  # a constant cannot stand in a sum of forms
+        elif len(parts) > 1:
+            terms.append((c, list(parts)))
+    rest = expansion.multiplied_out(linear)
+    constant = rest.pop(one, 0)
+    terms += [(Fraction(1), [rest])] * bool(rest)
+    terms += [(Fraction(constant), [])] * bool(constant)
+    found = []
+    for c, factors in terms:
+        split = list(map(_in_integers, factors))
+        for scale, _ in split:
+            c *= scale
+        found.append((c, tuple(summands for _, summands in split)))
+    return found
+
+
+def _check_digits(numbers: Iterable[Fraction | int]) -> None:
+    if any(max(map(abs, k.as_integer_ratio())) >= 10**MAX_DIGITS for k in numbers):
+        raise LimitError(
+            f"its code would need numbers of over {MAX_DIGITS} digits, which is the "
+            "limit; write its decimals as short fractions, or leave out a large factor"
+        )
+
+
+def _quantity(label: str, formula: Formula) -> Quantity:
+    forms, products = dict(formula.forms), _products(formula)
+    coefficients = {label_of(rows): c for rows, c in forms.items()}
+    below = common_factor(forms.values()).denominator
+    constant = forms.pop(formula.expansion.ring.one, 0)
+    summands = [(int(c * below), Form(rows)) for rows, c in forms.items()]
+    terms = (((), int(constant * below)),) * bool(constant) + expand_sum(summands).terms
+    scale = common_factor(c for c, _ in products)
+    _check_digits([scale, *(c / scale for c, _ in products), *(c for _, c in terms)])
+    _check_digits(c for _, parts in products for part in parts for c, _ in part)
+    polynomial = unchecked(Polynomial, n=formula.n, terms=terms)
+    unitary = formula.turned_qubit is None
+    return Quantity(
+        label, formula.text, unitary, coefficients, polynomial, below, tuple(products)
+    )
+
+
+def choose_quantities(
+    n: int | None,
+    quantity: str | Iterable[str] | None,
+    define: Definitions | None,
+    cut: int | Iterable[int] | None,
+    *,
+    unitary: bool = False,
+    no_limit: bool,
+) -> Asked:
+    """Read the options that choose the quantities of some files."""
+    names, texts = check_quantities(quantity), check_definitions(define, n, no_limit)
+    n = size_of(names, texts, n)
+    check_shape(n, 1)
+    qubits = None if cut is None else check_qubits(cut, n, "cut")
+    options = {"unitary": unitary, "no_limit": no_limit, "only_formulas": True}
+    return ask(names, texts, range(n), qubits, **options)
+
+
+def build_quantities(asked: Asked, no_limit: bool, progress: Progress) -> Quantities:
+    """Expand the formulas of a request, once their sizes are known to be in reach."""
+    monomials = 0
+    for key, formula in asked.formulas.items():
+        with about(key):
+            forms = [(1, Form(rows)) for rows in formula.forms if rows[0]]
+            if not forms:
+                value = sum(formula.forms.values())
+                raise InputError(f"it is always {value}, so there is nothing to write")
+        monomials += summed_monomials(forms)
+        if monomials > MAX_MONOMIALS and not no_limit:
+            raise LimitError(
+                f"the quantities have {spell(monomials)} monomials or more, over the "
+                f"limit of {MAX_MONOMIALS:,} for generated files; `evaluate` goes "
+                f"further, and {option('no_limit')} lifts the limit"
+            )
+    explain(f"quantities: {len(asked.formulas):,}, monomials: {spell(monomials)}")
+    members = []
+    for key, formula in progress(asked.formulas.items(), desc="expanding"):
+        with about(key):
+            members.append(_quantity(key, formula))
+    return Quantities(asked.n, tuple(members), asked.defined, asked.names, asked.cut)
