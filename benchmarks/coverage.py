@@ -99,6 +99,13 @@ def _cases() -> dict[str, list[_Trial]]:
         "300 random axes of 50 shots": _drawn(_axes, threes, 300, 50, r="2-3"),
         "36 random axes of 30 shots": _drawn(_axes, threes, 36, 30, r="2-3")
         + _drawn(_axes, codes, 36, 30, r=2),
+        "The other named quantities": _given(
+            [*twos, two["noisy GHZ"]],
+            (20, 300),
+            quantity=["det_pt", "moments", "pt_moments"],
+        )
+        + _given([*threes, three["W"]], (100,), quantity=["sectors", "kempe", "tangle"])
+        + _drawn(_draws, threes, 1000, 1, quantity=["pt_moments"], cut=[1]),
     }
 
 

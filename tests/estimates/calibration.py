@@ -7,6 +7,7 @@ import numpy as np
 import generator as lc
 from tests import oracles, unitary_oracles
 from tests.estimates import simulation
+from tests.formulas import matrices
 
 FIVE_QUBIT_CODE = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]
 
@@ -34,13 +35,19 @@ def states(rng, n):
     }
 
 
-def _truth(rho, found):
+def _truth(rho, found, options):
     x = oracles.coordinates(rho)
     if "purity" in found.values:
         purity, magic = (np.sum(np.power(x, k)) / len(rho) for k in (2, 4))
         known = {"purity": purity, "renyi_entropy": -np.log2(purity)}
         known |= {"stabilizer_purity": magic}
         known |= {"stabilizer_entropy": -np.log2(magic / purity)}
+        return np.array([known[key] for key in found.values])
+    if "quantity" in options:
+        known = {}
+        for name in options["quantity"]:
+            known |= matrices.named(name, rho, options.get("cut", [1]))
+        known["tangle"] = max(known.get("tangle_squared", 0), 0) ** 0.5
         return np.array([known[key] for key in found.values])
     value = unitary_oracles.diagram_at if found.unitary else oracles.value
     return np.array([value(label, x) for label in found.values])
@@ -53,7 +60,7 @@ def calibrate(rho, experiment, *, runs, **options):
     """
     table = simulation.table(rho)
     found = [lc.estimate(experiment(table), **options) for _ in range(runs)]
-    truth = _truth(rho, found[0])
+    truth = _truth(rho, found[0], options)
     values, errors, ends = (
         np.array([list(getattr(each, name).values()) for each in found])
         for name in ("values", "errors", "intervals")
