@@ -29,10 +29,10 @@ _COMMAND = re.compile(
     r"(?P<symmetric> --symmetric)?"
     r"(?: --select (?P<select>[0-3a-z/ ]+))?"
 )
-_DEFINITION = rf' "({NAME})=([^"]+)"'
+_DEFINITION = rf' --define "({NAME})=([^"]+)"'
 _QUANTITIES_COMMAND = re.compile(
     rf"{_SIZE}{_FORMAT}{_LAYOUT}(?= --define| --quantity)"
-    rf"(?: --define(?P<define>(?:{_DEFINITION})+))?"
+    rf"(?P<define>(?:{_DEFINITION})*)"
     r"(?: --quantity(?P<quantity>(?: [a-z_]+)+))?"
     r"(?: --cut (?P<cut>[0-9]{1,6}(?:,[0-9]{1,6})*))?"
 )
@@ -112,7 +112,7 @@ def read_banner(language: str, lines: list[str]) -> Banner:
     if command.re is _QUANTITIES_COMMAND:
         own = QuantitiesRequest(
             n,
-            tuple(re.findall(_DEFINITION, command["define"] or "")),
+            tuple(re.findall(_DEFINITION, command["define"])),
             tuple((command["quantity"] or "").split()),
             tuple(map(int, re.findall("[0-9]+", command["cut"] or ""))),
         )

@@ -52,13 +52,21 @@ _NAMES = (
 )
 
 
-def _choosing_flags(basis: Contents) -> list[str]:
-    """Return the words of a command that say what is wanted, apart from its size."""
-    if isinstance(basis, Quantities):
-        own = [f'"{k.label}={k.formula}"' for k in basis if k.label in basis.defined]
-        words = ["--define", *own] * bool(own)
-        words += ["--quantity", *basis.names] * bool(basis.names)
-        return words + ["--cut", ",".join(map(str, basis.cut))] * bool(basis.cut)
+def _defining_lines(quantities: Quantities) -> list[str]:
+    """Return the flags that choose some quantities, a definition on each line.
+
+    None may stand in the second line of a file, where Python would take a name such as
+    encoding=... for that of the file's own encoding.
+    """
+    own = [k for k in quantities if k.label in quantities.defined]
+    lines = [f'--define "{each.label}={each.formula}"' for each in own]
+    words = ["--quantity", *quantities.names] * bool(quantities.names)
+    words += ["--cut", ",".join(map(str, quantities.cut))] * bool(quantities.cut)
+    return lines + [" ".join(words)] * bool(words)
+
+
+def _choosing_flags(basis: Basis) -> list[str]:
+    """Return the flags that choose the invariants, apart from their size."""
     words = ["--unitary"] * basis.unitary + ["--fundamental"] * basis.fundamental
     words += ["--symmetric"] * basis.symmetric
     return words + ["--select", *basis.labels] * basis.selected
@@ -98,8 +106,8 @@ class Job:
     def name(self) -> str:
         return self.custom_name or usual_name(self.basis)
 
-    def command(self, language: str) -> str:
-        """A command that writes the same bytes again."""
+    def _command(self, language: str) -> list[str]:
+        """A command that writes the same bytes again, in parts that start a line."""
         basis = self.basis
         words = [f"python -m generator --n {basis.n}", f"--format {language}"]
         if isinstance(basis, Basis):
@@ -111,14 +119,20 @@ class Job:
             words.append("--optimize" if self.optimize else "--no-optimize")
         if self.line_length is not None and language == "python":
             words += ["--line-length", str(self.line_length)]
-        return " ".join(words + _choosing_flags(basis))
+        if isinstance(basis, Quantities):
+            return [" ".join(words), *_defining_lines(basis)]
+        return [" ".join(words + _choosing_flags(basis))]
 
     def banner(self, language: str) -> list[str]:
         """The lines of the banner, short enough for any comment marker."""
         width = 84
         if self.line_length is not None and language == "python":
             width = min(width, self.line_length - len("# "))
-        command = wrap(self.command(language), width - len(" \\"), "  ", "    ")
+        command = [
+            line
+            for k, part in enumerate(self._command(language))
+            for line in wrap(part, width - len(" \\"), "    " if k else "  ", "    ")
+        ]
         lines = [
             f"{MARK} {__version__}. The same command overwrites this file:",
             *(line + " \\" for line in command[:-1]),

@@ -13,7 +13,7 @@ from generator.algebra.forms import Form
 from generator.errors import InputError
 from generator.estimates.derived import Polynomial, of_estimates, square_root
 from generator.estimates.entropies import Entry, Quantities, with_entropies
-from generator.estimates.request import Sums, check_sums, purity_sums
+from generator.estimates.request import Sums, check_formula, check_sums, purity_sums
 from generator.formulas.definitions import Asked
 from generator.formulas.formula import Formula, about
 from generator.formulas.rings import Forms, collect
@@ -84,6 +84,8 @@ def quantity_sums(asked: Asked, no_limit: bool) -> QuantitySums:
             f"magic needs the key {min(clashes)}, so {option('define', ...)} needs "
             "another name"
         )
+    for key, formula in asked.formulas.items():
+        check_formula(key, formula.invariant_tree)
     long = {}
     for key, formula in asked.formulas.items():
         with about(key):

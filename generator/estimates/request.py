@@ -14,6 +14,7 @@ from generator.costs import estimates as costs
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import InputError, LimitError, TooCostlyError, excerpt
 from generator.estimates.tables import MAX_QUBITS
+from generator.formulas.tree import Node, walk
 from generator.progress import Progress
 from generator.spelling import option
 from generator.values.combinations import (
@@ -150,6 +151,13 @@ def form_sums(
         label: [(c * sign, each) for c, form in summands for sign, each in plain[form]]
         for label, summands in every.items()
     }
+
+
+def check_formula(key: str, tree: Node) -> None:
+    """Refuse a label in a formula that no option allows, before it is written out."""
+    for node in walk(tree):
+        if node.kind in ("label", "sym"):
+            _check_reach(key, len(touched_rows(node.value)), _degree(node.value))
 
 
 def check_sums(sums: Sums, no_limit: bool) -> None:

@@ -31,6 +31,7 @@ from generator.log import explain
 from generator.progress import Progress
 from generator.spelling import option
 
+MAX_CODED = 500_000  # monomials that code spells out; a function that long takes 2 GB
 MAX_DIGITS = 25  # of a number in generated code, where two must fit one line
 
 
@@ -98,6 +99,10 @@ def _quantity(label: str, formula: Formula) -> Quantity:
     )
 
 
+def _monomials(forms: Forms) -> int:
+    return summed_monomials((1, Form(rows)) for rows in forms if rows[0])
+
+
 def choose_quantities(
     n: int | None,
     quantity: str | Iterable[str] | None,
@@ -118,20 +123,25 @@ def choose_quantities(
 
 def build_quantities(asked: Asked, no_limit: bool, progress: Progress) -> Quantities:
     """Expand the formulas of a request, once their sizes are known to be in reach."""
-    monomials = 0
+    monomials = coded = 0
     for key, formula in asked.formulas.items():
         with about(key):
-            forms = [(1, Form(rows)) for rows in formula.forms if rows[0]]
-            if not forms:
+            if not any(rows[0] for rows in formula.forms):
                 value = sum(formula.forms.values())
                 raise InputError(f"it is always {value}, so there is nothing to write")
-        monomials += summed_monomials(forms)
-        if monomials > MAX_MONOMIALS and not no_limit:
-            raise LimitError(
-                f"the quantities have {spell(monomials)} monomials or more, over the "
-                f"limit of {MAX_MONOMIALS:,} for generated files; `evaluate` goes "
-                f"further, and {option('no_limit')} lifts the limit"
-            )
+        monomials += _monomials(formula.forms)
+        parts = {id(part): part for _, own in formula.products for part in own}
+        coded += sum(map(_monomials, parts.values()))
+        for count, limit, what in (
+            (monomials, MAX_MONOMIALS, "when multiplied out"),
+            (coded, MAX_CODED, "in their code"),
+        ):
+            if count > limit and not no_limit:
+                raise LimitError(
+                    f"the quantities have at least {spell(count)} monomials {what}, "
+                    f"over the limit of {limit:,}; `evaluate` needs no monomials, and "
+                    f"{option('no_limit')} lifts the limit"
+                )
     explain(f"quantities: {len(asked.formulas):,}, monomials: {spell(monomials)}")
     members = []
     for key, formula in progress(asked.formulas.items(), desc="expanding"):

@@ -71,13 +71,13 @@ def latex_terms(coefficients: Decomposition) -> Iterator[str]:
 def as_text(expression: Any) -> str | None:
     """Return a SymPy polynomial in names such as p_11 as a formula, or else None."""
     names = [str(each) for each in getattr(expression, "free_symbols", ())]
-    if not names or not all(map(VARIABLE.fullmatch, names)):
+    if not all(map(VARIABLE.fullmatch, names)) or not hasattr(expression, "as_expr"):
         return None
     if all(name.startswith("x_") for name in names):
         return None
     from generator.algebra.expressions import without_floats
 
-    return str(without_floats(expression))
+    return str(without_floats(expression.as_expr()))
 
 
 def size_of(text: str, n: int | None) -> int:

@@ -22,7 +22,7 @@ from generator.algebra.symmetric import image_count, images
 from generator.algebra.unitary import sums
 from generator.algebra.words import Monomial, shift
 from generator.errors import TooCostlyError
-from generator.formulas.traces import Product, chain_rows, row_count
+from generator.formulas.traces import Chain, Product, chain_rows, row_count
 from generator.formulas.tree import Node
 from generator.spelling import option
 
@@ -102,12 +102,13 @@ class OnForms:
     def _degree(self, key: Any) -> int:
         return len(key[0])
 
-    def _chain(self, matrix: Product, qubit: int) -> Any:
-        return dict(matrix.chains).get(qubit, ())
+    def _chains(self, matrix: Product) -> dict[int, Chain]:
+        return dict(matrix.chains)
 
     def trace(self, matrix: Product, qubits: int) -> tuple[Sum, Sum]:
         """Return the real and the imaginary part of a trace over so many qubits."""
-        chains = [self._chain(matrix, qubit) for qubit in range(self.n)]
+        by_qubit = self._chains(matrix)
+        chains = [by_qubit.get(qubit, ()) for qubit in range(self.n)]
         counts = [row_count(chain, least=self.least) for chain in chains]
         self.spend(prod(counts), matrix.copies)
         parts: list[defaultdict[Any, int]] = [defaultdict(int), defaultdict(int)]
@@ -175,8 +176,8 @@ class OnMonomials(OnForms):
     def _degree(self, key: Any) -> int:
         return len(key)
 
-    def _chain(self, matrix: Product, qubit: int) -> Any:
-        return super()._chain(matrix, qubit) if self._only in (None, qubit) else ()
+    def _chains(self, matrix: Product) -> dict[int, Chain]:
+        return {k: chain for k, chain in matrix.chains if self._only in (None, k)}
 
     def variable(self, node: Node) -> Sum:
         only = self._only

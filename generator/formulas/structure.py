@@ -72,11 +72,15 @@ def _hermitian_factors(node: Node) -> list[Node] | None:
     return [node] if all(map(_is_hermitian, node.operands)) else None
 
 
-def _is_hermitian(node: Node) -> bool:
-    if (factors := _hermitian_factors(node)) is None:
-        return False
+def _reads_the_same_backwards(factors: list[Node]) -> bool:
+    """Whether reversing some factors keeps their product, as it does if all commute."""
     qubits = [qubit for each in factors for qubit in each.qubits]
     return factors == factors[::-1] or len(qubits) == len(set(qubits))
+
+
+def _is_hermitian(node: Node) -> bool:
+    factors = _hermitian_factors(node)
+    return factors is not None and _reads_the_same_backwards(factors)
 
 
 def _has_real_trace(node: Node) -> bool:
@@ -86,7 +90,7 @@ def _has_real_trace(node: Node) -> bool:
     if (factors := _hermitian_factors(node)) is None:
         return False
     turns = (factors[k:] + factors[:k] for k in range(len(factors)))
-    return factors[::-1] in turns or _is_hermitian(node)
+    return factors[::-1] in turns or _reads_the_same_backwards(factors)
 
 
 def complex_part(

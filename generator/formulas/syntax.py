@@ -28,6 +28,7 @@ from generator.errors import InputError, LimitError, excerpt
 from generator.formulas.tree import Node, Qubits
 
 MAX_LETTERS = 1_000_000
+MAX_QUBITS = 10_000
 MAX_DEPTH = 50  # of brackets, signs and powers within each other
 MAX_DIGITS = 200  # of a number, which then fits a float with room to spare
 _MAX_BITS = (10**MAX_DIGITS).bit_length()
@@ -353,6 +354,8 @@ def parse(text: str, n: int) -> Node:
             f"the formula has {len(text):,} characters, over the limit of "
             f"{MAX_LETTERS:,}"
         )
+    if n > MAX_QUBITS:
+        raise LimitError(f"the limit for a formula is {MAX_QUBITS:,} qubits")
     if not text.strip():
         raise InputError("the formula is empty")
     return _Parser(text, n).formula()

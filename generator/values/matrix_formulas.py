@@ -21,7 +21,7 @@ from generator.states.marginals import kept_coordinates, marginal
 from generator.states.matrices import density_matrix
 
 MAX_PRODUCTS = 16  # of matrices on 12 qubits; each qubit less allows 8 times as many
-_EPSILON = 2.0**-52
+_EPSILON, _SMALLEST = 2.0**-52, 1e-300
 
 
 def _norm(value: Any) -> float:
@@ -99,7 +99,12 @@ class Rounded:
         """No singular value moves by more than the error, which bounds that of det."""
         sizes = np.linalg.svd(self.value, compute_uv=False)
         error = float(np.prod(sizes + self.error) - np.prod(sizes))
-        return Rounded(np.linalg.det(self.value), error)
+        value = np.linalg.det(self.value)
+        if (
+            sizes.min() > self.error and abs(value) < _SMALLEST
+        ):  # its sign would be lost
+            raise LimitError("a determinant is too small for a float; scale its matrix")
+        return Rounded(value, error)
 
     @property
     def real(self) -> "Rounded":

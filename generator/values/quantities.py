@@ -7,7 +7,7 @@ are written in forms, which go the way of any other forms.
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from math import isfinite, log2, sqrt
+from math import inf, isfinite, log2, sqrt
 from typing import Any
 
 import numpy as np
@@ -40,6 +40,10 @@ NOT_THE_ROOF = (
     "tangle is only the formula for pure states: it is not the convex roof, and it "
     "can be positive without any entanglement"
 )
+
+# A value gets a warning if its bound is this many times that of the coordinates. In
+# doubles, that is once it may be off by over 1e-9 and by over a millionth of its size.
+_MAGNIFIED = 1e6
 
 Held = State | Sequence[Any]  # a state, or its coordinates in SymPy
 OfLabels = Callable[[list[Labelled], bool], dict[str, Any]]  # plain or symmetric
@@ -90,62 +94,68 @@ def _exactly(formula: Formula, known: dict[Node, Any], of_labels: OfLabels) -> A
     return sum(fold(formula.invariant_tree, Memo(leaf).__getitem__).real.terms.values())
 
 
+def _no_float() -> LimitError:
+    return LimitError(f"no float holds its value; pass {option('exact')}")
+
+
 def _plain(value: Fraction | int) -> int | float:
     """Return a code's value as an integer if it is one, since those can be long."""
     if value.denominator == 1:
         return int(value)
     if not -1000 < log2(abs(value.numerator)) - log2(value.denominator) < 1000:
-        raise LimitError(f"no float holds its value; pass {option('exact')}")
+        raise _no_float()
     return float(value)
 
 
-def _formula_values(
-    held: Held,
-    asked: Asked,
-    of_labels: OfLabels,
-    error: float,
-    exact: bool,
-    no_limit: bool,
-) -> dict[str, Any]:
+def _in_floats(
+    state: State, asked: Asked, of_labels: OfLabels, error: float, no_limit: bool
+) -> dict[str, float]:
     """Return the values, with 0 for each that ``error`` in the x_w could explain."""
-    trees = [each.invariant_tree for each in asked.formulas.values()]
-    has_matrices = any(node.is_matrix for tree in trees for node in walk(tree))
-    in_floats = isinstance(held, DenseState) or (has_matrices and not exact)
-    values = {}
-    if in_floats and isinstance(held, DenseState | StabilizerState):
-        check_matrices(trees, no_limit)
-        known = _label_values(trees, of_labels)
-        bounds = {k: error_bounds(held, error, symmetric=k) for k in (False, True)}
+    trees = {key: each.invariant_tree for key, each in asked.formulas.items()}
+    check_matrices(trees.values(), no_limit)
+    known = _label_values(list(trees.values()), of_labels)
+    bounds = {k: error_bounds(state, error, symmetric=k) for k in (False, True)}
 
-        def of_label(node: Node) -> Rounded:
-            return Rounded(float(known[node]), bounds[node.kind == "sym"](node.value))
+    def of_label(node: Node) -> Rounded:
+        value = float(known[node]) if abs(known[node]) < 1e300 else inf
+        return Rounded(value, bounds[node.kind == "sym"](node.value))
 
-        explain("evaluating the formulas by products of matrices")
-        matrices = MatrixValues(held, error, of_label)
-        for key, tree in zip(asked.formulas, trees):
-            with np.errstate(all="ignore"):
-                found = matrices.value(tree)
-            value = float(found.value.real)
-            if not (isfinite(value) and isfinite(found.error)):
-                raise LimitError(f"{key}: no float holds it; pass {option('exact')}")
-            values[key] = value if abs(value) > found.error else 0.0
-        return values
+    explain("evaluating the formulas by products of matrices")
+    matrices, values = MatrixValues(state, error, of_label), {}
+    for key, tree in trees.items():
+        with about(key), np.errstate(all="ignore"):
+            found = matrices.value(tree)
+            if not (
+                isfinite(value := float(found.value.real)) and isfinite(found.error)
+            ):
+                raise _no_float()
+        if found.error > error * _MAGNIFIED * max(1, 1000 * abs(value)):
+            warnings.warn(
+                f"large terms cancel in {key}, so rounding may have moved it by "
+                f"{found.error:.1g}; {option('exact')} does not round",
+                InputWarning,
+                stacklevel=caller_level(),
+            )
+        values[key] = value if abs(value) > found.error else 0.0
+    return values
+
+
+def _by_forms(asked: Asked, of_labels: OfLabels, exact: bool) -> dict[str, Any]:
+    """Return the values in SymPy if ``exact``, and else as a code's plain numbers."""
     explain("evaluating the formulas exactly, through their forms")
-    known = _label_values(trees, of_labels)
+    trees = [each.invariant_tree for each in asked.formulas.values()]
+    known, values = _label_values(trees, of_labels), {}
+    finish: Callable[[Any], Any] = _plain
+    if exact:
+        from generator.states.exact import simplified as finish
     for key, formula in asked.formulas.items():
         with about(key):
-            value = _exactly(formula, known, of_labels)
-            if isinstance(held, StabilizerState) and not exact:
-                values[key] = _plain(value)
-            else:
-                from generator.states.exact import simplified
-
-                values[key] = simplified(value)
+            values[key] = finish(_exactly(formula, known, of_labels))
     return values
 
 
 def _purities(held: Held, keys: list[str], error: float, exact: bool) -> dict[str, Any]:
-    """The same for the purities and their entropies."""
+    """Return the purities and their entropies, with 0 where ``error`` explains one."""
     if isinstance(held, DenseState):
         explain("sums of powers of the Pauli coordinates")
         return {
@@ -202,8 +212,12 @@ def quantity_values(
     if isinstance(held, DenseState) and nonzero:
         error = max(error, min(held.error, NEGLIGIBLE))
     exact = exact or not isinstance(held, DenseState | StabilizerState)
-    if asked.formulas:
-        values |= _formula_values(held, asked, of_labels, error, exact, no_limit)
+    nodes = (k for each in asked.formulas.values() for k in walk(each.invariant_tree))
+    needs_floats = isinstance(held, DenseState) or any(k.is_matrix for k in nodes)
+    if asked.formulas and (exact or not needs_floats):
+        values |= _by_forms(asked, of_labels, exact)
+    elif asked.formulas and isinstance(held, DenseState | StabilizerState):
+        values |= _in_floats(held, asked, of_labels, error, no_limit)
     if asked.purities:
         values |= _purities(held, asked.purities, error, exact)
     if "tangle" in asked.names:

@@ -254,7 +254,9 @@ def test_stored_files_of_version_5_open(root, tmp_path):
         ({"n": 2, "quantity": "purity", "r": 2}, InputError, "not both"),
         ({"n": 2, "quantity": "purity", "form": "compact"}, InputError, "closed forms"),
         ({"n": 2, "quantity": "purity", "symmetric": True}, InputError, "write sym"),
-        ({"n": 6, "quantity": "pt_moments", "cut": 1}, LimitError, "2,000,000"),
+        ({"n": 6, "quantity": "pt_moments", "cut": 1}, LimitError, "in their code"),
+        ({"n": 6, "define": {"q": "tr(rho**2)**2"}}, LimitError, "multiplied out"),
+        ({"n": 10, "quantity": "sectors"}, LimitError, "in their code"),
         ({"n": 10**6, "quantity": "sectors"}, LimitError, "n up to 15"),
     ],
 )
@@ -262,3 +264,8 @@ def test_refusals(tmp_path, options, error, cause):
     with pytest.raises(error, match=cause):
         generate(**options, out=tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_name_is_never_taken_for_the_encoding_of_the_file(tmp_path, load):
+    paths = generate(1, define={"encoding": "det(rho)"}, out=tmp_path).paths
+    assert load(paths[0]).q_encoding([1, 0, 0, 0]) == Fraction(1, 4)

@@ -136,3 +136,8 @@ def test_the_command(cli, tmp_path, rng):
     assert found["target"] == found["values"]
     out = cli(flags, "--latex").out
     assert "Quantity" in out and r"\texttt{w\_1}" in out
+
+
+def test_the_sectors_of_many_qubits_are_refused_before_any_is_written_out():
+    with pytest.raises(LimitError, match="sector_15 acts on 15 qubits"):
+        estimate({"Z" * 22: {"0" * 22: 9}}, quantity="sectors")

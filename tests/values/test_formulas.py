@@ -206,3 +206,20 @@ def test_the_help_lists_each_quantity_with_its_source(cli, capsys, command):
     text = " ".join(capsys.readouterr().out.split())
     for name, each in NAMED.items():
         assert f"{name} {each.meaning} ({each.source})" in text
+
+
+def test_what_floats_cannot_give_is_not_passed_off_as_zero():
+    define = {"q": "1e17*tr(rho) + tr(rho**2) - 1e17"}
+    with pytest.warns(InputWarning, match="large terms cancel in q.* exact=True"):
+        evaluate([0.6, 0.8], define=define)
+    assert evaluate([0.6, 0.8], define=define, exact=True) == {"q": 1}
+    state = np.diag([0.9, *[0.1 / 127] * 127])
+    with pytest.raises(LimitError, match="q: a determinant is too small for a float"):
+        evaluate(state, define={"q": "det(rho)"})
+
+
+def test_traces_within_traces_take_no_longer_than_side_by_side():
+    text = "1"
+    for _ in range(40):
+        text = f"tr({text}*rho(0)*rho(1)*rho(2))"
+    assert evaluate(oracles.ghz(3), define={"q": text})["q"] == pytest.approx(1)
