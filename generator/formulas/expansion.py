@@ -45,8 +45,14 @@ class Value:
     def __neg__(self) -> "Value":
         return Value(self._ring, ((key, -c) for key, c in self.terms.items()))
 
+    @property
+    def _copies(self) -> int:
+        return max((key.matrix.copies for key in self.terms), default=0)
+
     def __mul__(self, other: "Value") -> "Value":
-        self._ring.spend(len(self.terms) * len(other.terms))
+        self._ring.spend(
+            len(self.terms) * len(other.terms), self._copies + other._copies
+        )
         terms = []
         for a, c in self.terms.items():
             for b, d in other.terms.items():
