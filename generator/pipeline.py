@@ -25,6 +25,7 @@ from generator.emit.choices import (
     check_line_length,
     check_name,
     file_names,
+    warn_of_long_functions,
 )
 from generator.errors import InputError
 from generator.formulas.building import build_quantities, choose_quantities
@@ -58,7 +59,10 @@ def _verify(basis: Contents, progress: Progress) -> None:
 def _lower(job: Job, formats: list[str], progress: Progress) -> Plan:
     """Turn the basis into programs and run the passes, if any code is to be written."""
     has_code = not set(CODE).isdisjoint(formats)
-    return make_plan(job.basis, job.optimize, progress) if has_code else Plan()
+    plan = make_plan(job.basis, job.optimize, progress) if has_code else Plan()
+    if "c" in formats:
+        warn_of_long_functions(job, plan)
+    return plan
 
 
 def _print_and_read_back(

@@ -10,6 +10,7 @@ from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
 from generator.cli.options import Parser, definitions, note, one_of, progress
 from generator.cli.paths import path
 from generator.cli.suggestions import unknown_choice
+from generator.formulas.named import NAMED
 
 _FORMS = ("auto", "expanded", "compact")
 
@@ -118,4 +119,7 @@ def run(options: Namespace) -> None:
         form += ", and a schedule for evaluate"
     note(options, f"{title(basis)}, verified")
     note(options, f"{plural(basis.monomials, 'monomial')}, written in {form}")
+    named = dict.fromkeys(options.quantity or ())
+    for key in (key for name in named for key in NAMED[name].derived):
+        note(options, f"{key} is no polynomial, so the files leave it out")
     print(*result.paths, sep="\n")

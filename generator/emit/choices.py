@@ -8,10 +8,13 @@ from collections.abc import Iterable
 
 from generator.algebra.basis import title
 from generator.algebra.polynomials import MAX_MONOMIALS
+from generator.algebra.quantities import Quantities
 from generator.algebra.selection import select_option
 from generator.algebra.sizes import check_positive, spell
 from generator.emit.banner import Job
-from generator.errors import InputError, InputWarning, LimitError, excerpt
+from generator.errors import InputError, InputWarning, LimitError, caller_level, excerpt
+from generator.lowering.plan import Plan
+from generator.program.graph import operations
 from generator.spelling import option
 
 DEFAULT_FORMATS = ("python", "c", "latex")
@@ -22,6 +25,7 @@ ENDINGS = {
     "json": (".json",),
 }
 _SHORTEST_LINE = 40
+_QUICK_OPERATIONS = 30_000  # in one function; gcc -O2 takes 5 s for 12,000
 # A generated file with one of these names would hide something that it imports.
 _TAKEN = {
     "collections",
@@ -86,6 +90,21 @@ def _warn_of_shadows(name: str, formats: list[str]) -> None:
             + option("name", ...),
             InputWarning,
             stacklevel=4,
+        )
+
+
+def warn_of_long_functions(job: Job, plan: Plan) -> None:
+    """Warn of C that an optimizer needs minutes for. A basis has the compact form."""
+    if not (isinstance(job.basis, Quantities) and plan.closed_forms):
+        return
+    program = plan.closed_forms.program
+    count, label = max((operations(program.only([k])), k) for k in program.outputs)
+    if count > _QUICK_OPERATIONS:
+        warnings.warn(
+            f"the C function of {label} has {count:,} operations, so an optimizing "
+            "compiler may need many minutes for it; compile it with -O0",
+            InputWarning,
+            stacklevel=caller_level(),
         )
 
 

@@ -15,6 +15,7 @@ import sympy
 
 from generator import (
     InputError,
+    InputWarning,
     LimitError,
     NotInvariantError,
     VerificationError,
@@ -269,3 +270,14 @@ def test_refusals(tmp_path, options, error, cause):
 def test_a_name_is_never_taken_for_the_encoding_of_the_file(tmp_path, load):
     paths = generate(1, define={"encoding": "det(rho)"}, out=tmp_path).paths
     assert load(paths[0]).q_encoding([1, 0, 0, 0]) == Fraction(1, 4)
+
+
+def test_c_that_compiles_slowly_gets_a_warning(tmp_path, monkeypatch):
+    monkeypatch.setattr("generator.emit.choices._QUICK_OPERATIONS", 100)
+    generate(2, define=OWN, formats="python", out=tmp_path)
+    with pytest.warns(InputWarning, match="function of witness has .* with -O0"):
+        generate(2, define=OWN, formats="c", out=tmp_path)
+
+
+def test_the_command_says_what_it_leaves_out(cli):
+    assert "tangle is no polynomial, so the files leave" in cli("--quantity tangle").err
