@@ -30,11 +30,8 @@ class NotInvariantError(InputError):
 
     def __str__(self) -> str:
         subject = f"{self.name} is " if self.name else ""
-        change = f"{self.gate} on qubit {self.qubit} changes it"
-        if self.gate == "T":
-            advice = f"drop {option('unitary')}"
-            return f"{subject}not a local unitary invariant: {change}; {advice}"
-        return f"{subject}not an invariant: {change}"
+        kind = "a local unitary invariant" if self.gate == "T" else "an invariant"
+        return f"{subject}not {kind}: {self.gate} on qubit {self.qubit} changes it"
 
 
 def is_zero(coefficient: Any) -> bool:

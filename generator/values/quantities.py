@@ -44,6 +44,7 @@ NOT_THE_ROOF = (
 # A value gets a warning if its bound is this many times that of the coordinates. In
 # doubles, that is once it may be off by over 1e-9 and by over a millionth of its size.
 _MAGNIFIED = 1e6
+_COARSE = 1e-3  # more rounding than this does not excuse a mixed state
 
 Held = State | Sequence[Any]  # a state, or its coordinates in SymPy
 OfLabels = Callable[[list[Labelled], bool], dict[str, Any]]  # plain or symmetric
@@ -175,7 +176,8 @@ def _is_mixed(held: Held) -> bool:
         return len(held.generators) < held.n
     if isinstance(held, DenseState):
         purity = float_quantities(held, ["purity"])["purity"]
-        return abs(1 - purity) > quantity_bound(held, "purity", held.error + ARITHMETIC)
+        error = min(held.error, _COARSE) + ARITHMETIC
+        return abs(1 - purity) > quantity_bound(held, "purity", error)
     from generator.states.exact import simplified
 
     gap = simplified(exact_quantities(held, ["purity"])["purity"] - held[0] ** 2)

@@ -82,9 +82,11 @@ def test_small_values_are_kept():
 
 
 def test_the_tangle_of_a_mixed_state_warns(rng):
+    w = oracles.projector(oracles.w_state(3))
     noisy = oracles.pseudo_pure(oracles.code_density(oracles.ghz(3)), 0.999)
     for state, options in (
         (noisy, {}),
+        (oracles.printed(oracles.pseudo_pure(w, 0.9), ".2f"), {}),
         (["ZZI", "IZZ"], {}),
         (np.eye(8) / 8, {"exact": True}),
         (oracles.ghz(4), {"on": [0, 1, 2]}),
