@@ -119,18 +119,18 @@ def test_a_whole_degree_on_stabilizers(monkeypatch, r, last):
             lambda: fundamental_forms(3, 3),
         ),
         (
-            "values.evaluation.MAX_FORMS",
+            "values.routes.MAX_FORMS",
             "500,000",
             24,
             lambda: evaluate([1] + [0] * 7, 3),
         ),
         (
-            "values.evaluation.MAX_TERMS",
+            "values.routes.MAX_TERMS",
             "3 billion",
             36,
             lambda: evaluate([1, 0, 0, 0], select=["123/123"]),
         ),
-        ("values.evaluation.MAX_VALUES", "5 million", 24, lambda: evaluate(["XXX"], 3)),
+        ("values.routes.MAX_VALUES", "5 million", 24, lambda: evaluate(["XXX"], 3)),
         (
             "values.limits.MAX_ROWS",
             "50 million",

@@ -12,7 +12,7 @@ from generator.estimates.plan import Plan, size_of
 from generator.estimates.readout import outcome_values
 from generator.estimates.shapes import shape_of
 from generator.states.measured import merged
-from generator.values.evaluation import dense_terms
+from generator.values.routes import dense_terms
 
 
 def cases() -> Iterator[Case]:

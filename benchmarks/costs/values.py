@@ -17,8 +17,8 @@ from generator.costs.codes import MAX_SIFTING
 from generator.states.group import Group
 from generator.values.contractions import contracted, contraction_cost
 from generator.values.degree_tables import DegreeTable
-from generator.values.evaluation import dense_terms
 from generator.values.histogram import Histogram, histogram_entries
+from generator.values.routes import dense_terms
 from generator.values.signed_sums import SignedSums
 
 _SYSTEMS = 50  # one alone is too quick to time

@@ -23,8 +23,8 @@ from generator.values.combinations import (
     refuse_known_zeros,
     term_count,
 )
-from generator.values.evaluation import dense_terms, listed
 from generator.values.purities import POWERS
+from generator.values.routes import dense_terms, listed
 
 MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together

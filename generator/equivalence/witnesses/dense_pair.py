@@ -35,7 +35,7 @@ from generator.equivalence.witnesses.difference import (
 from generator.log import as_detail
 from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.values.degree_tables import degree_table
-from generator.values.evaluation import dense_terms
+from generator.values.routes import dense_terms
 from generator.values.signed_sums import SignedSums
 
 _SUMMING = 1e-13  # the error of a long sum, relative to the sizes of its terms
