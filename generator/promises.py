@@ -56,8 +56,7 @@ def function_name(basis: Contents, label: str) -> str:
 
 def statement(quantity: Quantity) -> str:
     """Return the sentence of the banner that gives a quantity's formula and group."""
-    group = "all local unitaries" if quantity.unitary else "the local Cliffords only"
-    return f"{quantity.label} = {quantity.formula} is invariant under {group}."
+    return f"{quantity.label} = {quantity.formula} is invariant under {quantity.group}."
 
 
 def schema_version(basis: Contents) -> int:

@@ -9,7 +9,7 @@ from generator.algebra.index_form import index_parts
 from generator.algebra.words import Monomial, word
 
 LATEX_POWER = "^{{{}}}"
-_TIMES = r"\* "  # a break in a product, which shows a multiplication sign if taken
+LATEX_TIMES = r"\* "  # a break in a product, which shows a times sign if taken
 _LAST_RESORT = r"\penalty700 "
 
 
@@ -78,7 +78,7 @@ def index_form_math(form: Labelled, *, symmetric: bool = False) -> str:
         size = 10 if max(map(len, indices)) == 1 else 5
         pieces = ["".join(map(_index, chunk)) for chunk in chunks(indices, size)]
         factors.append("x" + _script("_", pieces) + _power(exponent))
-    text = start + _TIMES.join(factors)
+    text = start + LATEX_TIMES.join(factors)
     return rf"\mathrm{{Sym}}[{text}]" if symmetric else text
 
 
@@ -92,7 +92,8 @@ def monomials_math(monomials: Sequence[Monomial], n: int) -> list[str]:
         else:
             powers = {k: monomial.count(k) for k in monomial}
             factors = [names[k] + _power(e) for k, e in powers.items()]
-        texts.append((_TIMES if len(factors) * (n + 2) > 24 else " ").join(factors))
+        times = LATEX_TIMES if len(factors) * (n + 2) > 24 else " "
+        texts.append(times.join(factors))
     return texts
 
 
@@ -105,7 +106,7 @@ def unbroken(math: str) -> str:
 
 def factors_of(math: str) -> list[str]:
     """A product, cut at the places where it may break between factors."""
-    return list(map(unbroken, math.split(_TIMES)))
+    return list(map(unbroken, math.split(LATEX_TIMES)))
 
 
 def signed_terms(

@@ -5,10 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import ClassVar
 
-from generator.algebra.forms import Form
 from generator.algebra.polynomials import Polynomial
-
-Summands = tuple[tuple[int, Form], ...]
+from generator.algebra.unitary.sums import Summands
 
 
 @dataclass(frozen=True)
@@ -38,6 +36,11 @@ class Quantity:
     def monomials(self) -> int:
         """The number of its monomials."""
         return len(self.polynomial)
+
+    @property
+    def group(self) -> str:
+        """The gates that leave it unchanged, in the words of every file."""
+        return "all local unitaries" if self.unitary else "the local Cliffords only"
 
 
 @dataclass(frozen=True)

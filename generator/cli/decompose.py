@@ -26,7 +26,7 @@ def run(options: Namespace) -> None:
     from generator.formulas.syntax import tidy
 
     text = options.formula.strip()
-    n, unitary = size_of(text, options.n), options.unitary
+    n, unitary = size_of([text], options.n), options.unitary
     found = decompose(
         text,
         n=n,

@@ -66,8 +66,7 @@ def _equation(quantity: Quantity, n: int) -> Iterator[str]:
     terms = [f" = {first}", *(rf"\allowbreak{term}" for term in others)]
     for some in chunks(terms, TERMS_A_PARAGRAPH):
         yield r"\noindent${}" + "\n".join(some) + "$"
-    group = "all local unitaries" if quantity.unitary else "the local Cliffords only"
-    yield rf"\noindent It is unchanged by {group}."
+    yield rf"\noindent It is unchanged by {quantity.group}."
 
 
 def _texts(job: Job, progress: Progress) -> tuple[str, str]:

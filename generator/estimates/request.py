@@ -10,6 +10,7 @@ from generator.algebra.forms import Form
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.sizes import plural, spell
 from generator.algebra.symmetric import image_count, images
+from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.costs import estimates as costs
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import InputError, LimitError, TooCostlyError, excerpt
@@ -20,7 +21,6 @@ from generator.spelling import option
 from generator.values.combinations import (
     combinations,
     distinct_forms,
-    refuse_known_zeros,
     term_count,
 )
 from generator.values.purities import POWERS

@@ -13,19 +13,21 @@ from generator.algebra.polynomials import (
     expand_sum,
     summed_monomials,
 )
-from generator.algebra.quantities import Quantities, Quantity, Summands
+from generator.algebra.quantities import Quantities, Quantity
 from generator.algebra.qubits import check_qubits
 from generator.algebra.sizes import spell
+from generator.algebra.unitary.sums import Summands
 from generator.errors import InputError, LimitError
+from generator.formulas.decomposition import size_of
 from generator.formulas.definitions import (
     Asked,
     Definitions,
     ask,
     check_definitions,
     check_quantities,
-    size_of,
 )
 from generator.formulas.formula import Formula, about
+from generator.formulas.named import NAMED
 from generator.formulas.rings import Forms, label_of
 from generator.log import explain
 from generator.progress import Progress
@@ -114,7 +116,9 @@ def choose_quantities(
 ) -> Asked:
     """Read the options that choose the quantities of some files."""
     names, texts = check_quantities(quantity), check_definitions(define, n, no_limit)
-    n = size_of(names, texts, n)
+    if n is None:
+        n = next(filter(None, (NAMED[name].qubits for name in names)), None)
+    n = size_of(texts.values(), n)
     check_shape(n, 1)
     qubits = None if cut is None else check_qubits(cut, n, "cut")
     options = {"unitary": unitary, "no_limit": no_limit, "only_formulas": True}

@@ -1,6 +1,6 @@
 """A user's own polynomial, written in the basis."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -80,9 +80,9 @@ def as_text(expression: Any) -> str | None:
     return str(without_floats(expression.as_expr()))
 
 
-def size_of(text: str, n: int | None) -> int:
-    """Return the number of qubits of a formula, which its names may show."""
-    if n is None and (n := qubits_in(text)) is None:
+def size_of(texts: Iterable[str], n: int | None) -> int:
+    """Return n, or else the number of qubits that a name in some formulas shows."""
+    if n is None and (n := next(filter(None, map(qubits_in, texts)), None)) is None:
         raise InputError(f"give {option('n', ...)}, the number of qubits")
     return check_positive("n", n)
 
@@ -92,7 +92,7 @@ def _forms_of(
 ) -> Mapping[Rows, Any]:
     """Return the coefficients on the forms, once they are known to be invariant."""
     if isinstance(expression, str):
-        formula = Formula(expression, size_of(expression, n), no_limit=no_limit)
+        formula = Formula(expression, size_of([expression], n), no_limit=no_limit)
         if unitary:
             formula.require_unitary()
         return formula.forms

@@ -11,12 +11,11 @@ from typing import Any
 from generator.algebra.diagrams import Diagram, has_letters
 from generator.algebra.notation import signed_terms
 from generator.algebra.selection import Coefficients
-from generator.algebra.sizes import check_positive, plural
+from generator.algebra.sizes import plural
 from generator.errors import InputError, excerpt
 from generator.formulas.decomposition import as_text, decompose
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
-from generator.formulas.syntax import qubits_in
 from generator.spelling import option, worded
 
 NAME = "[A-Za-z][A-Za-z0-9_]{0,39}"  # which is safe in code, in LaTeX and in CSV
@@ -143,14 +142,6 @@ def check_definitions(
         with about(_check_name(name)):
             texts[name] = _text_of(definition, n, no_limit)
     return texts
-
-
-def size_of(names: Sequence[str], texts: Mapping[str, str], n: int | None) -> int:
-    """Return n, or else the number of qubits that a name or a formula shows."""
-    shown = [*(NAMED[name].qubits for name in names), *map(qubits_in, texts.values())]
-    if n is None and (n := next(filter(None, shown), None)) is None:
-        raise InputError(f"give {option('n', ...)}, the number of qubits")
-    return check_positive("n", n)
 
 
 def _cut(

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Rows, supports
+from generator.algebra.diagrams import Rows
 from generator.algebra.forms import Form
 from generator.algebra.polynomials import MAX_MONOMIALS, monomial_count
 from generator.algebra.substitution import Substitutions
 from generator.algebra.unitary import proofs
+from generator.algebra.unitary.bases import block_of
 from generator.algebra.words import Monomial
 from generator.errors import InputError, LimitError
 from generator.formulas.rings import as_monomials
@@ -61,7 +62,7 @@ def turned_qubit(forms: Mapping[Rows, Any], no_limit: bool) -> int | None:
     blocks: defaultdict[object, dict[Rows, Any]] = defaultdict(dict)
     for rows, coefficient in forms.items():
         if not all(map(is_one_tensor, rows)):
-            blocks[tuple(sorted(supports(rows)))][rows] = coefficient
+            blocks[block_of(rows, symmetric=False)][rows] = coefficient
     sized = [
         (sum(monomial_count(Form(rows)) for rows in block), block)
         for block in blocks.values()

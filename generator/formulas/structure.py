@@ -9,7 +9,7 @@ These tests never say yes wrongly. Where they say no, ``expansion`` has to decid
 
 from collections.abc import Callable
 
-from generator.algebra.diagrams import Diagram
+from generator.algebra.diagrams import SAME_AS_FORMS, Diagram
 from generator.formulas.tree import Node, walk
 
 
@@ -46,7 +46,7 @@ def doubtful_qubit(tree: Node, n: int) -> int | None:
 
 def is_one_tensor(row: str) -> bool:
     """Whether the row of a form is one delta or one epsilon, which rotations keep."""
-    return len(row) - row.count("0") <= 3
+    return len(row) - row.count("0") <= SAME_AS_FORMS
 
 
 def is_plainly_unitary(tree: Node) -> bool:

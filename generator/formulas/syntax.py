@@ -21,8 +21,7 @@ from generator.algebra.basis import MAX_DEGREE
 from generator.algebra.diagrams import Diagram, Labelled
 from generator.algebra.forms import Form
 from generator.algebra.sizes import named_qubits, plural, spell
-from generator.algebra.symmetric import refuse_if_known_zero
-from generator.algebra.unitary import sums
+from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.algebra.words import check_word, word_index
 from generator.errors import InputError, LimitError, excerpt
 from generator.formulas.tree import Node, Qubits
@@ -310,7 +309,9 @@ class _Parser:
             if letter == "x":
                 size = len(check_word(rest))
             else:
-                label = _label(letter, rest, symmetric)
+                read = Diagram.parse if letter == "u" else Form.parse
+                label: Labelled = read(rest.replace("_", "/"))
+                refuse_known_zeros([label], symmetric)
                 size = label.n
         except InputError as error:
             spelt = letter == "x" and not rest.upper().strip("IXYZ") and rest
@@ -327,17 +328,6 @@ class _Parser:
             label = Form(("0",) * size)
         kind = "sym" if symmetric else "label"
         return self._node(kind, token.start, value=label, degree=label.r)
-
-
-def _label(letter: str, rows: str, symmetric: bool) -> Labelled:
-    """Return the form or the diagram of a name, unless it is known to be zero."""
-    if letter == "u":
-        diagram = Diagram.parse(rows.replace("_", "/"))
-        sums.refuse_if_known_zero(diagram, symmetric=symmetric)
-        return diagram
-    form = Form.parse(rows.replace("_", "/"))
-    refuse_if_known_zero(form, symmetric=symmetric)
-    return form
 
 
 def parse(text: str, n: int) -> Node:

@@ -5,7 +5,7 @@ from decimal import Context
 from itertools import pairwise
 
 from generator.algebra.diagrams import Diagram
-from generator.algebra.notation import chunks, symbol
+from generator.algebra.notation import LATEX_TIMES, chunks, symbol
 from generator.algebra.words import word
 from generator.formulas.syntax import MAX_DIGITS
 from generator.formulas.tree import Node
@@ -17,7 +17,6 @@ _OPERATORS = {
     "re": r"\operatorname{Re}",
     "im": r"\operatorname{Im}",
 }
-_TIMES = r"\* "  # a place to break, which shows a multiplication sign if it is taken
 _BREAK = r"\allowbreak "
 
 
@@ -53,7 +52,7 @@ def _product(node: Node, n: int) -> str:
         piece = _within(own, n, "sum", "product", "negative")
         # Side by side, 1/2 x would read as 1/(2x), and 2 3 as 23.
         needs_dot = piece[0].isdigit() or before.kind == "inverse"
-        text += "/" if divides else rf" \cdot {_BREAK}" if needs_dot else _TIMES
+        text += "/" if divides else rf" \cdot {_BREAK}" if needs_dot else LATEX_TIMES
         text += piece
     return text
 

@@ -12,9 +12,10 @@ from math import prod
 from generator.algebra.diagrams import SAME_AS_FORMS, Diagram, Labelled
 from generator.algebra.forms import touched_qubits
 from generator.algebra.polynomials import expand_sum
-from generator.algebra.quantities import Quantities, Quantity, Summands
+from generator.algebra.quantities import Quantities, Quantity
 from generator.algebra.unitary.bases import search_cost
 from generator.algebra.unitary.solving import in_diagrams
+from generator.algebra.unitary.sums import Summands
 from generator.costs.diagrams import QUICK_SUMS
 from generator.formulas.building import common_factor
 from generator.formulas.invariance import is_zero, turned_qubit

@@ -14,7 +14,7 @@ from generator.algebra.unitary.sums import Summands
 from generator.algebra.verification import verify_polynomial
 from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
-from generator.emit.latex_math import polynomial_math
+from generator.emit.latex_math import TERMS_A_PARAGRAPH, polynomial_math
 from generator.formulas.syntax import parse
 from generator.formulas.typesetting import typeset
 from generator.log import explain
@@ -174,7 +174,8 @@ def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str
 
 def latex_sum(formula: str, n: int, terms: list[str]) -> str:
     """A formula and its sum of invariants, to paste as ``describe_latex`` is."""
-    first, *others = ("\n\\allowbreak ".join(each) for each in chunks(terms, 600))
+    paragraphs = chunks(terms, TERMS_A_PARAGRAPH)
+    first, *others = ("\n\\allowbreak ".join(each) for each in paragraphs)
     lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}"]
     lines += ["{}" + each for each in others]
     return fill("latex/show.tex.j2", lines=lines, traces=False, left_out=False).rstrip()

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import sympy
 
+from generator.algebra.expressions import without_floats
 from generator.errors import InputError, InputWarning, LimitError, excerpt
 from generator.spelling import option, reading_option
 from generator.states.precision import Array
@@ -30,8 +31,7 @@ def as_exact(value: Any) -> Any:
         return as_exact(value.real) + sympy.I * as_exact(value.imag)
     if isinstance(value, float | np.floating):
         return sympy.Rational(str(value))
-    value = sympy.sympify(value, strict=True)
-    return value.xreplace({f: sympy.Rational(str(f)) for f in value.atoms(sympy.Float)})
+    return without_floats(sympy.sympify(value, strict=True))
 
 
 def check_exact_qubits(n: int) -> int:

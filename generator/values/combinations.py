@@ -5,7 +5,7 @@ from math import prod
 
 from generator.algebra.diagrams import Diagram, Labelled
 from generator.algebra.forms import Form
-from generator.algebra.symmetric import images, refuse_if_known_zero
+from generator.algebra.symmetric import images
 from generator.algebra.unitary import sums
 from generator.algebra.unitary.sums import Summands
 
@@ -13,15 +13,6 @@ from generator.algebra.unitary.sums import Summands
 def term_count(diagram: Diagram) -> int:
     """The terms of a diagram as it is written."""
     return prod(sums.row_term_count(diagram.r - row.count("0")) for row in diagram.rows)
-
-
-def refuse_known_zeros(labels: Iterable[Labelled], symmetric: bool) -> None:
-    """Refuse a selection in which some polynomial is known to be zero."""
-    for each in labels:
-        if isinstance(each, Diagram):
-            sums.refuse_if_known_zero(each, symmetric=symmetric)
-        else:
-            refuse_if_known_zero(each, symmetric=symmetric)
 
 
 def combination(label: Labelled, symmetric: bool, no_limit: bool) -> Summands:

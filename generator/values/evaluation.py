@@ -10,6 +10,7 @@ from generator.algebra.dimensions import checked_total
 from generator.algebra.fundamental import all_degrees
 from generator.algebra.qubits import check_qubits
 from generator.algebra.selection import Selection, choose_labels
+from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.errors import InputError
 from generator.formulas.definitions import Asked, Definitions, wants_quantities
 from generator.progress import Progress, silent
@@ -18,7 +19,6 @@ from generator.spelling import option
 from generator.states.dense import DenseState
 from generator.states.marginals import kept_coordinates, marginal
 from generator.states.stabilizer import StabilizerState
-from generator.values.combinations import refuse_known_zeros
 from generator.values.quantities import Held, ask_of_input, quantity_values
 from generator.values.routes import label_values, listed, plain_values
 from generator.values.selections import Value as Value

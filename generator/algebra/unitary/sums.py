@@ -16,6 +16,7 @@ from math import comb, prod
 from generator.algebra.canonical import least_rows, least_symmetric_rows
 from generator.algebra.diagrams import (
     Diagram,
+    Labelled,
     Rows,
     epsilon_columns,
     order_sign,
@@ -23,7 +24,12 @@ from generator.algebra.diagrams import (
 )
 from generator.algebra.forms import Form
 from generator.algebra.sizes import spell
-from generator.algebra.symmetric import image_count, swapped_and_cycled, zero_error
+from generator.algebra.symmetric import (
+    image_count,
+    refuse_if_known_zero,
+    swapped_and_cycled,
+    zero_error,
+)
 from generator.algebra.unitary.classes import least_diagram
 from generator.costs import diagrams as costs
 from generator.costs.budget import attempt
@@ -181,11 +187,14 @@ def require_nonzero(
         raise zero_error(diagram.label, reason)
 
 
-def refuse_if_known_zero(diagram: Diagram, *, symmetric: bool) -> None:
-    """The same, unless it would take long to tell."""
-    if sum_cost(diagram.rows) <= costs.QUICK_SUMS:
-        with attempt("telling whether the diagram is zero"):
-            require_nonzero(diagram, symmetric=symmetric)
+def refuse_known_zeros(labels: Iterable[Labelled], symmetric: bool) -> None:
+    """Refuse a form or a diagram that is zero, unless it would take long to tell."""
+    for each in labels:
+        if isinstance(each, Form):
+            refuse_if_known_zero(each, symmetric=symmetric)
+        elif sum_cost(each.rows) <= costs.QUICK_SUMS:
+            with attempt("telling whether the diagram is zero"):
+                require_nonzero(each, symmetric=symmetric)
 
 
 def _fewest_images(forms: Combination) -> int:

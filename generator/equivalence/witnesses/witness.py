@@ -8,11 +8,11 @@ from generator.algebra.notebook import (
     definition,
     invariant_name,
 )
+from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.equivalence.validation import checked_values
 from generator.errors import InputError, excerpt
-from generator.values.combinations import refuse_known_zeros
 from generator.values.evaluation import Value
 
 
