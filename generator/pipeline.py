@@ -257,20 +257,16 @@ def generate(
         asked = choose_quantities(
             n, quantity, define, cut, unitary=unitary, no_limit=no_limit
         )
-        make, size = partial(build_quantities, asked), (asked.n, "{r}")
-        usual = quantities_name(asked.n)
+        make, usual = partial(build_quantities, asked), quantities_name(asked.n)
+        n, degrees = asked.n, "{r}"  # quantities have no degree to put in a name
     else:
         kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
         choice = choose(n, r, select, **kind)
         form = "expanded" if bare and form == "auto" else form
-        make, size = partial(build, choice, form), (
-            choice.n,
-            degrees_name(choice.degrees),
-        )
-        usual = default_name(choice)
-    formats, name = check_formats(formats), (
-        usual if name is None else _stem(name, *size)
-    )
+        make, usual = partial(build, choice, form), default_name(choice)
+        n, degrees = choice.n, degrees_name(choice.degrees)
+    formats = check_formats(formats)
+    name = usual if name is None else _stem(name, n, degrees)
     line_length = check_line_length(line_length, formats)
     check_positive("jobs", jobs)
     if bare and form == "compact":

@@ -210,9 +210,9 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
     basis, fixed, module = truth.basis, FixedText(), _Module(truth, banner.bare)
     kinds: dict[str, str] = {}
     named = {function_name(basis, label) for label in truth.labels}
-    with_sums = ("p_", "q_", "evaluate", "_routine_", "_kernel_") + (
-        "u_",
-    ) * banner.bare
+    with_sums: tuple[str, ...] = ("p_", "q_", "evaluate", "_routine_", "_kernel_")
+    if banner.bare:
+        with_sums += ("u_",)
     for node in truth.progress(statements(text, with_sums), desc="reading Python"):
         kind, name = _kind(node) or ("", "")
         # A function of the user's own, further down, may have a name like p_value.

@@ -23,7 +23,7 @@ class Entry(NamedTuple):
     ends: Floats
 
 
-class Quantities(NamedTuple):
+class Findings(NamedTuple):
     """The fields of ``Estimates`` that the entropies change."""
 
     entries: dict[str, Entry]
@@ -59,7 +59,7 @@ def _sum(first: Entry, second: Entry, z: float) -> Entry:
 
 def with_entropies(
     purities: Mapping[str, Entry], keys: Sequence[str], n: int, z: float
-) -> Quantities:
+) -> Findings:
     """Return some estimates on n qubits, and with them the entropies among ``keys``."""
     entries = dict(purities)
     undefined, notes = {}, []
@@ -82,4 +82,4 @@ def with_entropies(
             for part, each in parts.items()
             if each.ends[0] <= 0
         ]
-    return Quantities(entries, undefined, notes)
+    return Findings(entries, undefined, notes)

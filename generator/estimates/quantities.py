@@ -12,7 +12,7 @@ from math import prod
 from generator.algebra.forms import Form
 from generator.errors import InputError
 from generator.estimates.derived import Polynomial, of_estimates, square_root
-from generator.estimates.entropies import Entry, Quantities, with_entropies
+from generator.estimates.entropies import Entry, Findings, with_entropies
 from generator.estimates.request import Sums, check_formula, check_sums, purity_sums
 from generator.formulas.definitions import Asked
 from generator.formulas.formula import Formula, about
@@ -57,7 +57,7 @@ class QuantitySums:
             found[key] = [each for name in sorted(names) for each in self.sums[name]]
         return found
 
-    def results(self, found: Mapping[str, Entry], z: float) -> Quantities:
+    def results(self, found: Mapping[str, Entry], z: float) -> Findings:
         """Return all the keys that were asked for, from the estimates of the sums."""
         asked = self.asked
         entries, undefined, notes = with_entropies(found, asked.purities, asked.n, z)
@@ -73,7 +73,7 @@ class QuantitySums:
                 notes.append(
                     "the estimate of tangle_squared is below 0, so tangle is 0"
                 )
-        return Quantities({key: entries[key] for key in asked.keys}, undefined, notes)
+        return Findings({key: entries[key] for key in asked.keys}, undefined, notes)
 
 
 def quantity_sums(asked: Asked, no_limit: bool) -> QuantitySums:

@@ -26,6 +26,7 @@ from generator.formulas.definitions import (
     check_definitions,
     check_quantities,
 )
+from generator.formulas.expansion import Products
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED
 from generator.formulas.rings import Forms, label_of
@@ -57,16 +58,19 @@ def _products(formula: Formula) -> list[tuple[Fraction, tuple[Summands, ...]]]:
     """Return the terms that code follows. Those with one factor join into one sum."""
     expansion, one = formula.expansion, formula.expansion.ring.one
     terms: list[tuple[Fraction, list[Forms]]] = []
-    linear = [term for term in formula.products if len(term[1]) < 2]
+    to_join: Products = []
     for c, parts in formula.products:
-        if len(parts) > 1 and any(one in part for part in parts):
-            linear.append((c, parts))  # a constant cannot stand in a sum of forms
-        elif len(parts) > 1:
+        # A constant cannot stand in a sum of forms, so its product is multiplied out.
+        if len(parts) < 2 or any(one in part for part in parts):
+            to_join.append((c, parts))
+        else:
             terms.append((c, list(parts)))
-    rest = expansion.multiplied_out(linear)
+    rest = expansion.multiplied_out(to_join)
     constant = rest.pop(one, 0)
-    terms += [(Fraction(1), [rest])] * bool(rest)
-    terms += [(Fraction(constant), [])] * bool(constant)
+    if rest:
+        terms.append((Fraction(1), [rest]))
+    if constant:
+        terms.append((Fraction(constant), []))
     found = []
     for c, factors in terms:
         split = list(map(_in_integers, factors))

@@ -172,11 +172,11 @@ def _cut(
 
 
 def _require_size(name: str, n: int) -> None:
-    if (size := NAMED[name].qubits) not in (None, n):
+    if (size := NAMED[name].qubits) and size != n:
         fewer = f"; {option('on', ..., of='evaluate')} keeps some of a state's"
         raise InputError(
             f"{name} is a quantity of {size} qubits, not of {plural(n, 'qubit')}"
-            + fewer * (n > (size or 0))
+            + fewer * (n > size)
         )
 
 

@@ -34,7 +34,7 @@ def about(name: str) -> Iterator[None]:
     except NotInvariantError as error:
         raise NotInvariantError(error.gate, error.qubit, name) from None
     except InputError as error:
-        raise type(error)(f"{name}: {error}" if name else str(error)) from None
+        raise type(error)(f"{name}: {error}") from None
 
 
 def _tree_of(forms: Forms) -> Node:

@@ -65,7 +65,7 @@ def tidy(text: str) -> str:
     >>> tidy("-tr( rho(0,1) ** 2 )/ 2+1")
     '-tr(rho(0, 1)**2)/2 + 1'
     """
-    text = "".join(text.split()).replace(",", ", ")
+    text = "".join(text.split())
     pieces, last = [], "("
     for match in _TOKEN.finditer(text):
         between_terms = match[0] in "+-" and last[-1] not in "(+-*/^,"

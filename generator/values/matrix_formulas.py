@@ -100,9 +100,8 @@ class Rounded:
         sizes = np.linalg.svd(self.value, compute_uv=False)
         error = float(np.prod(sizes + self.error) - np.prod(sizes))
         value = np.linalg.det(self.value)
-        if (
-            sizes.min() > self.error and abs(value) < _SMALLEST
-        ):  # its sign would be lost
+        # If the matrix is not singular, a value that underflows would lose its sign.
+        if sizes.min() > self.error and abs(value) < _SMALLEST:
             raise LimitError("a determinant is too small for a float; scale its matrix")
         return Rounded(value, error)
 

@@ -126,9 +126,8 @@ def _in_floats(
     for key, tree in trees.items():
         with about(key), np.errstate(all="ignore"):
             found = matrices.value(tree)
-            if not (
-                isfinite(value := float(found.value.real)) and isfinite(found.error)
-            ):
+            value = float(found.value.real)
+            if not (isfinite(value) and isfinite(found.error)):
                 raise _no_float()
         if found.error > error * _MAGNIFIED * max(1, 1000 * abs(value)):
             warnings.warn(
