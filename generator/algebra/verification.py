@@ -219,8 +219,9 @@ def _verify_quantities(quantities: Quantities, progress: Progress) -> None:
     for each in progress(quantities.invariants, desc="verifying"):
         try:
             verify_polynomial(each.polynomial, unitary=each.unitary)
-            terms = dict(each.polynomial.terms)
-            if not each.unitary and proofs.turned_qubit(terms, quantities.n) is None:
+            if each.unitary:
+                continue
+            if proofs.turned_qubit(dict(each.polynomial.terms), quantities.n) is None:
                 raise VerificationError(
                     "all rotations fix it, but it is said to change"
                 )

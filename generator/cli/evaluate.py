@@ -56,7 +56,6 @@ def run(options: Namespace) -> None:
     from generator.cli import value_tables
     from generator.cli.labels import read_selection
     from generator.reports.tables import legend
-    from generator.states.marginals import marginal
     from generator.values.evaluation import evaluate
     from generator.values.legend import all_diagrams
     from generator.values.rounding import without_dust
@@ -81,17 +80,18 @@ def run(options: Namespace) -> None:
         progress=progress(options),
     )
     report_reading(options, [options.file], files)
-    if options.on:
-        state = marginal(state, options.on)
     unitary = options.unitary or all_diagrams(select or ())
     if options.json:
-        head = _head(options, state.n, select, unitary)
+        n = len(options.on) if options.on else state.n
+        head = _head(options, n, select, unitary)
         value_tables.print_json(head, values, options.exact)
     elif options.csv:
         value_tables.print_csv(values)
     else:
         if not options.exact:
-            values = without_dust(state, values, symmetric=options.symmetric)
+            values = without_dust(
+                state, values, symmetric=options.symmetric, on=options.on
+            )
         if options.latex:
             value_tables.print_latex(values, options.symmetric, unitary)
         else:

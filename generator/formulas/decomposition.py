@@ -68,13 +68,19 @@ def latex_terms(coefficients: Decomposition) -> Iterator[str]:
         yield ("- " if negative else "+ " * (k > 0)) + body
 
 
-def as_text(expression: Any) -> str | None:
-    """Return a SymPy polynomial in names such as p_11 as a formula, or else None."""
+def variable_letters(expression: Any) -> set[str]:
+    """Return which of x, p and u begin the symbols of a SymPy polynomial.
+
+    The set is empty unless a formula could name all those symbols.
+    """
     names = [str(each) for each in getattr(expression, "free_symbols", ())]
-    if not all(map(VARIABLE.fullmatch, names)) or not hasattr(expression, "as_expr"):
-        return None
-    if all(name.startswith("x_") for name in names):
-        return None
+    if hasattr(expression, "as_expr") and all(map(VARIABLE.fullmatch, names)):
+        return {name[0] for name in names}
+    return set()
+
+
+def as_text(expression: Any) -> str:
+    """Return a SymPy polynomial in names such as p_11 as a formula."""
     from generator.algebra.expressions import without_floats
 
     return str(without_floats(expression.as_expr()))
@@ -104,12 +110,6 @@ def _forms_of(
     if unitary and (qubit := turned_qubit(forms, no_limit)) is not None:
         raise NotInvariantError("T", qubit)
     return forms
-
-
-def _names_invariants(expression: Any) -> bool:
-    """Whether all its symbols name invariants. Beside an x_w, those are constants."""
-    names = [str(each) for each in getattr(expression, "free_symbols", ())]
-    return as_text(expression) is not None and not any(k[0] == "x" for k in names)
 
 
 def decompose(
@@ -160,7 +160,8 @@ def decompose(
     Traceback (most recent call last):
     generator.formulas.invariance.NotInvariantError: ... H on qubit 0 changes it
     """
-    if _names_invariants(expression):
+    # Beside an x_w, a symbol such as p_1 is a constant and names no invariant.
+    if (letters := variable_letters(expression)) and "x" not in letters:
         expression = as_text(expression)
     forms = _forms_of(expression, n, unitary, no_limit)
     if unitary:

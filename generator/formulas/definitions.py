@@ -13,7 +13,7 @@ from generator.algebra.notation import signed_terms
 from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import plural
 from generator.errors import InputError, excerpt
-from generator.formulas.decomposition import as_text, decompose
+from generator.formulas.decomposition import as_text, decompose, variable_letters
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
 from generator.spelling import option, worded
@@ -117,8 +117,8 @@ def _text_of(definition: Any, n: int | None, no_limit: bool) -> str:
     """Return a formula for text, a polynomial or a decomposition."""
     if isinstance(definition, str):
         return definition
-    if (text := as_text(definition)) is not None:
-        return text
+    if variable_letters(definition) - {"x"}:
+        return as_text(definition)
     if not isinstance(definition, Mapping):
         definition = decompose(definition, n=n, no_limit=no_limit)
     return sum_as_text(definition, unitary=getattr(definition, "unitary", False))

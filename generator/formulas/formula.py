@@ -93,7 +93,8 @@ class Formula:
         try:
             expansion = Expansion(OnMonomials(self.n, self._no_limit))
             self._require_real(expansion)
-            terms, _ = expansion.halves(expansion.value(self.tree))
+            real = expansion.value(self.tree).real
+            terms = expansion.multiplied_out(expansion.products(real))
         except TooCostlyError as error:
             # What changes on the states of one qubit is no invariant on all states.
             expansion = Expansion(OnMonomials(self.n, False, only=qubit))

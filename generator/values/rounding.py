@@ -1,6 +1,6 @@
 """How far rounding can move a value, and which values it could explain."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import factorial
 
 import numpy as np
@@ -14,6 +14,7 @@ from generator.algebra.diagrams import (
     parse_label,
 )
 from generator.states.dense import DenseState, State
+from generator.states.marginals import marginal
 from generator.values.combinations import combination, plain_summands
 from generator.values.contractions import contracted_bound, contraction_wins
 from generator.values.long_labels import is_label
@@ -45,16 +46,22 @@ def error_bounds(
 
 
 def without_dust(
-    state: State, values: dict[str, Value], *, symmetric: bool
+    state: State,
+    values: dict[str, Value],
+    *,
+    symmetric: bool,
+    on: Sequence[int] | None = None,
 ) -> dict[str, Value]:
     """For tables: 0 in place of each value that our own arithmetic could explain.
 
-    The values of quantities have been treated so already.
+    The values are those of the qubits ``on``, if given. Those of quantities have been
+    treated so already.
     """
     small = [k for k, v in values.items() if 0 < abs(v) < 1e-12 and is_label(k)]
     if not small:
         return values
-    bound = error_bounds(state, ARITHMETIC, symmetric=symmetric)
+    kept = marginal(state, on) if on else state
+    bound = error_bounds(kept, ARITHMETIC, symmetric=symmetric)
     return values | {k: 0.0 for k in small if abs(values[k]) <= bound(parse_label(k))}
 
 
