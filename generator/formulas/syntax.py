@@ -123,12 +123,8 @@ class _Parser:
         return self._take() if self._next.text in choices else None
 
     def _expect(self, text: str, cause: str) -> None:
-        if self._accept(text):
-            return
-        found = self._next.text
-        if found[:1].isalnum() and found.isascii() and self._last.text != "sym":
-            cause = "a * or another operator is missing before this"
-        raise self._error(self._next, cause)
+        if not self._accept(text):
+            raise self._error(self._next, cause)
 
     def _node(self, kind: str, start: int, *operands: Node, **fields: Any) -> Node:
         """Return a node that ends at the last token, if it is within the limits."""
@@ -196,6 +192,9 @@ class _Parser:
                 inverse = self._node("inverse", sign.start, factor)
                 factor = self._folded(inverse, lambda v: 1 / v)
             factors.append(factor)
+        if self._next.text[:1].isalnum() and self._next.text.isascii():
+            cause = "a * or another operator is missing before this"
+            raise self._error(self._next, cause)
         if len(factors) == 1:
             return factors[0]
         return self._folded(self._node("product", start, *factors), lambda *v: prod(v))
