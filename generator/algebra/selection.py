@@ -31,7 +31,8 @@ def parse_selection(
         warnings.warn(
             f"{option('select', ...)} keeps only the labels of a decomposition, and "
             f"drops its coefficients; for their sum, use {option('define', ...)}"
-            "{'name': decompose(...)}, and for the labels alone, list(decompose(...))",
+            "{'name': decompose(...)}, and for the labels alone, "
+            "[label for label in decompose(...) if label]",
             InputWarning,
             stacklevel=caller_level(),
         )

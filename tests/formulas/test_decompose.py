@@ -146,6 +146,9 @@ def test_a_selection_warns_that_it_drops_the_coefficients():
     assert caught[0].filename == __file__
     with pytest.warns(InputWarning, match="define="):
         evaluate([1, 0], select=found)
+    # The way out that it names also works where there is a constant term.
+    assert "[label for label in decompose(...) if label]" in str(caught[0].message)
+    assert build_basis(select=[k for k in found if k]).labels == ("00", "11")
 
 
 def test_a_mistyped_symbol_gets_a_warning():
