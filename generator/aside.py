@@ -22,10 +22,22 @@ def can_fork() -> bool:
         return False
 
 
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """Make any signal, such as that of Ctrl-C, wait until the end of the block."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [])
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _serve(work: Callable[[Progress], object], receiver: Any, sender: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends this process
     receiver.close()
     with suppress(BaseException):
+        signal.pthread_sigmask(signal.SIG_SETMASK, [])  # they were held for the fork
         sender.send(work(silent))
 
 
@@ -58,8 +70,9 @@ def aside(
         return work(progress)
 
     try:
+        # Ctrl-C halfway through the start would leave a child that we cannot name.
         # A daemon may not have children, and says so by an assertion.
-        with sender, suppress(OSError, AssertionError):
+        with sender, _signals_held(), suppress(OSError, AssertionError):
             process.start()
         yield result
     finally:
