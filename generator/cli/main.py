@@ -3,6 +3,7 @@
 import gc
 import signal
 import sys
+import threading
 import traceback
 import warnings
 from collections.abc import Sequence
@@ -83,6 +84,17 @@ def _interrupt(number: int, frame: object) -> NoReturn:
     raise KeyboardInterrupt
 
 
+def _repeat_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
+    """Send a signal again if it came during a destructor, where Python drops errors."""
+    if _signals and isinstance(lost.exc_value, KeyboardInterrupt):
+        # The delay lets this hook return first, since its errors are dropped too.
+        timer = threading.Timer(0.1, signal.raise_signal, [_signals[-1]])
+        timer.daemon = True
+        timer.start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def run() -> NoReturn:
     """The entry point of the script and of ``python -m generator``."""
     sys.set_int_max_str_digits(0)  # dimensions can have thousands of digits
@@ -90,6 +102,7 @@ def run() -> NoReturn:
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
+    sys.unraisablehook = _repeat_lost_interrupt
     # Hardly anything here is cyclic garbage, and looking for it among SymPy's objects,
     # at import and again at exit, slows a short run.
     gc.set_threshold(1_000_000)

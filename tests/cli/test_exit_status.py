@@ -72,6 +72,33 @@ run()
     assert shell('"$P" run.py compare a same').returncode == status
 
 
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+def test_a_signal_during_a_destructor_still_stops_the_work(shell, tmp_path, name):
+    # Python drops an exception that is raised there, as in the clean-up of an import.
+    (tmp_path / "run.py").write_text(f"""
+import signal, time
+from generator.cli.main import run
+from generator.equivalence import comparison
+
+class Garbage:
+    def __del__(self):
+        signal.raise_signal(signal.{name})
+
+def long_work(*arguments, **options):
+    Garbage()
+    for _ in range(6000):
+        time.sleep(0.01)
+    print("went on")
+
+comparison.decide = long_work
+signal.signal(signal.SIGINT, signal.default_int_handler)
+run()
+""")
+    result = shell('"$P" run.py compare a same')
+    assert (result.returncode, result.stdout) == (130, b"")
+    assert result.stderr == b"lc-invariants: interrupted\n"
+
+
 def test_a_name_that_the_encoding_lacks(shell):
     script = 'echo 0.6 0.8 > ψ.txt; "$P" -m generator classify ψ.txt'
     result = shell(script, PYTHONIOENCODING="cp1252", LC_ALL="C.UTF-8")
