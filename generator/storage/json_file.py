@@ -42,11 +42,13 @@ def _invariant(entry: dict[str, Any], n: int, unitary: bool) -> Invariant:
     )
 
 
-def _quantities(entries: list[dict[str, Any]], n: int, r: int) -> Quantities:
+def _quantities(
+    entries: list[dict[str, Any]], n: int, r: int, no_limit: bool
+) -> Quantities:
     """Expand the formulas again, and hold the rest of each entry against them."""
     define = {entry["label"]: str(entry["formula"]) for entry in entries}
-    asked = choose_quantities(n, None, define, None, no_limit=True)
-    quantities = build_quantities(asked, True, silent)
+    asked = choose_quantities(n, None, define, None, no_limit=no_limit)
+    quantities = build_quantities(asked, no_limit, silent)
     if len(define) < len(entries) or quantities.r != r:
         raise InputError("it has a name twice, or its r is not its highest degree")
     for entry, quantity in zip(entries, quantities):
@@ -54,13 +56,16 @@ def _quantities(entries: list[dict[str, Any]], n: int, r: int) -> Quantities:
     return quantities
 
 
-def read_json(path: str | PathLike[str]) -> Contents:
+def read_json(path: str | PathLike[str], *, no_limit: bool = False) -> Contents:
     """Open a generated JSON file.
 
     Parameters
     ----------
     path
         A file that was written in the format ``json``.
+    no_limit
+        Lift the limits on the size of quantities, whose formulas are expanded again.
+        A file of quantities needs this if it was needed to write the file.
 
     Returns
     -------
@@ -86,7 +91,7 @@ def read_json(path: str | PathLike[str]) -> Contents:
             )
         n, r = _integer(data["n"]), _integer(data["r"])
         if data["schema_version"] == 5:
-            return _quantities(data["invariants"], n, r)
+            return _quantities(data["invariants"], n, r, no_limit)
         unitary = data["unitary"] if data["schema_version"] == 3 else False
         invariants = tuple(
             _invariant(entry, n, unitary) for entry in data["invariants"]

@@ -244,6 +244,18 @@ def test_stored_files_of_version_5_open(root, tmp_path):
         read_json(tmp_path / "edited.json")
 
 
+def test_stored_formulas_meet_the_limits_of_typed_ones(root, tmp_path, monkeypatch):
+    path = root / "tests" / "data" / "version_5.json"
+    huge = path.read_text().replace("tr(rho(0)**2)", "tr(rho**40)")
+    (tmp_path / "huge.json").write_text(huge)
+    with pytest.raises(InputError, match=r"entropy.*limit"):
+        read_json(tmp_path / "huge.json")
+    monkeypatch.setattr("generator.formulas.building.MAX_CODED", 5)
+    with pytest.raises(InputError, match="no_limit=True lifts the limit"):
+        read_json(path)
+    assert read_json(path, no_limit=True).labels[0] == "entropy"
+
+
 @pytest.mark.parametrize(
     ("options", "error", "cause"),
     [
