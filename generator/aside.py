@@ -25,6 +25,7 @@ def can_fork() -> bool:
 @contextmanager
 def _signals_held() -> Iterator[None]:
     """Make any signal, such as that of Ctrl-C, wait until the end of the block."""
+    # The call that blocks can itself raise for an earlier signal, so it is in the try.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [])
     try:
         signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
