@@ -167,6 +167,15 @@ def initial(*, unitary: bool) -> str:
     return "u" if unitary else "p"
 
 
+def code_name(letter: str, label: str) -> str:
+    """Return the name that a label has in generated code and in formulas.
+
+    >>> code_name("p", "011/101")
+    'p_011_101'
+    """
+    return f"{letter}_{label.replace('/', '_')}"
+
+
 def in_letters(label: str) -> str:
     """The diagram of a least form of degree 3 or less. Their order is the same too.
 

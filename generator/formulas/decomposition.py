@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Rows, initial
+from generator.algebra.diagrams import Rows, code_name, initial
 from generator.algebra.notation import symbol, unbroken
 from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import check_positive
@@ -18,7 +18,7 @@ from generator.formulas.invariance import (
     require_invariant,
     turned_qubit,
 )
-from generator.formulas.rings import as_forms, label_of
+from generator.formulas.rings import as_forms, by_degree, label_of
 from generator.formulas.syntax import VARIABLE, qubits_in
 from generator.progress import Progress, silent
 from generator.spelling import option
@@ -42,7 +42,7 @@ class Decomposition(Coefficients):
 
         letter = initial(unitary=self.unitary)
         terms = (
-            c * sympy.Symbol(f"{letter}_{label.replace('/', '_')}") if label else c
+            c * sympy.Symbol(code_name(letter, label)) if label else c
             for label, c in self.items()
         )
         return sympy.factor_terms(sympy.Add(*terms), clear=True)
@@ -170,9 +170,7 @@ def decompose(
 
     found = Decomposition(
         (label_of(rows), Rational(c) if isinstance(c, Fraction) else c)
-        for rows, c in sorted(
-            forms.items(), key=lambda term: (len(term[0][0]), term[0])
-        )
+        for rows, c in by_degree(forms).items()
     )
     found.unitary = bool(unitary)
     return found

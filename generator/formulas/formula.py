@@ -15,7 +15,7 @@ from generator.formulas.invariance import (
     require_invariant,
     turned_qubit,
 )
-from generator.formulas.rings import Forms, OnForms, OnMonomials, as_forms
+from generator.formulas.rings import Forms, OnForms, OnMonomials, as_forms, by_degree
 from generator.formulas.structure import (
     complex_part,
     doubtful_qubit,
@@ -115,8 +115,7 @@ class Formula:
     @cached_property
     def forms(self) -> Forms:
         """The coefficients on the canonical forms, by degree and then by label."""
-        forms = self.expansion.multiplied_out(self.products)
-        return dict(sorted(forms.items(), key=lambda term: (len(term[0][0]), term[0])))
+        return by_degree(self.expansion.multiplied_out(self.products))
 
     @cached_property
     def turned_qubit(self) -> int | None:

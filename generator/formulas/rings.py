@@ -46,6 +46,11 @@ def label_of(rows: Rows) -> str:
     return "/".join(rows) if rows[0] else ""
 
 
+def by_degree(forms: Mapping[Rows, Any]) -> dict[Rows, Any]:
+    """Return the same sum with its terms in order of degree, and then of label."""
+    return dict(sorted(forms.items(), key=lambda term: (len(term[0][0]), term[0])))
+
+
 def as_forms(terms: Mapping[Monomial, Any], n: int) -> dict[Rows, Any]:
     """Return the coefficients on the forms of a polynomial that is invariant."""
     forms = {}

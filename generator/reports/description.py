@@ -1,7 +1,7 @@
 """Everything about one form or diagram, for ``show``."""
 
 from generator.algebra.canonical import canonicalise
-from generator.algebra.diagrams import Diagram, Labelled
+from generator.algebra.diagrams import Diagram, Labelled, code_name
 from generator.algebra.forms import Form, is_normal_form
 from generator.algebra.index_form import index_form
 from generator.algebra.notation import chunks, index_form_math, signed_terms, symbol
@@ -120,7 +120,7 @@ def _diagram_facts(
         reason = sums.zero_reason(diagram, symmetric=symmetric, no_limit=True)
         return facts | {"polynomial": f"0: {reason}"}
     name = "Sym[{}]" if symmetric else "{}"
-    named = ((c, name.format("_".join(["p", *form.rows]))) for c, form in summands)
+    named = ((c, name.format(code_name("p", form.label))) for c, form in summands)
     facts["sum of forms"] = " ".join(signed_terms(named, "*"))
     count = sum(_monomials(form, symmetric) for _, form in summands)
     return facts | _polynomial_facts(diagram, count, symmetric, limit)
