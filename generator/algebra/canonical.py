@@ -4,13 +4,9 @@ Reordering a form's columns, or relabelling a row, changes its invariant by at m
 sign. The least label among those r! 6**n forms stands for the class. It replaces the
 normal form of Definition 4 of the paper (see ``forms``), which is not unique.
 
-Labels compare row by row, so both searches fix one row at a time. Columns that agree
-in the rows so far make a block, within which they are still free. A candidate is an
-ordered partition into such blocks that gives the least rows so far. The next row is
-sorted within each block under each relabelling, and only the least results go on.
-
-The candidates that reach the end are the form's automorphisms. If they have both signs,
-the invariant equals its own negative, and is zero.
+The search is that of ``least_labels``. The candidates that reach its end are the form's
+automorphisms. If they have both signs, the invariant equals its own negative, and is
+zero.
 """
 
 from collections import Counter
@@ -20,15 +16,20 @@ from functools import lru_cache
 
 from generator.algebra.fields import conform, unchecked
 from generator.algebra.forms import Form, row_images
+from generator.algebra.least_labels import (
+    Candidates,
+    Partition,
+    Refined,
+    before_any_row,
+    fix_row,
+    split,
+)
 from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.errors import InputError, TooCostlyError, excerpt
 
 MAX_CANDIDATES = 20_000
 _MERGE_ABOVE = 128
-
-_Partition = tuple[tuple[int, ...], ...]
-_Candidates = tuple[tuple[_Partition, int, int], ...]  # partition, sign, multiplicity
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,9 +71,7 @@ class Canonical:
 
 
 @lru_cache(maxsize=1 << 14)
-def _refine(
-    partition: _Partition, row: str
-) -> tuple[str, tuple[tuple[_Partition, int], ...]]:
+def _refine(partition: Partition, row: str) -> Refined:
     """The least text of a row within the blocks, and each way of reaching it."""
     options = [
         (
@@ -84,37 +83,22 @@ def _refine(
     ]
     least = min(options)[0]
     return least, tuple(
-        (_split(partition, image), sign)
+        (split(partition, image, "0123"), sign)
         for text, image, sign in options
         if text == least
     )
 
 
-def _split(partition: _Partition, row: str) -> _Partition:
-    parts = (
-        tuple([j for j in block if row[j] == digit])
-        for block in partition
-        for digit in "0123"
-    )
-    return tuple(filter(None, parts))
-
-
 @lru_cache(maxsize=1 << 12)
-def _step(candidates: _Candidates, row: str) -> tuple[str, _Candidates]:
-    refined = [(_refine(partition, row), s, m) for partition, s, m in candidates]
-    least = min(text for (text, _), _, _ in refined)
-    return least, tuple(
-        (partition, sign * flip, multiplicity)
-        for (text, ways), sign, multiplicity in refined
-        if text == least
-        for partition, flip in ways
-    )
+def _step(candidates: Candidates, row: str) -> tuple[str, Candidates]:
+    least, ties = fix_row(_refine, candidates, row)
+    return least, tuple(ties)
 
 
-def _merge(candidates: _Candidates, rest: tuple[str, ...]) -> _Candidates:
+def _merge(candidates: Candidates, rest: tuple[str, ...]) -> Candidates:
     """Join candidates that differ only in rows already fixed."""
     tails = ["".join(column) for column in zip(*rest)]
-    merged: dict[object, tuple[_Partition, int, int]] = {}
+    merged: dict[object, tuple[Partition, int, int]] = {}
     for partition, sign, multiplicity in candidates:
         key = (sign, *(tuple(sorted([tails[j] for j in b])) for b in partition))
         earlier = merged[key][2] if key in merged else 0
@@ -133,7 +117,7 @@ def _check_ties(count: int, rows: tuple[str, ...]) -> None:
 
 def least_rows(rows: tuple[str, ...]) -> tuple[tuple[str, ...], int, int]:
     """``canonicalise`` on bare rows, for inner loops: rows, sign, automorphisms."""
-    candidates: _Candidates = (((tuple(range(len(rows[0]))),), 1, 1),)
+    candidates = before_any_row(len(rows[0]))
     least = []
     for i, row in enumerate(rows):
         if len(candidates) > _MERGE_ABOVE:
@@ -153,7 +137,7 @@ def _symmetric_search(rows: tuple[str, ...]) -> Iterator[tuple[str, int, int]]:
         image, sign = min(row_images(row))
         kinds[image] += 1
         start *= sign
-    whole: _Partition = (tuple(range(len(rows[0]))),)
+    [(whole, _, _)] = before_any_row(len(rows[0]))
     candidates = {(whole, tuple(kinds.values()), start): 1}
     for _ in rows:
         _check_ties(len(candidates) * len(kinds) // 8, rows)

@@ -1,35 +1,40 @@
 """The least label of a diagram, and the list of all least labels.
 
 Reordering the columns, or renaming the letters of a row, changes a diagram's invariant
-by at most a sign. As for forms (``canonical``), the search fixes one row at a time, and
-keeps each ordered partition of the columns that gives the least rows so far. The first
-rows of a least label are least too, so the list is built a row at a time.
+by at most a sign. The search is that of ``least_labels``. The sign comes from the order
+of the columns, so it is found at the end. The first rows of a least label are least
+too, so the list is built a row at a time.
 """
 
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from itertools import chain, groupby, permutations, product
+from itertools import chain, groupby, islice, permutations, product
 from math import factorial, prod
 
 from generator.algebra.diagrams import LETTERS, Rows, epsilon_columns, order_sign
+from generator.algebra.least_labels import (
+    Candidates,
+    Partition,
+    Refined,
+    before_any_row,
+    fix_row,
+    split,
+)
 from generator.errors import TooCostlyError
 
 MAX_TIES = 50_000
-
-_Partition = tuple[tuple[int, ...], ...]
-_Candidates = tuple[_Partition, ...]
 
 
 def _check_ties(count: int) -> None:
     if count > MAX_TIES:
         raise TooCostlyError(
-            f"the diagram has too many symmetries to bring to canonical form: "
-            f"{count:,} orders of its columns tie"
+            "the diagram has too many symmetries to bring to canonical form: "
+            f"over {MAX_TIES:,} orders of its columns tie"
         )
 
 
-def _refine(partition: _Partition, row: str, last: bool) -> tuple[str, list[str]]:
+def _namings(partition: Partition, row: str, last: bool) -> tuple[str, list[str]]:
     """The least text of a row within the blocks, and each naming that reaches it.
 
     A naming lists 0 and the row's letters in the order in which they get new names.
@@ -57,34 +62,26 @@ def _refine(partition: _Partition, row: str, last: bool) -> tuple[str, list[str]
     return text, namings
 
 
-def _split(partition: _Partition, row: str, naming: str) -> _Partition:
-    parts = (
-        tuple([j for j in block if row[j] == k]) for block in partition for k in naming
-    )
-    return tuple(filter(None, parts))
+def _step(candidates: Candidates, row: str, last: bool) -> tuple[str, Candidates]:
+    def refine(partition: Partition, row: str) -> Refined:
+        text, namings = _namings(partition, row, last)
+        return text, ((split(partition, row, naming), 1) for naming in namings)
+
+    least, ties = fix_row(refine, candidates, row)
+    candidates = tuple(islice(ties, MAX_TIES + 1))
+    _check_ties(len(candidates))
+    return least, candidates
 
 
-def _step(candidates: _Candidates, row: str, last: bool) -> tuple[str, _Candidates]:
-    refined = [(*_refine(partition, row, last), partition) for partition in candidates]
-    least = min(text for text, _, _ in refined)
-    ways = [
-        (partition, naming)
-        for text, namings, partition in refined
-        if text == least
-        for naming in namings
-    ]
-    _check_ties(len(ways))
-    return least, tuple(_split(partition, row, naming) for partition, naming in ways)
-
-
-def _sign(rows: Rows, candidates: _Candidates) -> int:
+def _sign(rows: Rows, candidates: Candidates) -> int:
     """The sign with which the final candidates reorder the epsilons, or 0 if both."""
     triples = [triple for row in rows for triple in epsilon_columns(row)]
-    for block in candidates[0]:  # its columns can still be swapped
+    partitions = [partition for partition, _, _ in candidates]
+    for block in partitions[0]:  # its columns can still be swapped
         if len(block) > 1 and sum(block[0] in triple for triple in triples) % 2:
             return 0
     signs = set()
-    for partition in candidates:
+    for partition in partitions:
         place = {j: k for k, j in enumerate(chain(*partition))}
         signs.add(prod(order_sign(*map(place.__getitem__, each)) for each in triples))
     return sum(signs)
@@ -96,7 +93,7 @@ def least_diagram(rows: Rows) -> tuple[Rows, int]:
     >>> least_diagram(("aabb", "abba"))
     (('aabb', 'abab'), 1)
     """
-    candidates: _Candidates = ((tuple(range(len(rows[0]))),),)
+    candidates = before_any_row(len(rows[0]))
     least = []
     for i, row in enumerate(rows):
         last = not "".join(rows[i + 1 :]).strip("0")
@@ -130,18 +127,19 @@ def least_diagrams(n: int, r: int) -> Iterator[Rows]:
     """The least rows of each class that no symmetry negates, in ascending order."""
 
     @cache
-    def following(candidates: _Candidates, last: bool) -> list[tuple[str, _Candidates]]:
+    def following(candidates: Candidates, last: bool) -> list[tuple[str, Candidates]]:
+        partitions = [partition for partition, _, _ in candidates]
         return [
             (row, tuple(sorted(_step(candidates, row, last)[1])))
-            for row in _sorted_rows(list(map(len, candidates[0])))
-            if all(_refine(each, row, True)[0] >= row for each in candidates)
+            for row in _sorted_rows(list(map(len, partitions[0])))
+            if all(_namings(each, row, True)[0] >= row for each in partitions)
         ]
 
-    def extend(head: Rows, candidates: _Candidates) -> Iterator[Rows]:
+    def extend(head: Rows, candidates: Candidates) -> Iterator[Rows]:
         if len(head) < n:
             for row, longer in following(candidates, len(head) == n - 1):
                 yield from extend((*head, row), longer)
         elif _sign(head, candidates):
             yield head
 
-    return extend((), ((tuple(range(r)),),))
+    return extend((), before_any_row(r))
