@@ -12,6 +12,9 @@ import numpy as np
 
 from generator.algebra.degrees import Degrees
 from generator.algebra.qubits import check_qubits
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.choice import ring_of
+from generator.algebra.rings.groups import UNITARY
 from generator.algebra.selection import Selection
 from generator.algebra.sizes import plural
 from generator.errors import InputError, InputWarning, caller_level
@@ -47,8 +50,7 @@ class _Request:
 
     sums: Sums
     quantities: QuantitySums | None  # what the sums are for, unless for labels
-    symmetric: bool
-    unitary: bool
+    ring: Ring
     random: bool
     drawn_per: str | None
     reversed_outcomes: bool
@@ -66,9 +68,12 @@ class _Request:
         if self.quantities:
             return on_state(state, self.quantities.asked, no_limit=self.no_limit)
         exact = evaluate(
-            state, select=self.keys, symmetric=self.symmetric, no_limit=self.no_limit
+            state,
+            select=self.keys,
+            symmetric=self.ring.symmetric,
+            no_limit=self.no_limit,
         )
-        return without_dust(state, exact, symmetric=self.symmetric)
+        return without_dust(state, exact, symmetric=self.ring.symmetric)
 
     def of_counts(
         self, data: Measurements, qubits: Sequence[int], outcomes: Floats, whose: str
@@ -98,8 +103,8 @@ class _Request:
             intervals={key: tuple(each.ends) for key, each in entries.items()},
             level=self.level,
             deviations=np.array([each.deviations for each in entries.values()]),
-            symmetric=self.symmetric,
-            unitary=self.unitary or all_diagrams(entries),
+            symmetric=self.ring.symmetric,
+            unitary=self.ring.group == UNITARY or all_diagrams(entries),
             undefined=undefined,
             notes=tuple(notes),
         )
@@ -251,16 +256,14 @@ def estimate(
     if has_quantities:
         asked = ask_of_input(quantity, define, cut, data.n, qubits, unitary, no_limit)
         quantities = quantity_sums(asked, no_limit)
-        sums, symmetric, unitary = quantities.sums, False, False  # as no key is a label
+        sums, ring = quantities.sums, Ring()  # as no key is a label
     else:
-        sums = form_sums(
-            len(qubits), r, select, fundamental, symmetric, unitary, no_limit, progress
-        )
+        ring = ring_of(symmetric=symmetric, unitary=unitary)
+        sums = form_sums(len(qubits), r, select, fundamental, ring, no_limit, progress)
     request = _Request(
         sums=sums,
         quantities=quantities,
-        symmetric=symmetric,
-        unitary=unitary,
+        ring=ring,
         random=random,
         drawn_per=drawn_per,
         reversed_outcomes=reversed_outcomes,

@@ -10,6 +10,7 @@ from generator.algebra.basis import Contents
 from generator.algebra.building import FORMS, build, choose
 from generator.algebra.degrees import Degrees
 from generator.algebra.fields import conform
+from generator.algebra.rings.choice import ring_of
 from generator.algebra.selection import Selection
 from generator.algebra.sizes import check_positive
 from generator.algebra.verification import Verified, verify
@@ -260,8 +261,8 @@ def generate(
         make, usual = partial(build_quantities, asked), quantities_name(asked.n)
         n, degrees = asked.n, "{r}"  # quantities have no degree to put in a name
     else:
-        kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-        choice = choose(n, r, select, **kind)
+        ring = ring_of(symmetric=symmetric, unitary=unitary)
+        choice = choose(n, r, select, fundamental, ring)
         form = "expanded" if bare and form == "auto" else form
         make, usual = partial(build, choice, form), default_name(choice)
         n, degrees = choice.n, degrees_name(choice.degrees)

@@ -8,7 +8,7 @@ from typing import Any
 
 from generator.algebra.basis import Basis, Contents, title
 from generator.algebra.degrees import degrees_phrase
-from generator.algebra.diagrams import group_name, has_letters, initial
+from generator.algebra.diagrams import has_letters
 from generator.algebra.quantities import Quantities
 from generator.algebra.sizes import plural
 from generator.algebra.verification import claims
@@ -57,9 +57,7 @@ def _environment(latex: bool) -> Any:
         )
     environment.filters.update(has_letters=has_letters)
     environment.filters.update(degrees=degrees_phrase, plural=plural, wrap=wrap)
-    environment.globals.update(
-        group_name=group_name, initial=initial, letter_of=letter_of
-    )
+    environment.globals.update(letter_of=letter_of)
     return environment
 
 

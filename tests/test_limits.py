@@ -83,7 +83,7 @@ def test_commands(cli, largest, command):
 
 def test_cells_and_labels(cli, monkeypatch):
     monkeypatch.setattr(
-        "generator.algebra.enumeration.enumerate_labels", lambda *a, **k: iter([])
+        "generator.algebra.rings.groups.form_labels", lambda *a, **k: iter([])
     )
     # Degree 2 has 2**n labels, and 2**39 < 10**12 < 2**40.
     assert [cli(f"list --n {n} --r 2").status for n in (39, 40)] == [0, 2]

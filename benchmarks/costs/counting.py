@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.costs import Case, estimated
-from generator.algebra import dimensions
+from generator.algebra import characters
+from generator.algebra.dimensions import Dimensions
+from generator.algebra.rings.choice import ring_of
 
 
-def _afresh(n: int, r: int, **kind: bool) -> None:
-    dimensions._character.cache_clear()
-    dimensions.dimension(n, r, **kind)
+def _afresh(dimensions: Dimensions, n: int, r: int) -> None:
+    characters.cube_mean.cache_clear()
+    characters.rotation_mean.cache_clear()
+    dimensions.at(n, r)
 
 
 def cases() -> Iterator[Case]:
@@ -19,7 +22,6 @@ def cases() -> Iterator[Case]:
         ("Molien's sum", 3, 20_000, False, False),
         ("Molien's sum, symmetric", 6, 200, True, False),
     ):
-        kind = {"symmetric": symmetric, "unitary": unitary}
-        cost = dimensions.dimension_cost(n, r, **kind)
-        work = estimated(cost, partial(_afresh, n, r, **kind))
+        dimensions = ring_of(symmetric=symmetric, unitary=unitary).dimensions
+        work = estimated(dimensions.cost(n, r), partial(_afresh, dimensions, n, r))
         yield f"Counting by {name}, ({n}, {r:,})", work

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import SupportsIndex, overload
 
+from generator.algebra.complete import generators_of
 from generator.algebra.degrees import (
     ALL,
     Asked,
@@ -15,23 +16,23 @@ from generator.algebra.degrees import (
 from generator.algebra.diagrams import (
     Diagram,
     Labelled,
-    group_name,
     is_trace_power,
     parse_label,
 )
 from generator.algebra.fields import conform, set_fields
-from generator.algebra.forms import Form
-from generator.algebra.fundamental import fundamental_forms
 from generator.algebra.invariant import Invariant, compact_invariant
 from generator.algebra.lookup import MissingLabelError, why_missing
 from generator.algebra.notebook import INDEX_RANGE, index_line
 from generator.algebra.quantities import Quantities
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.choice import ring_of
 from generator.algebra.selection import parse_selection, select_option
 from generator.algebra.sizes import check_size, plural, spell
 from generator.algebra.symmetric import image_count, require_nonzero
 from generator.display import latex
 from generator.display.reprs import elided, full_repr
 from generator.errors import InputError, LimitError, excerpt
+from generator.progress import silent
 from generator.spelling import worded
 
 MAX_QUBITS = 15  # x then holds 2**30 doubles, and its indices still fit a C int
@@ -70,6 +71,11 @@ class Basis:
 
     def __post_init__(self) -> None:
         check_basis(self, no_limit=False)
+
+    @property
+    def ring(self) -> Ring:
+        """The ring that the options choose. It is for the package's own use."""
+        return ring_of(symmetric=self.symmetric, unitary=self.unitary)
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -158,7 +164,7 @@ def _own_kind(basis: Basis, label: str | Labelled) -> Labelled:
     form = parse_label(label)
     if not is_trace_power(form.label):
         return form
-    return Diagram(form.rows) if basis.unitary else Form(form.rows)
+    return basis.ring.group.kind(form.rows)
 
 
 def _look_up(basis: Basis, label: str | Labelled) -> Invariant:
@@ -170,7 +176,7 @@ def _look_up(basis: Basis, label: str | Labelled) -> Invariant:
         return invariants[form]
     reason = None
     fits = form.n == basis.n and form.r in basis.degrees
-    if fits and isinstance(form, Diagram) == basis.unitary:
+    if fits and isinstance(form, basis.ring.group.kind):
         reason = why_missing(form, invariants, symmetric=basis.symmetric)
     reason = reason or f"it holds {title(basis)}"
     raise MissingLabelError(f"the basis has no label {excerpt(form.label)}: {reason}")
@@ -186,13 +192,12 @@ def title(basis: Contents, *, counted: bool = True) -> str:
         + "fundamental " * basis.fundamental
         + "symmetric " * basis.symmetric
     )
-    group = group_name(unitary=basis.unitary)
+    group = basis.ring.group.name
     invariants = plural(len(basis.invariants), f"{kind}local {group} invariant")
     if not counted:
         invariants = f"{kind}local".capitalize() + f" {group} invariants"
-    return (
-        f"{invariants} of {degrees_phrase(basis.degrees)} on {plural(basis.n, 'qubit')}"
-    )
+    states = basis.ring.states(basis.n)
+    return f"{invariants} of {degrees_phrase(basis.degrees)} on {states}"
 
 
 def asked_degrees(basis: Basis) -> Asked:
@@ -217,11 +222,12 @@ def _check_invariants(basis: Basis) -> None:
     parse_selection([each.form for each in basis.invariants], basis.n, basis.degrees)
     if len({each.polynomial is None for each in basis.invariants}) > 1:
         raise InputError("either all the invariants have their polynomial, or none")
+    group = basis.ring.group
     for each in basis.invariants:
-        if isinstance(each.form, Diagram) != basis.unitary:
-            kind = "a diagram" if basis.unitary else "a form"
+        if not isinstance(each.form, group.kind):
             raise InputError(
-                f"with unitary={basis.unitary}, {excerpt(each.label)} must be {kind}"
+                f"with unitary={basis.unitary}, {excerpt(each.label)} must be a "
+                + group.noun
             )
         if isinstance(each.form, Diagram):
             if each.summands != compact_invariant(each.form, basis.symmetric).summands:
@@ -258,13 +264,7 @@ def check_basis(basis: Basis, *, no_limit: bool) -> None:
     if basis.invariants:
         _check_invariants(basis)
     if basis.fundamental:  # the files say so, and `verify` does not prove it
-        forms = fundamental_forms(
-            n,
-            asked_degrees(basis),
-            symmetric=basis.symmetric,
-            unitary=basis.unitary,
-            no_limit=no_limit,
-        )
+        forms = generators_of(basis.ring, n, asked_degrees(basis), no_limit, silent)
         if odd := {form.label for form in forms} ^ set(basis.labels):
             fault = "is not one of them" if min(odd) in basis.labels else "is missing"
             raise InputError(

@@ -1,22 +1,20 @@
 """Building a basis: choosing its forms within the limits, and expanding them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 from math import log10
-from typing import Any
 
 from generator.algebra.basis import Basis, check_shape
-from generator.algebra.complete import by_pieces, wants_all
+from generator.algebra.complete import all_degrees, wants_all
 from generator.algebra.degrees import ALL, Asked, Degrees, check_degrees
 from generator.algebra.diagrams import Diagram, Labelled
-from generator.algebra.dimensions import checked_total
-from generator.algebra.enumeration import enumerate_forms
 from generator.algebra.fields import set_fields, unchecked
 from generator.algebra.forms import Form
-from generator.algebra.fundamental import all_degrees, fundamental_forms
 from generator.algebra.invariant import compact_invariant
 from generator.algebra.polynomials import MAX_MONOMIALS, expand_sum
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.choice import ring_of
+from generator.algebra.rings.groups import UNITARY
 from generator.algebra.selection import (
     Selection,
     choose_labels,
@@ -26,7 +24,6 @@ from generator.algebra.selection import (
 from generator.algebra.sizes import check_positive, spell, spell_bytes
 from generator.algebra.symmetric import image_count, require_nonzero
 from generator.algebra.unitary import limits
-from generator.algebra.unitary.bases import check_reach
 from generator.errors import InputError, LimitError, excerpt
 from generator.log import explain
 from generator.progress import Progress, silent
@@ -35,6 +32,17 @@ from generator.spelling import option, worded
 AUTO_MONOMIALS = 20_000
 MAX_FORMS = 500_000
 FORMS = ("auto", "expanded", "compact")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Which invariants are wanted: whole degrees, their generators, or some labels."""
+
+    n: int
+    degrees: Asked
+    labels: list[Labelled] | None
+    fundamental: bool
+    ring: Ring
 
 
 def _advice() -> str:
@@ -60,35 +68,27 @@ def _check_selection(labels: list[Labelled], symmetric: bool, no_limit: bool) ->
 
 
 def _whole_degrees(
-    n: int,
-    degrees: Sequence[int],
-    fundamental: bool,
-    symmetric: bool,
-    unitary: bool,
-    no_limit: bool,
-    progress: Progress,
+    choice: Choice, degrees: Sequence[int], no_limit: bool, progress: Progress
 ) -> tuple[Iterable[Labelled], int]:
     """The labels of some degrees or of their generators, and how many they are."""
-    r, limit = degrees[-1], limits.MAX_DIAGRAMS if unitary else MAX_FORMS
-    if unitary:  # this comes first, as counting a high degree is slow
-        check_reach(n, r, no_limit)
-    # Symmetric files hold nearly every plain form too, as a summand.
-    counted = partial(checked_total, n, degrees, advice=_advice(), unitary=unitary)
-    if not (fundamental and by_pieces(n, r, symmetric=symmetric, unitary=unitary)):
-        total = counted(None if no_limit else limit, overhead=400)
-    check_shape(n, r)
-    if unitary and not no_limit:
-        limits.check_heaviest(n, r, fundamental=fundamental, symmetric=symmetric)
-    options: dict[str, Any] = {"no_limit": no_limit, "progress": progress}
-    if fundamental:
-        forms = fundamental_forms(
-            n, degrees, symmetric=symmetric, unitary=unitary, **options
+    n, r, ring = choice.n, degrees[-1], choice.ring
+    ring.check_reach(n, r, no_limit)  # first, as counting a high degree is slow
+    if not choice.fundamental or ring.generators_need_basis(n, r):
+        # Symmetric files hold nearly every plain form too, as a summand.
+        limit = limits.MAX_DIAGRAMS if ring.group.contracts else MAX_FORMS
+        ring.plain.dimensions.checked_total(
+            n, degrees, None if no_limit else limit, advice=_advice(), overhead=400
         )
+    check_shape(n, r)
+    if ring.group.contracts and not no_limit:
+        limits.check_heaviest(
+            n, r, fundamental=choice.fundamental, symmetric=ring.symmetric
+        )
+    if choice.fundamental:
+        forms = ring.generators(n, degrees, no_limit, progress)
         return forms, len(forms)
-    return (
-        enumerate_forms(n, degrees, symmetric=symmetric, unitary=unitary, **options),
-        counted(None, symmetric=True) if symmetric else total,
-    )
+    total = ring.dimensions.checked_total(n, degrees, None, advice="")
+    return ring.basis(n, degrees, no_limit, progress), total
 
 
 def _too_many_monomials(estimate: int) -> LimitError:
@@ -111,34 +111,18 @@ def _expands(form: str, count: int, monomials: int) -> bool:
     return expands
 
 
-@dataclass(frozen=True)
-class Choice:
-    """Which invariants are wanted: whole degrees, their generators, or some labels."""
-
-    n: int
-    degrees: Asked
-    labels: list[Labelled] | None
-    fundamental: bool
-    symmetric: bool
-    unitary: bool
-
-
 def choose(
     n: int | None,
     r: Degrees | None,
     select: Selection | None,
-    *,
     fundamental: bool,
-    symmetric: bool,
-    unitary: bool,
+    ring: Ring,
 ) -> Choice:
     """Read the options that choose the invariants. This takes no time to speak of."""
-    flags = bool(fundamental), bool(symmetric)
-    kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-    if wants_all(n, r, select=select, **kind):
+    if wants_all(n, r, ring, fundamental=fundamental, select=select):
         assert n is not None
-        return Choice(check_positive("n", n), ALL, None, *flags, False)
-    n, degrees, labels = choose_labels(n, r, select, unitary=unitary)
+        return Choice(check_positive("n", n), ALL, None, True, ring)
+    n, degrees, labels = choose_labels(n, r, select, ring.group)
     if labels is not None:
         if fundamental:
             raise InputError(
@@ -147,8 +131,9 @@ def choose(
             )
         check_shape(n, degrees[-1])
         labels = of_one_group(labels)
-        unitary = isinstance(labels[0], Diagram)
-    return Choice(n, degrees, labels, *flags, bool(unitary))
+        if isinstance(labels[0], Diagram):  # its letters say so, without the option
+            ring = replace(ring, group=UNITARY)
+    return Choice(n, degrees, labels, bool(fundamental), ring)
 
 
 def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basis:
@@ -157,23 +142,21 @@ def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basi
         raise InputError(
             f"unknown form {excerpt(form)}; choose from {', '.join(FORMS)}"
         )
-    n, symmetric, unitary = choice.n, choice.symmetric, choice.unitary
+    n, ring, symmetric = choice.n, choice.ring, choice.ring.symmetric
     asked = choice.degrees
-    degrees = check_degrees(all_degrees(n, progress) if asked == ALL else asked)
+    degrees = check_degrees(all_degrees(ring, n, progress) if asked == ALL else asked)
     forms: Iterable[Labelled]
     if choice.labels is not None:
         _check_selection(choice.labels, symmetric, no_limit)
         forms, total = choice.labels, len(choice.labels)
     else:
-        forms, total = _whole_degrees(
-            n, degrees, choice.fundamental, symmetric, unitary, no_limit, progress
-        )
+        forms, total = _whole_degrees(choice, degrees, no_limit, progress)
 
     invariants, monomials = [], 0
     for each in progress(forms, desc="enumerating", total=total):
         invariants.append(compact_invariant(each, symmetric))
         monomials += invariants[-1].monomials
-        if unitary and not no_limit:
+        if ring.group.contracts and not no_limit:
             limits.check_tensors(invariants[-1], symmetric=symmetric)
         if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
             raise _too_many_monomials(monomials * total // len(invariants))
@@ -188,9 +171,8 @@ def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basi
         invariants=tuple(invariants),
         selected=choice.labels is not None,
         fundamental=choice.fundamental,
-        symmetric=symmetric,
-        unitary=unitary,
         complete=choice.degrees == ALL,
+        **ring.keywords,
     )
 
 
@@ -253,5 +235,5 @@ def build_basis(
     >>> build_basis(1, range(1, 7), fundamental=True, unitary=True).labels
     ('0', 'aa')
     """
-    kind = {"fundamental": fundamental, "symmetric": symmetric, "unitary": unitary}
-    return build(choose(n, r, select, **kind), form, no_limit, progress)
+    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    return build(choose(n, r, select, fundamental, ring), form, no_limit, progress)

@@ -131,11 +131,11 @@ def is_trace_power(label: str) -> bool:
     return not label.strip("0/")
 
 
-def parse_label(label: str | Labelled, *, unitary: bool = False) -> Labelled:
-    """A diagram if the label has letters or one is asked for, and else a form.
+def parse_label(label: str | Labelled) -> Labelled:
+    """A diagram if the label has letters, and else a form.
 
-    >>> parse_label("0aa"), parse_label("00"), parse_label("00", unitary=True)
-    (Diagram(rows=('0aa',)), Form(rows=('00',)), Diagram(rows=('00',)))
+    >>> parse_label("0aa"), parse_label("00")
+    (Diagram(rows=('0aa',)), Form(rows=('00',)))
     """
     if isinstance(label, Diagram):
         return label
@@ -146,8 +146,12 @@ def parse_label(label: str | Labelled, *, unitary: bool = False) -> Labelled:
             f"bad label {excerpt(label)}: write a form in the digits 0 to 3, such as "
             "011/101, or a diagram in 0 and letters, such as 0aa/a0a"
         )
-    form = Form.parse(label)
-    if not unitary:
+    return Form.parse(label)
+
+
+def parse_diagram(label: str | Labelled) -> Diagram:
+    """Read a label that must be a diagram's. One that is all zeros is taken as such."""
+    if isinstance(form := parse_label(label), Diagram):
         return form
     if not is_trace_power(form.label):
         raise InputError(
@@ -157,14 +161,9 @@ def parse_label(label: str | Labelled, *, unitary: bool = False) -> Labelled:
     return Diagram(form.rows)
 
 
-def group_name(*, unitary: bool) -> str:
-    """The word between ``local`` and ``invariant``."""
-    return "unitary" if unitary else "Clifford"
-
-
-def initial(*, unitary: bool) -> str:
+def initial(label: str | Labelled) -> str:
     """The letter of an invariant's symbol and function: u for a diagram, or else p."""
-    return "u" if unitary else "p"
+    return "u" if has_letters(label) else "p"
 
 
 def code_name(letter: str, label: str) -> str:

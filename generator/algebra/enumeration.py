@@ -11,20 +11,16 @@ the block sizes and those automorphisms, so the rows are found once for each suc
 A last row is dropped if it leaves an automorphism of sign -1.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, groupby
-from typing import NamedTuple, overload
+from typing import NamedTuple
 
 from generator.algebra.canonical import sign_if_symmetric_least
-from generator.algebra.degrees import Degrees, check_degrees, spell_degrees
-from generator.algebra.diagrams import SAME_AS_FORMS, Diagram, Labelled, in_letters
-from generator.algebra.forms import RELABELLINGS, Form, is_odd, relabel
-from generator.algebra.sizes import check_positive
-from generator.algebra.unitary.bases import choose_diagrams
+from generator.algebra.degrees import spell_degrees
+from generator.algebra.forms import RELABELLINGS, is_odd, relabel
 from generator.costs.generating import row_counts_win
 from generator.log import explain
-from generator.progress import Progress, silent
 
 _CACHED_ROWS = 500_000
 _ALL = tuple(range(len(RELABELLINGS)))
@@ -214,121 +210,9 @@ def _method(n: int, r: int, symmetric: bool) -> tuple[_Labels, str]:
     return _by_least_rows, "a qubit at a time, dropping those that a permutation lowers"
 
 
-def enumerate_labels(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    unitary: bool = False,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> Iterator[str]:
-    """Stream the labels of a basis.
-
-    Parameters
-    ----------
-    n
-        The number of qubits.
-    r
-        A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``.
-    symmetric
-        Give one form for each invariant of the permutations of the qubits too.
-    unitary
-        Give the diagrams of all local unitaries. Past degree 3 they need exact ranks,
-        so all are found before the first is given.
-    no_limit
-        Lift the limit on the time for those ranks.
-    progress
-        Wraps long loops, as ``tqdm.tqdm`` does.
-
-    Returns
-    -------
-    iterator of str
-        The labels, by degree and then ascending.
-
-    Examples
-    --------
-    >>> list(enumerate_labels(2, 2))
-    ['00/00', '00/11', '11/00', '11/11']
-    >>> list(enumerate_labels(2, [1, 2], symmetric=True))
-    ['0/0', '00/00', '00/11', '11/11']
-    >>> list(enumerate_labels(1, 4, unitary=True))
-    ['0000', '00aa', 'aabb']
-    """
-    n, degrees = check_positive("n", n), check_degrees(r)
-    if unitary and degrees[-1] > SAME_AS_FORMS:
-        diagrams = choose_diagrams(
-            n, degrees, symmetric=symmetric, no_limit=no_limit, progress=progress
-        )
-        return map(str, diagrams)
+def form_labels(n: int, degrees: Sequence[int], symmetric: bool) -> Iterator[str]:
+    """Stream the labels of some degrees, by degree and then ascending."""
     methods = {each: _method(n, each, symmetric) for each in degrees}
     for (_, how), run in groupby(degrees, methods.__getitem__):
         explain(f"listing the forms of degree {spell_degrees(list(run))} {how}")
-    labels = chain.from_iterable(how(n, each) for each, (how, _) in methods.items())
-    return map(in_letters, labels) if unitary else labels
-
-
-@overload
-def enumerate_forms(
-    n: int, r: Degrees, *, symmetric: bool = False
-) -> Iterator[Form]: ...
-
-
-@overload
-def enumerate_forms(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    unitary: bool,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> Iterator[Labelled]: ...
-
-
-def enumerate_forms(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    unitary: bool = False,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> Iterator[Labelled]:
-    """Stream the forms of a basis.
-
-    Parameters
-    ----------
-    n
-        The number of qubits.
-    r
-        A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``.
-    symmetric
-        Give one form for each invariant of the permutations of the qubits too.
-    unitary
-        Give the diagrams of all local unitaries. Past degree 3 they need exact ranks,
-        so all are found before the first is given.
-    no_limit
-        Lift the limit on the time for those ranks.
-    progress
-        Wraps long loops, as ``tqdm.tqdm`` does.
-
-    Returns
-    -------
-    iterator of Form or Diagram
-        The forms, in the order of ``enumerate_labels``.
-
-    References
-    ----------
-    .. [1] M. Van den Nest, J. Dehaene and B. De Moor, "The invariants of the local
-       Clifford group", arXiv:quant-ph/0410035, Theorem 5.
-
-    Examples
-    --------
-    >>> [form.rows for form in enumerate_forms(1, 2)]
-    [('00',), ('11',)]
-    """
-    labels = enumerate_labels(
-        n, r, symmetric=symmetric, unitary=unitary, no_limit=no_limit, progress=progress
-    )
-    return map(Diagram.parse, labels) if unitary else map(Form.parse, labels)
+    return chain.from_iterable(how(n, each) for each, (how, _) in methods.items())

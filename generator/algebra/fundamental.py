@@ -10,28 +10,19 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
-from math import comb
-from typing import overload
+from math import comb, inf
 
 from generator.algebra.canonical import least_rows, least_symmetric_rows
-from generator.algebra.complete import (
-    by_pieces,
-    noether_bound,
-    two_qubit_generators,
-    wants_all,
-)
-from generator.algebra.degrees import ALL, Degrees, check_degrees
-from generator.algebra.diagrams import SAME_AS_FORMS, Diagram, Labelled, in_letters
-from generator.algebra.dimensions import checked_dimension
-from generator.algebra.enumeration import enumerate_forms
+from generator.algebra.characters import cube_mean
+from generator.algebra.dimensions import Dimensions
+from generator.algebra.enumeration import form_labels
 from generator.algebra.forms import Form, rows_of
 from generator.algebra.ranks import independent
-from generator.algebra.sizes import check_positive
-from generator.algebra.unitary.bases import choose_diagrams
 from generator.algebra.words import Monomial
+from generator.costs.generating import FEW_FORMS, coinvariants_pay, pieces_win
 from generator.errors import LimitError, VerificationError
 from generator.log import as_detail, explain
-from generator.progress import Progress, silent
+from generator.progress import Progress
 from generator.spelling import option, worded
 
 MAX_FORMS = 60_000
@@ -86,11 +77,10 @@ def _of_degree(
     n: int, r: int, symmetric: bool, no_limit: bool, progress: Progress
 ) -> list[Form]:
     search_name = worded(command=option("fundamental"), library="finding generators")
-    count = checked_dimension(
+    count = Dimensions(cube_mean, symmetric).checked(
         n,
         r,
         None if no_limit else MAX_FORMS,
-        symmetric=symmetric,
         advice=f"{search_name} needs exact ranks on all of them; {_lifted()}",
     )
     distinct = min(r, 4 ** min(n, r) - 1)
@@ -103,7 +93,7 @@ def _of_degree(
             f"products, over the limit of {MAX_CUTS:,}; {_lifted()}"
         )
     with as_detail():
-        forms = list(enumerate_forms(n, r, symmetric=symmetric))
+        forms = list(map(Form.parse, form_labels(n, [r], symmetric)))
     if len(forms) != count:
         raise VerificationError(
             f"found {len(forms)} forms, but the dimension is {count}"
@@ -133,94 +123,57 @@ def _of_degree(
     )
 
 
-@overload
-def fundamental_forms(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> list[Form]: ...
+def by_pieces(n: int, r: int, symmetric: bool) -> bool:
+    """Whether the generators up to degree r are those of ``two_qubit_generators``."""
+    return n == 2 and not symmetric and pieces_win(r)
 
 
-@overload
-def fundamental_forms(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    unitary: bool,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> Sequence[Labelled]: ...
+class TwoQubitGenerators:
+    """Runs the search of ``two_qubits``, and keeps the results but no matrices."""
+
+    def __init__(self) -> None:
+        self._by_degree: dict[int, list[Form]] = {}
+        self._bound: float = inf
+
+    def _open(self, degrees: Sequence[int]) -> list[int]:
+        """Which of some degrees may hold generators that are not yet known."""
+        return [r for r in degrees if r <= self._bound and r not in self._by_degree]
+
+    def _search(self, degrees: Sequence[int], progress: Progress) -> None:
+        from generator.algebra.two_qubits.generators import Search  # loads SciPy
+
+        if coinvariants_pay(max(degrees)):
+            search = Search(FEW_FORMS)
+            explain("building the coinvariants of a, b and T modulo a prime")
+            self._bound = search.bound(progress)
+            explain(
+                f"no generator has a degree above {self._bound}; ranks modulo the "
+                "prime rule out most pieces, and exact ranks settle the others"
+            )
+        else:
+            search = Search(few_forms=inf)
+            explain("choosing generators by exact ranks, for each degree in a, b and T")
+        if within_bound := self._open(degrees):
+            self._by_degree |= search.generators(within_bound, progress)
+
+    def __call__(self, degrees: Sequence[int], progress: Progress) -> list[Form]:
+        """The generators of some ascending degrees."""
+        if unknown := self._open(degrees):
+            self._search(unknown, progress)
+        return [form for r in degrees for form in self._by_degree.get(r, ())]
 
 
-def fundamental_forms(
-    n: int,
-    r: Degrees,
-    *,
-    symmetric: bool = False,
-    unitary: bool = False,
-    no_limit: bool = False,
-    progress: Progress = silent,
-) -> Sequence[Labelled]:
-    """The fewest basis elements that, with products of lower degrees, span degree r.
+two_qubit_generators = TwoQubitGenerators()
 
-    Parameters
-    ----------
-    n
-        The number of qubits.
-    r
-        A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. For one or two
-        qubits, ``"all"`` gives the generators of the whole ring. For two that takes
-        a minute or two, once in a process.
-    symmetric
-        Add the permutations of the qubits to the group.
-    unitary
-        Take all local unitaries in place of the local Cliffords.
-    no_limit
-        Lift the limits on time and memory.
-    progress
-        Wraps long loops, as ``tqdm.tqdm`` does.
 
-    Returns
-    -------
-    list of Form or Diagram
-        The minimal generators, by degree and then by label.
-
-    Examples
-    --------
-    >>> [form.label for form in fundamental_forms(1, range(5, 10))]
-    ['111111', '111112223']
-    >>> [form.r for form in fundamental_forms(1, "all")]
-    [1, 2, 4, 6, 9]
-    >>> [diagram.label for diagram in fundamental_forms(2, 4, unitary=True)]
-    ['00aa/abab', '0aaa/a0aa', 'aabb/0a0a', 'aabb/abab']
-    """
-    n = check_positive("n", n)
-    if wants_all(n, r, fundamental=True, symmetric=symmetric, unitary=unitary):
-        r = range(1, noether_bound(n) + 1)
-    degrees = check_degrees(r)
-    if by_pieces(n, degrees[-1], symmetric=symmetric, unitary=unitary):
+def form_generators(
+    n: int, degrees: Sequence[int], symmetric: bool, no_limit: bool, progress: Progress
+) -> list[Form]:
+    """Return the generators of some ascending degrees, by degree and then by label."""
+    if by_pieces(n, degrees[-1], symmetric):
         return two_qubit_generators(degrees, progress)
-    if unitary and degrees[-1] > SAME_AS_FORMS:
-        return choose_diagrams(
-            n,
-            degrees,
-            fundamental=True,
-            symmetric=symmetric,
-            no_limit=no_limit,
-            progress=progress,
-        )
     # The highest degree comes first, so that a refusal comes early.
     found = [
         _of_degree(n, each, symmetric, no_limit, progress) for each in reversed(degrees)
     ]
-    forms = [form for some in reversed(found) for form in some]
-    return [Diagram.parse(in_letters(f.label)) for f in forms] if unitary else forms
-
-
-def all_degrees(n: int, progress: Progress = silent) -> tuple[int, ...]:
-    """What ``all`` stands for: the degrees up to that of the last generator."""
-    return tuple(range(1, fundamental_forms(n, ALL, progress=progress)[-1].r + 1))
+    return [form for some in reversed(found) for form in some]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from generator.algebra.diagrams import Labelled, has_letters, initial
+from generator.algebra.diagrams import Labelled, initial
 from generator.algebra.index_form import index_parts
 from generator.algebra.words import Monomial, word
 
@@ -37,11 +37,11 @@ def label_text(label: str) -> str:
     return rf"\texttt{{{text}}}"
 
 
-def symbol(label: str, *, symmetric: bool = False, unitary: bool = False) -> str:
+def symbol(form: str | Labelled, *, symmetric: bool = False) -> str:
     """The name of an invariant in math mode: p for a form, and u for a diagram."""
+    label = str(form)
     pieces = [label] if len(label) <= 24 else _label_pieces(label)
-    letter = initial(unitary=unitary or has_letters(label))
-    return r"\bar " * symmetric + letter + _script("^", pieces)
+    return r"\bar " * symmetric + initial(form) + _script("^", pieces)
 
 
 def _power(exponent: int) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import takewhile
 
-from generator.algebra.diagrams import Diagram, Labelled, is_trace_power
+from generator.algebra.diagrams import Labelled, initial, is_trace_power
 from generator.algebra.notation import (
     factors_of,
     in_powers,
@@ -27,8 +27,9 @@ def _is_short(form: Labelled) -> bool:
 
 def invariant_name(form: Labelled, *, symmetric: bool) -> str:
     """The symbol of an invariant, with M in place of a long label."""
-    label, unitary = form.label if _is_short(form) else "M", isinstance(form, Diagram)
-    return unbroken(symbol(label, symmetric=symmetric, unitary=unitary))
+    if _is_short(form):
+        return unbroken(symbol(form, symmetric=symmetric))
+    return r"\bar " * symmetric + initial(form) + "^{M}"
 
 
 def index_line(form: Labelled, *, symmetric: bool) -> str:

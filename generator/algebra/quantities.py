@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import ClassVar
 
 from generator.algebra.polynomials import Polynomial
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.unitary.sums import Summands
 
 
@@ -59,7 +60,7 @@ class Quantities:
 
     # Each function is a closed form, and no label is a diagram or a sum of images.
     expanded: ClassVar[bool] = True
-    unitary: ClassVar[bool] = False
+    ring: ClassVar[Ring] = Ring()
     symmetric: ClassVar[bool] = False
 
     @property

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from generator.algebra.degrees import Degrees, check_degrees, spell_degrees
-from generator.algebra.diagrams import Diagram, Labelled, is_trace_power, parse_label
+from generator.algebra.diagrams import Diagram, Labelled, is_trace_power
+from generator.algebra.rings.groups import CLIFFORD, Group
 from generator.algebra.sizes import check_positive
 from generator.errors import InputError, InputWarning, caller_level, excerpt
 from generator.spelling import option
@@ -24,7 +25,7 @@ def select_option() -> str:
 
 
 def parse_selection(
-    select: Selection, n: int | None, r: Degrees | None, *, unitary: bool = False
+    select: Selection, n: int | None, r: Degrees | None, group: Group = CLIFFORD
 ) -> list[Labelled]:
     """Read selected labels, which must agree with n and r, and sort them by degree."""
     if isinstance(select, Coefficients):
@@ -38,7 +39,7 @@ def parse_selection(
         )
         select = list(filter(None, select))  # the constant term has the empty label
     labels = [select] if isinstance(select, str | Labelled) else select
-    forms = [parse_label(label, unitary=unitary) for label in labels]
+    forms = [group.read(label) for label in labels]
     if not forms:
         raise InputError(f"{select_option()} needs at least one label")
     n = forms[0].n if n is None else n
@@ -58,11 +59,11 @@ def parse_selection(
 
 
 def choose_labels(
-    n: int | None, r: Degrees | None, select: Selection | None, *, unitary: bool = False
+    n: int | None, r: Degrees | None, select: Selection | None, group: Group = CLIFFORD
 ) -> tuple[int, tuple[int, ...], list[Labelled] | None]:
     """Settle n and the degrees, and read the selection if there is one."""
     if select is not None:
-        forms = parse_selection(select, n, r, unitary=unitary)
+        forms = parse_selection(select, n, r, group)
         return forms[0].n, check_degrees({form.r for form in forms}), forms
     if n is None or r is None:
         both = f"{option('n', ...)} and {option('r', ...)}"

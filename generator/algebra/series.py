@@ -17,8 +17,7 @@ from typing import Any
 
 from flint import fmpz_poly
 
-from generator.algebra.diagrams import group_name
-from generator.algebra.dimensions import group_period, group_traces
+from generator.algebra.characters import group_period, group_traces
 from generator.algebra.fields import conform, conformed, unchecked
 from generator.algebra.molien_weyl import (
     MAX_UNITARY_QUBITS,
@@ -30,6 +29,7 @@ from generator.algebra.notation import binomials, in_powers, signed_terms
 from generator.algebra.notebook import (
     power_lines,
 )
+from generator.algebra.rings.choice import ring_of
 from generator.algebra.sizes import check_positive, spell
 from generator.display import latex
 from generator.display.reprs import short_repr
@@ -71,7 +71,7 @@ class Series:
         if left != right:
             raise InputError(
                 f"this is not the Molien series for n = {self.n} of the local "
-                f"{group_name(unitary=self.unitary)} group"
+                f"{ring_of(unitary=self.unitary).group.name} group"
             )
 
     def dimensions(self, top: int) -> list[int]:

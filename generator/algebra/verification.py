@@ -19,13 +19,13 @@ from typing import Any
 
 from generator.algebra.basis import Basis, Contents, title
 from generator.algebra.canonical import least_rows
-from generator.algebra.dimensions import dimension
 from generator.algebra.fields import conform, require_fields, unchecked
 from generator.algebra.forms import row_images
 from generator.algebra.gates import GATES, gate_action
-from generator.algebra.invariant import Invariant, compact_invariant
+from generator.algebra.invariant import Invariant
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.quantities import Quantities
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.substitution import Substitutions
 from generator.algebra.unitary import proofs
 from generator.algebra.words import Monomial
@@ -158,18 +158,6 @@ def _verify_compact(
     return list(classes)
 
 
-def _verify_diagram(invariant: Invariant, symmetric: bool, proved: set[str]) -> None:
-    """Prove that all rotations fix an invariant, which the Cliffords are known to."""
-    for row in invariant.form.rows:
-        if row not in proved:
-            proofs.verify_row(row)
-            proved.add(row)
-    if invariant.summands != compact_invariant(invariant.form, symmetric).summands:
-        raise VerificationError("the summands are not those of its diagram")
-    if invariant.polynomial is not None:
-        proofs.require_unturned(dict(invariant.polynomial.terms), invariant.form.n)
-
-
 def _counts(basis: Basis) -> Counter[int]:
     return Counter(invariant.form.r for invariant in basis.invariants)
 
@@ -177,7 +165,7 @@ def _counts(basis: Basis) -> Counter[int]:
 def _verify_counts(basis: Basis) -> None:
     found = _counts(basis)
     for r in sorted({*basis.degrees, *found}):
-        count = dimension(basis.n, r, symmetric=basis.symmetric, unitary=basis.unitary)
+        count = basis.ring.dimensions.at(basis.n, r)
         if found[r] != count:
             raise VerificationError(
                 f"found {found[r]} invariants of degree {r}; the dimension is {count}"
@@ -195,23 +183,6 @@ def _count_statement(basis: Basis) -> str:
         f"They number {counts[0]}, the dimension by the character formula, so they are "
         "a basis."
     )
-
-
-def _invariance_statements(basis: Basis) -> list[str]:
-    if basis.unitary:
-        rows = (
-            "The tensor of each row is unchanged by H, and is sent to zero by the "
-            "derivation that takes X to Y, Y to minus X and Z to 0. So each invariant "
-            "is unchanged by every local unitary."
-        )
-        whole = "Each expanded polynomial passes both checks on every qubit."
-        return [rows, whole] if basis.expanded else [rows]
-    if basis.expanded:
-        return ["Each polynomial is unchanged by H and by S on every qubit."]
-    return [
-        "The signed sum of each row is unchanged by H and S on all r copies, so each "
-        "polynomial is invariant."
-    ]
 
 
 def _verify_quantities(quantities: Quantities, progress: Progress) -> None:
@@ -238,16 +209,13 @@ def claims(basis: Contents) -> tuple[str, ...]:
             "Those said to be unchanged by all local unitaries are sent to zero by the "
             "derivative of the rotations about Z on every qubit. The others are not.",
         )
-    statements = _invariance_statements(basis)
+    ring = basis.ring
+    statements = ring.group.invariance(basis.expanded)
     if basis.symmetric:
         statements.append("Each is unchanged by every swap of neighbouring qubits.")
     if basis.selected:
         return (*statements, "None is zero. They are a selection, not a basis.")
-    statements.append(
-        "Their coefficients have full rank over the rationals: they are independent."
-        if basis.unitary
-        else "None is zero and no two share a monomial: they are independent."
-    )
+    statements.append(ring.independence)
     if not basis.fundamental:
         statements.append(_count_statement(basis))
     elif basis.complete:  # no such `Basis` can be made without those ranks
@@ -256,7 +224,7 @@ def claims(basis: Contents) -> tuple[str, ...]:
             "pass. They generate the invariants of every degree, and none can be "
             "dropped. So states are equivalent just if all their values agree."
         )
-    elif basis.unitary:  # nor can this one
+    elif ring.plain != Ring():  # nor can this one; released files of forms lack it
         statements.append(
             "They were chosen by exact ranks: in each of these degrees they are the "
             "fewest that, with products of lower degrees, reach the dimension by the "
@@ -303,11 +271,8 @@ def verify(basis: Contents, *, progress: Progress = silent) -> Verified:
         if expanded
         else "verifying by applying H and S to each row's sum, as nothing is expanded"
     )
-    if basis.unitary:
-        explain("verifying each row under H and the derivative of rotations about Z")
-    seen: set[object] = set()
+    supports = []
     proved: set[str] = set()
-    turned: set[str] = set()
     substitutions = Substitutions(basis.n, swaps=basis.symmetric)
     for invariant in progress(basis.invariants, desc="verifying"):
         try:
@@ -317,17 +282,13 @@ def verify(basis: Contents, *, progress: Progress = silent) -> Verified:
                 support = _verify_compact(invariant, basis.symmetric, proved)
             if not support:
                 raise VerificationError("the polynomial is zero")
-            if basis.unitary:
-                _verify_diagram(invariant, basis.symmetric, turned)
-                continue
-            if not basis.selected and not seen.isdisjoint(support):
-                raise VerificationError("it overlaps an earlier invariant")
         except VerificationError as error:
             raise VerificationError(f"{invariant.label}: {error}") from None
-        seen.update(support)
-    if basis.unitary and not basis.selected:
-        explain("verifying that they are independent, by exact ranks")
-        proofs.verify_rank(basis.invariants, basis.symmetric, progress)
+        supports.append(support)
+    ring = basis.ring
+    ring.group.verify_other_gates(basis.invariants, ring.symmetric, progress)
+    if not basis.selected:
+        ring.verify_independent(basis.invariants, supports, progress)
     if not (basis.selected or basis.fundamental):
         explain("verifying that they are as many as the character formula says")
         with as_detail():

@@ -7,6 +7,8 @@ from generator.algebra.basis import Contents, asked_degrees
 from generator.algebra.building import Choice
 from generator.algebra.degrees import ALL, Asked, check_degrees
 from generator.algebra.quantities import Quantities
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.choice import ring_of
 from generator.checking.faults import UnreadableError
 from generator.formulas.definitions import NAME
 from generator.promises import MARK, default_name, quantities_name
@@ -46,8 +48,7 @@ class Request:
     degrees: Asked
     form: str
     fundamental: bool
-    symmetric: bool
-    unitary: bool
+    ring: Ring
     select: tuple[str, ...] | None
 
 
@@ -71,8 +72,7 @@ def request_of(basis: Contents) -> Request | QuantitiesRequest:
         asked_degrees(basis),
         "expanded" if basis.expanded else "compact",
         basis.fundamental,
-        basis.symmetric,
-        basis.unitary,
+        basis.ring,
         basis.labels if basis.selected else None,
     )
 
@@ -120,9 +120,9 @@ def read_banner(language: str, lines: list[str]) -> Banner:
             first[1], language, own, command["name"] or quantities_name(n), bare
         )
     degrees: Asked = ALL if command["r"] == ALL else check_degrees(command["r"])
-    flags = bool(command["fundamental"]), bool(command["symmetric"])
-    unitary = bool(command["unitary"])
+    fundamental = bool(command["fundamental"])
+    ring = ring_of(symmetric=command["symmetric"], unitary=command["unitary"])
     select = tuple(command["select"].split()) if command["select"] else None
-    request = Request(n, degrees, command["form"], *flags, unitary, select)
-    name = command["name"] or default_name(Choice(n, degrees, None, *flags, unitary))
+    request = Request(n, degrees, command["form"], fundamental, ring, select)
+    name = command["name"] or default_name(Choice(n, degrees, None, fundamental, ring))
     return Banner(first[1], language, request, name, bare)

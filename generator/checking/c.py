@@ -78,7 +78,7 @@ def _prove_named(text: CText, truth: Truth) -> list[str]:
         where = f"the function {truth.initial}_{match['name']}"
         k = truth.number(truth.label_of(match["name"]), where)
         with within(where):
-            if basis.unitary and (loops or not basis.expanded):
+            if basis.ring.group.contracts and (loops or not basis.expanded):
                 body = f"{match['body']}return {match['result']};"
                 prove_contraction(truth, k, partial(follow_c, body, text), where)
             else:
@@ -183,7 +183,8 @@ class _Table:
 def read_c(source: str, truth: Truth, banner: Banner) -> None:
     """Prove a source file, given that its header is right."""
     text, basis = CText(source, banner), truth.basis
-    single = (_Named if basis.expanded or basis.unitary else _Table)(text, truth)
+    has_table = not (basis.expanded or basis.ring.group.contracts)
+    single = (_Table if has_table else _Named)(text, truth)
     labels = text.table(
         "labels", str, f"const char *const {text.name}_labels[{text.NAME}_COUNT]"
     )

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from generator.algebra.basis import Basis
-from generator.algebra.building import build_basis
+from generator.algebra.building import build, choose
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.fields import conform, unchecked
 from generator.algebra.quantities import Quantities
@@ -93,20 +93,17 @@ class Checker:
             f"building the invariants that the banner names: n = {request.n}, "
             f"r = {spell_degrees(request.degrees)}"
         )
-        basis = build_basis(
+        choice = choose(
             request.n,
             request.degrees,
-            select=request.select,
-            fundamental=request.fundamental,
-            symmetric=request.symmetric,
-            unitary=request.unitary,
-            form=request.form,
-            no_limit=self._no_limit,
-            progress=self._progress,
+            request.select,
+            request.fundamental,
+            request.ring,
         )
+        basis = build(choice, request.form, self._no_limit, self._progress)
         if not basis.invariants:
             raise UnreadableError("the command in its banner writes nothing")
-        if basis.unitary != request.unitary:
+        if basis.ring != request.ring:
             raise UnreadableError("the command in its banner cannot have written it")
         return basis
 

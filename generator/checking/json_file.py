@@ -11,7 +11,7 @@ from generator.checking.functions import within
 from generator.checking.quantities import require_entry
 from generator.checking.truth import Truth, require_size
 from generator.errors import excerpt
-from generator.promises import JSON_FLAGS, schema_version
+from generator.promises import json_head
 
 _ENTRY_KEYS = {"label", "index_form", "monomials", "forms", "terms"}
 _QUANTITY_KEYS = {"label", "formula", "unitary", "monomials", "forms", "terms"}
@@ -50,7 +50,7 @@ def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
         truth.require_terms(k, terms, "the sum of its terms")
     truth.require_forms(k, [(sign, form) for sign, form in entry["forms"]], "its entry")
     truth.require_index_form(k, entry["index_form"], "its entry")
-    if truth.basis.unitary:
+    if "diagrams" in entry:
         own = diagrams_of(truth.basis.invariants[k], symmetric=truth.basis.symmetric)
         if entry["diagrams"] != list(map(str, own)):
             raise wrong(truth.labels[k], "its entry sums other diagrams")
@@ -60,21 +60,12 @@ def _read_entry(entry: dict[str, Any], k: int, truth: Truth) -> None:
 def read_json(data: dict[str, Any], truth: Truth) -> None:
     """Prove a file of any version, exactly at any size."""
     basis = truth.basis
-    head: dict[str, object] = {"n": basis.n, "r": basis.r}
-    version = schema_version(basis)
-    if data.get("schema_version") != version:
+    head = json_head(basis)
+    if data.get("schema_version") != head.pop("schema_version"):
         raise UnreadableError("its schema version is not that of its banner's command")
-    keys = _QUANTITY_KEYS
-    if not isinstance(basis, Quantities):
-        head["form"] = "expanded" if basis.expanded else "compact"
-        head |= {flag: getattr(basis, flag) for flag in JSON_FLAGS}
-        if version > 1:
-            head["degrees"] = list(basis.degrees)
-        if basis.unitary:
-            head["unitary"] = True
-        if basis.complete:
-            head["complete"] = True
-        keys = _ENTRY_KEYS | {"diagrams"} if basis.unitary else _ENTRY_KEYS
+    keys = _QUANTITY_KEYS if isinstance(basis, Quantities) else _ENTRY_KEYS
+    if basis.ring.group.contracts:
+        keys = keys | {"diagrams"}
     _require_keys(data, {"banner", "schema_version", "invariants", *head})
     for key, value in head.items():
         require_size(data[key], value, f"the key {key}")

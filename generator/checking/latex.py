@@ -5,7 +5,6 @@ from functools import partial
 
 from generator.algebra.basis import Basis
 from generator.algebra.degrees import check_degrees
-from generator.algebra.diagrams import group_name
 from generator.algebra.quantities import Quantities
 from generator.algebra.verification import claims
 from generator.algebra.words import Monomial, word_index
@@ -125,7 +124,7 @@ def _require_titles(titles: list[re.Match[str]], basis: Basis) -> None:
     flags = ("selected", "fundamental", "symmetric")
     for title in titles:
         kinds, group, is_title, degrees, n = title.groups()
-        require_size(group, group_name(unitary=basis.unitary), "the group in a title")
+        require_size(group, basis.ring.group.name, "the group in a title")
         require_size(int(n), basis.n, "the number of qubits in a title")
         found = check_degrees(degrees.replace(" to ", "-"))
         require_size(found, basis.degrees, "the list of degrees in a title")
@@ -190,7 +189,7 @@ def read_tex(text: str, truth: Truth, banner: Banner) -> None:
     for size in parts.sizes:  # only a document has this
         require_size(int(size[1]), basis.n, "n in the conventions")
         require_size(int(size[2] or basis.r), basis.r, "r in the conventions")
-        if basis.expanded and not basis.unitary:
+        if basis.expanded and not basis.ring.group.contracts:
             truth.require_labels(expanded, "the list of expansions")
         if tuple(item[1] for item in parts.items) != claims(basis):
             raise UnreadableError("it makes other statements than those proved")

@@ -99,7 +99,7 @@ class _Module:
         returns = [each for each in body if isinstance(each, ast.Return)]
         if returns != [last] or not returns[0].value or node.name[0] != truth.initial:
             raise unknown_line(ast.unparse(last))
-        if truth.basis.unitary and not self._bare:
+        if truth.basis.ring.group.contracts and not self._bare:
             prove_contraction(truth, k, partial(follow_python, body), where)
         else:
             scope = self._run(steps)
@@ -224,7 +224,7 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         kinds[name] = kind
         fixed.add_gap()
         module.read(kind, node)
-    has_table = not (basis.expanded or basis.unitary)
+    has_table = not (basis.expanded or basis.ring.group.contracts)
     if has_table:
         _prove_table(module.constants, truth)
     has = {"table"} if has_table else set()

@@ -170,7 +170,7 @@ class Truth:
 
     def _is_invariant(self, k: int, formula: IndexForm) -> bool:
         invariant = self.invariant(k)
-        if self.basis.unitary:
+        if self.basis.ring.group.contracts:
             own = _combination([contracted(formula, self.basis.n)], invariant)
             images = diagrams_of(invariant, symmetric=self.basis.symmetric)
             fits = formula.symmetric == self.basis.symmetric

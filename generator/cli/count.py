@@ -8,11 +8,11 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Mapping
 from itertools import product
-from typing import Any
 
 from generator.algebra.degrees import ALL, misplaced_all
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.sizes import check_positive
-from generator.cli.options import Parser, numbers, progress
+from generator.cli.options import Parser, chosen_ring, numbers, progress
 from generator.errors import InputError, LimitError
 from generator.progress import silent
 
@@ -31,8 +31,7 @@ def configure(parser: Parser) -> None:
     parser.no_limit()
 
 
-def _check_table(options: Namespace, kind: dict[str, bool]) -> None:
-    from generator.algebra.dimensions import dimension_cost
+def _check_table(options: Namespace, ring: Ring) -> None:
     from generator.costs.counting import MAX_COUNTING
     from generator.costs.units import spell_limit
 
@@ -40,7 +39,7 @@ def _check_table(options: Namespace, kind: dict[str, bool]) -> None:
         raise LimitError(f"a table has at most {MAX_CELLS:,} cells")
     cells, cost = list(product(options.n, options.r)), 0.0
     for n, r in sorted(cells, reverse=True) if len(cells) > 1 else ():
-        cost += dimension_cost(n, r, **kind)
+        cost += ring.dimensions.cost(n, r)
         if cost > MAX_COUNTING:
             raise LimitError(
                 f"a table of {len(cells):,} cells up to n = {max(options.n):,}, r = "
@@ -49,45 +48,43 @@ def _check_table(options: Namespace, kind: dict[str, bool]) -> None:
 
 
 # Both kinds of count take the largest first, so that a refusal comes early.
-def _dimensions(options: Namespace, kind: dict[str, bool]) -> _Counts:
-    from generator.algebra.dimensions import dimension
-
+def _dimensions(options: Namespace, ring: Ring) -> _Counts:
     cells = sorted(product(options.n, options.r), reverse=True)
     bar = progress(options) if len(cells) > 1 else silent
     return {
-        (n, r): dimension(n, r, **kind, progress=progress(options))
+        (n, r): ring.dimensions.at(n, r, progress(options))
         for n, r in bar(cells, desc="counting")
     }
 
 
-def _generators(options: Namespace, kind: dict[str, Any]) -> _Counts:
-    from generator.algebra.fundamental import fundamental_forms
+def _generators(options: Namespace, ring: Ring) -> _Counts:
+    from generator.algebra.complete import generators_of
 
-    search = {"no_limit": options.no_limit, "progress": progress(options)}
+    search = options.no_limit, progress(options)
     return Counter(
         (n, form.r)
         for n in sorted(options.n, reverse=True)
-        for form in fundamental_forms(n, options.r, **kind, **search)
+        for form in generators_of(ring, check_positive("n", n), options.r, *search)
     )
 
 
 def run(options: Namespace) -> None:
     from generator.reports.tables import latex_dimensions, text_table
 
-    kind = {"symmetric": options.symmetric, "unitary": options.unitary}
+    ring = chosen_ring(options)
     if options.no_limit and not options.fundamental:
         raise InputError("--no-limit lifts only the limits of --fundamental")
     if not (complete := options.r == ALL):
-        _check_table(options, kind)
+        _check_table(options, ring)
     elif not options.fundamental:
         raise misplaced_all()
     else:
         check_positive("n", min(options.n))
-    counts = (_generators if options.fundamental else _dimensions)(options, kind)
+    counts = (_generators if options.fundamental else _dimensions)(options, ring)
     degrees = range(1, max(r for _, r in counts) + 1) if complete else options.r
     rows = {n: [counts[n, r] for r in degrees] for n in options.n}
-    kind |= {"fundamental": True} if options.fundamental else {}
     if options.json:
+        kind = ring.keywords | ({"fundamental": True} if options.fundamental else {})
         cells = [
             {"n": n, "r": r, "dimension": counts[n, r]}
             for n, r in product(options.n, degrees)
@@ -100,7 +97,9 @@ def run(options: Namespace) -> None:
         heads.append(ALL)
         rows = {n: [*row, sum(row)] for n, row in rows.items()}
     if options.latex:
-        print(latex_dimensions(heads, rows, **kind), end="")
+        print(
+            latex_dimensions(heads, rows, ring, fundamental=options.fundamental), end=""
+        )
     elif len(heads) * len(rows) == 1:
         print(*rows[options.n[0]])
     else:

@@ -4,9 +4,12 @@ example: echo XZZXI,IXZZX,XIXZZ,ZXIXZ | lc-invariants evaluate - --r 2 --symmetr
 """
 
 from argparse import Namespace
+from dataclasses import replace
 
 from generator.algebra.degrees import ALL
-from generator.cli.options import Parser, definitions, note, progress
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.groups import UNITARY
+from generator.cli.options import Parser, chosen_ring, definitions, note, progress
 from generator.cli.paths import state_path
 from generator.cli.reading import add_reading_options, read_files, report_reading
 
@@ -33,21 +36,20 @@ def configure(parser: Parser) -> None:
 
 
 def _head(
-    options: Namespace, n: int, select: list[str] | None, unitary: bool
+    options: Namespace, n: int, select: list[str] | None, ring: Ring
 ) -> dict[str, object]:
     """The keys of the JSON that come before the values."""
-    from generator.algebra.fundamental import all_degrees
+    from generator.algebra.complete import all_degrees
     from generator.algebra.selection import choose_labels
 
     head: dict[str, object] = {"n": n}
     if not (options.quantity or options.define):
-        r = all_degrees(n) if options.r == ALL else options.r
+        r = all_degrees(ring, n) if options.r == ALL else options.r
         _, degrees, _ = choose_labels(n, r, select)
         head["r"] = degrees[-1]
         head |= {"degrees": degrees} if degrees[1:] else {}
         head |= {"fundamental": True} if options.fundamental else {}
-        head |= {"symmetric": True} if options.symmetric else {}
-        head |= {"unitary": True} if unitary else {}
+        head |= {keyword: True for keyword, on in ring.keywords.items() if on}
     given = {"on": options.on, "cut": options.cut}
     return head | {key: qubits for key, qubits in given.items() if qubits}
 
@@ -63,6 +65,7 @@ def run(options: Namespace) -> None:
     select = read_selection(options.select, symmetric=options.symmetric)
     files = read_files(options, [options.file], exact=options.exact)
     [[state]] = files
+    ring = chosen_ring(options)
     values = evaluate(
         state,
         options.r,
@@ -72,18 +75,18 @@ def run(options: Namespace) -> None:
         cut=options.cut,
         on=options.on,
         fundamental=options.fundamental,
-        symmetric=options.symmetric,
-        unitary=options.unitary,
+        **ring.keywords,
         nonzero=options.nonzero,
         exact=options.exact,
         no_limit=options.no_limit,
         progress=progress(options),
     )
     report_reading(options, [options.file], files)
-    unitary = options.unitary or all_diagrams(select or ())
+    if all_diagrams(select or ()):
+        ring = replace(ring, group=UNITARY)
     if options.json:
         n = len(options.on) if options.on else state.n
-        head = _head(options, n, select, unitary)
+        head = _head(options, n, select, ring)
         value_tables.print_json(head, values, options.exact)
     elif options.csv:
         value_tables.print_csv(values)
@@ -93,8 +96,8 @@ def run(options: Namespace) -> None:
                 state, values, symmetric=options.symmetric, on=options.on
             )
         if options.latex:
-            value_tables.print_latex(values, options.symmetric, unitary)
+            value_tables.print_latex(values, ring)
         else:
-            for remark in legend(values if unitary else select or ()):
+            for remark in legend(values if ring.group == UNITARY else select or ()):
                 note(options, remark)
             value_tables.print_text(values)

@@ -113,7 +113,7 @@ def run(options: Namespace) -> None:
     form = "expanded form" if basis.expanded else "compact form"
     if options.form == "auto" and not basis.expanded:
         form += f" (--form auto expands up to {AUTO_MONOMIALS:,})"
-    if basis.unitary:
+    if basis.ring.group.contracts:
         form += ", with code that contracts indices"
     if options.optimize and not basis.expanded:
         form += ", and a schedule for evaluate"

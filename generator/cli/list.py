@@ -7,8 +7,10 @@ import sys
 from argparse import Namespace
 from itertools import islice
 
-from generator.algebra.degrees import ALL
-from generator.cli.options import Parser, progress
+from generator.algebra.degrees import ALL, check_degrees
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.sizes import check_positive
+from generator.cli.options import Parser, chosen_ring, progress
 from generator.errors import LimitError
 from generator.progress import silent
 
@@ -25,21 +27,16 @@ def configure(parser: Parser) -> None:
     parser.no_limit()
 
 
-def _check_size(options: Namespace, kind: dict[str, bool]) -> int:
+def _check_size(options: Namespace, ring: Ring) -> int:
     """The size of the whole basis, if it is within the limits."""
     from generator.algebra.basis import MAX_DEGREE
-    from generator.algebra.degrees import check_degrees
-    from generator.algebra.dimensions import checked_total
-    from generator.algebra.unitary.bases import check_reach
 
     n, r = options.n, check_degrees(options.r)
-    if options.unitary:  # this comes first, as counting a high degree is slow
-        check_reach(n, r[-1], options.no_limit)
-    count = checked_total(
+    ring.check_reach(n, r[-1], options.no_limit)  # first, as counting can be slow
+    count = ring.dimensions.checked_total(
         n,
         r,
         None if options.no_limit else MAX_LABELS,
-        **kind,
         advice="get the number alone with `count`, or pass --no-limit",
     )
     if (n > MAX_QUBITS or r[-1] > MAX_DEGREE) and not options.no_limit:
@@ -51,22 +48,19 @@ def _check_size(options: Namespace, kind: dict[str, bool]) -> int:
 
 
 def run(options: Namespace) -> None:
-    from generator.algebra.complete import by_pieces
-    from generator.algebra.enumeration import enumerate_labels
-    from generator.algebra.fundamental import fundamental_forms
+    from generator.algebra.complete import generators_of
 
-    n, r = options.n, options.r
-    kind = {"symmetric": options.symmetric, "unitary": options.unitary}
-    search = {"no_limit": options.no_limit, "progress": progress(options)}
+    n, r, ring = check_positive("n", options.n), options.r, chosen_ring(options)
+    search = options.no_limit, progress(options)
     if options.fundamental:
-        if r != ALL and not by_pieces(n, max(r), **kind):  # those need no whole basis
-            _check_size(options, kind)
-        labels = iter([f.label for f in fundamental_forms(n, r, **kind, **search)])
+        if r != ALL and ring.generators_need_basis(n, max(r)):
+            _check_size(options, ring)
+        labels = iter([form.label for form in generators_of(ring, n, r, *search)])
     else:
-        count = _check_size(options, kind)
+        count = _check_size(options, ring)
         # A bar would garble labels that scroll past on the same terminal.
         bar = silent if sys.stdout.isatty() else progress(options)
-        stream = enumerate_labels(n, r, **kind, **search)
+        stream = ring.labels(n, check_degrees(r), *search)
         labels = iter(bar(stream, desc="listing", total=count))
     while lines := list(islice(labels, 16 if options.symmetric else _LINES_A_WRITE)):
         sys.stdout.write("\n".join(lines) + "\n")

@@ -12,6 +12,8 @@ from textwrap import wrap
 from typing import NoReturn, TypeVar
 
 from generator.algebra.degrees import ALL, is_all, parse_range
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.choice import ring_of
 from generator.cli.streams import tell
 from generator.cli.suggestions import unknown_choice
 from generator.errors import InputError, excerpt
@@ -214,6 +216,12 @@ class Parser(ArgumentParser):
     def no_limit(self) -> None:
         """Add --no-limit."""
         self.flag("--no-limit", "lift the limits on size, whatever the time and memory")
+
+
+def chosen_ring(options: Namespace) -> Ring:
+    """Return the ring that a command's flags choose. Not every command has them all."""
+    flags = vars(options)
+    return ring_of(**{keyword: flags.get(keyword) for keyword in Ring().keywords})
 
 
 def note(options: Namespace, text: str) -> None:

@@ -5,7 +5,7 @@ example: lc-invariants show 011/101/123
 
 from argparse import Namespace
 
-from generator.cli.options import Parser
+from generator.cli.options import Parser, chosen_ring
 
 
 def configure(parser: Parser) -> None:
@@ -19,12 +19,11 @@ def configure(parser: Parser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from generator.algebra.diagrams import parse_label
     from generator.cli.labels import read_label
     from generator.reports.description import MAX_SHOWN, describe_latex, describe_text
 
     describe = describe_latex if options.latex else describe_text
     limit = None if options.no_limit else MAX_SHOWN
     label = read_label(options.label, symmetric=options.symmetric)
-    form = parse_label(label, unitary=options.unitary)
+    form = chosen_ring(options).group.read(label)
     print(describe(form, symmetric=options.symmetric, limit=limit))

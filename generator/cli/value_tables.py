@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any
 
+from generator.algebra.rings.all_states import Ring
 from generator.reports import tables
 
 BLOCK = 100_000  # values; in LaTeX, each block is a table of its own
@@ -32,11 +33,9 @@ def print_csv(values: Mapping[str, Any]) -> None:
         print(text.partition("\n")[2] if k else text)  # the heading comes once
 
 
-def print_latex(
-    values: Mapping[str, Any], symmetric: bool, unitary: bool = False
-) -> None:
+def print_latex(values: Mapping[str, Any], ring: Ring) -> None:
     for block in _blocks(values):
-        print(tables.latex_values(block, symmetric=symmetric, unitary=unitary), end="")
+        print(tables.latex_values(block, ring), end="")
 
 
 def print_text(values: Mapping[str, Any]) -> None:

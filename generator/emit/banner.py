@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from generator.algebra.basis import Basis, Contents, asked_degrees, title
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.quantities import Quantities
+from generator.algebra.rings.groups import CLIFFORD, UNITARY
 from generator.algebra.verification import claims
 from generator.formulas.named import NAMED
 from generator.promises import MARK, promises, statement, usual_name
@@ -18,10 +19,13 @@ CITATION = (
     "M. Van den Nest, J. Dehaene and B. De Moor, The invariants of the local Clifford "
     "group, arXiv:quant-ph/0410035"
 )
-_UNITARY_SOURCE = (
-    "Deltas and epsilons give all invariants of rotations: H. Weyl, The Classical "
-    f"Groups. The forms in which they are checked are after {CITATION}."
-)
+_SOURCES = {
+    CLIFFORD: f"After {CITATION}. The signs of odd rows correct that paper.",
+    UNITARY: (
+        "Deltas and epsilons give all invariants of rotations: H. Weyl, The Classical "
+        f"Groups. The forms in which they are checked are after {CITATION}."
+    ),
+}
 _VARIABLES = (
     "x_w = Tr(rho sigma_w), with no factor 2^-n. The digits 0, 1, 2, 3 stand for I, X, "
     "Y, Z, and x[k] is the word that spells k in base 4.",
@@ -39,6 +43,7 @@ _DIAGRAMS = (
     "in the order of the columns. No common factor is divided out.",
     _FORMS[-1],
 )
+_LABELS = {CLIFFORD: _FORMS, UNITARY: _DIAGRAMS}
 _SYMMETRIC = "Sym[p] sums the distinct images of p under permutations of the qubits."
 _FORMULAS = (
     "In a formula, rho(0, 2) is the reduced state of those qubits, pt(M, 1) is the "
@@ -73,7 +78,7 @@ def _choosing_flags(basis: Basis) -> list[str]:
 
 
 def _conventions(basis: Basis) -> tuple[str, ...]:
-    labels = _DIAGRAMS if basis.unitary else _FORMS
+    labels = _LABELS[basis.ring.group]
     return _VARIABLES + labels + (_SYMMETRIC,) * basis.symmetric
 
 
@@ -154,7 +159,4 @@ class Job:
         for heading, items in sections.items():
             lines += ["", f"{heading}:"]
             lines += [line for item in items for line in wrap(item, width, "- ", "  ")]
-        source = f"After {CITATION}. The signs of odd rows correct that paper."
-        if self.basis.unitary:
-            source = _UNITARY_SOURCE
-        return [*lines, "", *wrap(source, width)]
+        return [*lines, "", *wrap(_SOURCES[self.basis.ring.group], width)]

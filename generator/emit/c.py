@@ -152,7 +152,7 @@ def render_c(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
     """Return a header and a source file in C99."""
     basis, name, parts = job.basis, job.name, _evaluation(job, plan)
     degree = max(invariant.r for invariant in basis)
-    if isinstance(basis, Basis) and not (basis.expanded or basis.unitary):
+    if isinstance(basis, Basis) and not (basis.expanded or basis.ring.group.contracts):
         parts["table"] = _table(basis, degree)
     names = [function_name(basis, k) for k in basis.labels] * has_named_functions(basis)
     common = {"basis": basis, "bare": job.bare, "name": name, "NAME": name.upper()}

@@ -8,10 +8,10 @@ from typing import Any
 from generator.algebra.diagrams import Diagram
 from generator.algebra.index_form import index_form
 from generator.algebra.invariant import Invariant, diagrams_of
-from generator.algebra.quantities import Quantities, Quantity
+from generator.algebra.quantities import Quantity
 from generator.emit.banner import Job
 from generator.progress import Progress
-from generator.promises import JSON_FLAGS, schema_version
+from generator.promises import json_head
 
 
 def _quantity_entry(quantity: Quantity) -> dict[str, Any]:
@@ -47,21 +47,7 @@ def _entry(invariant: Invariant | Quantity, symmetric: bool) -> dict[str, Any]:
 def render_json(job: Job, progress: Progress) -> dict[str, str]:
     """Labels and integer terms, one invariant a line."""
     basis = job.basis
-    version = schema_version(basis)
-    head = {
-        "banner": job.banner("json"),
-        "schema_version": version,
-        "n": basis.n,
-        "r": basis.r,
-    }
-    if not isinstance(basis, Quantities):
-        head |= {
-            **({"degrees": basis.degrees} if version > 1 else {}),
-            "form": "expanded" if basis.expanded else "compact",
-            **{flag: getattr(basis, flag) for flag in JSON_FLAGS},
-            **({"unitary": True} if basis.unitary else {}),
-            **({"complete": True} if basis.complete else {}),
-        }
+    head = {"banner": job.banner("json"), **json_head(basis)}
     members: Sequence[Invariant | Quantity] = basis.invariants
     entries = ",\n    ".join(
         json.dumps(_entry(invariant, basis.symmetric))

@@ -43,7 +43,7 @@ def _plain_rows(rows: list[_Row]) -> Iterator[str]:
 
 
 def _expansions(basis: Basis) -> Iterator[str]:
-    for invariant in () if basis.unitary else basis:
+    for invariant in () if basis.ring.group.contracts else basis:
         if invariant.polynomial is not None:
             first, *others = polynomial_math(invariant.polynomial)
             name = symbol(invariant.label, symmetric=basis.symmetric)

@@ -5,8 +5,8 @@ from itertools import product
 
 from generator.algebra.degrees import Degrees, degrees_phrase
 from generator.algebra.diagrams import Diagram, Labelled, touched_rows
-from generator.algebra.dimensions import checked_total
 from generator.algebra.forms import Form
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.sizes import plural, spell
 from generator.algebra.symmetric import image_count, images
@@ -24,7 +24,7 @@ from generator.values.combinations import (
     term_count,
 )
 from generator.values.purities import POWERS
-from generator.values.routes import dense_terms, listed
+from generator.values.routes import dense_terms
 
 MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together
@@ -107,12 +107,10 @@ def _check_forms(forms: list[Form], symmetric: bool, no_limit: bool) -> None:
     _check_terms(sizes, no_limit)
 
 
-def _check_degrees(
-    n: int, degrees: Sequence[int], unitary: bool, no_limit: bool
-) -> None:
+def _check_degrees(n: int, degrees: Sequence[int], ring: Ring, no_limit: bool) -> None:
     _check_reach("the request", n if degrees[-1] > 1 else 0, degrees[-1])
     limit = None if no_limit else MAX_FORMS
-    checked_total(n, degrees, limit, advice=_ways_out(), unitary=unitary)
+    ring.plain.dimensions.checked_total(n, degrees, limit, advice=_ways_out())
     # The diagrams of a degree, and even its generators, need most of its monomials.
     _check_terms([(dense_terms(n, r), r) for r in degrees], no_limit)
 
@@ -122,18 +120,17 @@ def form_sums(
     r: Degrees | None,
     select: Selection | None,
     fundamental: bool,
-    symmetric: bool,
-    unitary: bool,
+    ring: Ring,
     no_limit: bool,
     progress: Progress,
 ) -> Sums:
     """Whole degrees or a selection, by label."""
-    _, degrees, labels = choose_labels(n, r, select, unitary=unitary)
+    _, degrees, labels = choose_labels(n, r, select, ring.group)
+    symmetric = ring.symmetric
     if labels is None:
-        _check_degrees(n, degrees, unitary, no_limit)
-        labels = listed(
-            n, degrees, symmetric, unitary, no_limit, progress, fundamental=fundamental
-        )
+        _check_degrees(n, degrees, ring, no_limit)
+        find = ring.generators if fundamental else ring.basis
+        labels = list(find(n, degrees, no_limit, progress))
         if not labels:
             raise InputError(
                 f"there is no fundamental invariant of {degrees_phrase(degrees)} on "

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Rows, code_name, initial
+from generator.algebra.diagrams import Rows, code_name
 from generator.algebra.notation import symbol, unbroken
+from generator.algebra.rings.choice import ring_of
+from generator.algebra.rings.groups import Group
 from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import check_positive
 from generator.algebra.unitary.solving import in_diagrams
@@ -32,6 +34,10 @@ class Decomposition(Coefficients):
 
     unitary = False
 
+    @property
+    def _group(self) -> Group:
+        return ring_of(unitary=self.unitary).group
+
     def to_sympy(self) -> Any:
         """Return the sum in SymPy, with a symbol such as ``p_11`` for each invariant.
 
@@ -40,7 +46,7 @@ class Decomposition(Coefficients):
         """
         import sympy
 
-        letter = initial(unitary=self.unitary)
+        letter = self._group.letter
         terms = (
             c * sympy.Symbol(code_name(letter, label)) if label else c
             for label, c in self.items()
@@ -63,7 +69,7 @@ def latex_terms(coefficients: Decomposition) -> Iterator[str]:
         negative = c.could_extract_minus_sign()
         size = -c if negative else c
         number = f"({sympy.latex(size)})" if size.is_Add else sympy.latex(size)
-        name = symbol(label, unitary=coefficients.unitary) if label else ""
+        name = symbol(coefficients._group.read(label)) if label else ""
         body = name if label and size == 1 else f"{number} {name}".strip()
         yield ("- " if negative else "+ " * (k > 0)) + body
 

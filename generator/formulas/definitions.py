@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Diagram, code_name, has_letters, initial
+from generator.algebra.diagrams import Diagram, code_name, initial
 from generator.algebra.notation import signed_terms
 from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import plural
@@ -107,7 +107,7 @@ def sum_as_text(coefficients: Mapping[Any, Any], *, unitary: bool = False) -> st
     for key, coefficient in coefficients.items():
         if not re.fullmatch("[0-3a-z/]*", label := str(key)):
             raise InputError(f"{excerpt(label)} is no label of a form or a diagram")
-        letter = initial(unitary=unitary or has_letters(label))
+        letter = "u" if unitary else initial(label)
         name = code_name(letter, label) if label else ""
         terms.append((_rational(coefficient), name))
     return " ".join(signed_terms(terms, "*")) or "0"

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from decimal import Context
 from itertools import pairwise
 
-from generator.algebra.diagrams import Diagram
 from generator.algebra.notation import LATEX_TIMES, chunks, symbol
 from generator.algebra.words import word
 from generator.formulas.syntax import MAX_DIGITS
@@ -70,10 +69,7 @@ def typeset(node: Node, n: int) -> str:
         case "coordinate":
             return f"x_{{{word(node.value, n)}}}"
         case "label" | "sym":
-            unitary = isinstance(node.value, Diagram)
-            return symbol(
-                node.value.label, symmetric=node.kind == "sym", unitary=unitary
-            )
+            return symbol(node.value, symmetric=node.kind == "sym")
         case "rho":
             return r"\rho" + f"_{{{_listed(node.value)}}}" * (len(node.value) < n)
         case "sum":

@@ -64,7 +64,7 @@ class Plan:
 def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
     """Return the leaders of some orbits in sums and products, without any search."""
     leaders = [basis[label] for label in images]
-    if basis.unitary:
+    if basis.ring.group.contracts:
         explain(f"writing out {len(leaders):,} contractions entry by entry")
         return Routine(share(unroll(as_contractions(basis, leaders), progress)), images)
     explain(f"factoring {len(leaders):,} polynomials by Horner's rule")
@@ -190,6 +190,6 @@ def make_plan(basis: Contents, optimize: bool | None, progress: Progress) -> Pla
             explain(f"the search did not reach {search.missed:,} of the invariants")
     if not basis.expanded:
         plan = replace(plan, closed_forms=None, unshared=frozenset())
-    if basis.unitary:
+    if basis.ring.group.contracts:
         plan = replace(plan, contractions=as_contractions(basis, basis))
     return plan

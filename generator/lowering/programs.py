@@ -33,7 +33,7 @@ def as_index_sums(basis: Basis, invariants: Iterable[Invariant]) -> Program:
     outputs = {}
     for each in invariants:
         summands: Iterable[tuple[int, Labelled]] = each.summands
-        if basis.unitary:
+        if basis.ring.group.contracts:
             summands = [(1, k) for k in diagrams_of(each, symmetric=basis.symmetric)]
         outputs[each.label] = total([(c, (index_sum(k),)) for c, k in summands])
     return Program(basis.n, outputs)

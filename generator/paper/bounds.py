@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb, factorial
 
-from generator.algebra.dimensions import dimension
 from generator.algebra.fields import conform
+from generator.algebra.listing import dimension
 from generator.algebra.sizes import check_positive, check_size, orbit_count, spell
 from generator.display import latex
 from generator.display.reprs import short_repr

@@ -1,8 +1,8 @@
 """The basis on one qubit, indexed by exponents as in Theorem 4."""
 
-from generator.algebra.dimensions import checked_dimension
-from generator.algebra.enumeration import enumerate_labels
+from generator.algebra.dimensions import ALL_FORMS
 from generator.algebra.forms import Form
+from generator.algebra.listing import enumerate_labels
 from generator.algebra.polynomials import Polynomial, expand
 from generator.errors import InputError
 
@@ -67,6 +67,6 @@ def one_qubit_basis(r: int) -> dict[tuple[int, ...], Polynomial]:
     >>> list(one_qubit_basis(4))
     [(4, 0, 0, 0), (2, 2, 0, 0), (0, 4, 0, 0), (0, 2, 2, 0)]
     """
-    checked_dimension(1, r, MAX_FORMS, advice="lambda_polynomial gives any one of them")
+    ALL_FORMS.checked(1, r, MAX_FORMS, advice="lambda_polynomial gives any one of them")
     exponents = (tuple(map(row.count, "0123")) for row in enumerate_labels(1, r))
     return {each: lambda_polynomial(each) for each in exponents}

@@ -142,7 +142,7 @@ def _forms_math(summands: Summands, symmetric: bool) -> str:
 
 def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str:
     """A chain of equalities, to paste into a document that loads amsmath."""
-    unitary, traces = isinstance(form, Diagram), False
+    traces = False
     sides = [index_form_math(form, symmetric=symmetric)]
     summands: Summands | None
     if isinstance(form, Diagram):
@@ -161,7 +161,7 @@ def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str
     elif summands is not None:
         sides = ["0"]
     lines = [
-        f"{symbol(form.label, symmetric=symmetric, unitary=unitary)} = {sides[0]}",
+        f"{symbol(form, symmetric=symmetric)} = {sides[0]}",
         *(f"{{}} = {s}" for s in sides[1:] + expansion[:1]),
     ]
     return fill(

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from generator.algebra.rings.choice import ring_of
 from generator.display import latex, uncertainty
 from generator.estimates.result import (
     TOO_THIN,
@@ -30,7 +31,8 @@ _LABEL_DIGITS = 16  # the part of a label that cannot break
 def key_heading(estimates: Estimates) -> str:
     """What the keys of some estimates are."""
     return tables.key_heading(
-        estimates.values, symmetric=estimates.symmetric, unitary=estimates.unitary
+        estimates.values,
+        ring_of(symmetric=estimates.symmetric, unitary=estimates.unitary),
     )
 
 

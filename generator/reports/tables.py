@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.groups import CLIFFORD
 from generator.formulas.named import PURITIES
 
 _IN_WORDS = {key for keys in PURITIES.values() for key in keys}
@@ -97,33 +99,29 @@ def latex_panels(
 def latex_dimensions(
     heads: Sequence[str],
     rows: Mapping[int, Sequence[int]],
+    ring: Ring,
     *,
-    symmetric: bool,
-    unitary: bool,
-    fundamental: bool = False,
+    fundamental: bool,
 ) -> str:
     """The table of ``count --latex``, with a row for each number of qubits."""
-    from generator.algebra.diagrams import group_name
-
-    group = f"local {group_name(unitary=unitary)}"
+    group = "symmetric " * ring.symmetric + f"local {ring.group.name}"
     counted = "Numbers of the fundamental" if fundamental else "Dimensions of the"
     return latex_panels(
         r"$n \backslash r$",
         heads,
         [(str(n), [f"${latex_number(d)}$" for d in row]) for n, row in rows.items()],
-        comment=f"{counted} {'symmetric ' * symmetric}{group} invariants of "
-        "degree r on n qubits.",
+        comment=f"{counted} {group} invariants of degree r on n qubits.",
     )
 
 
-def key_heading(keys: Collection[str], *, symmetric: bool, unitary: bool) -> str:
+def key_heading(keys: Collection[str], ring: Ring) -> str:
     """What stands above a column of labels, or of the keys of quantities."""
     from generator.values.long_labels import is_label  # `count` starts without it
 
     if keys and not any(map(is_label, keys)):
         return "Quantity"
-    kind = "diagram" if unitary else "label" if legend(keys) else "form"
-    return ("symmetric " * symmetric + kind).capitalize()
+    kind = "label" if ring.group == CLIFFORD and legend(keys) else ring.group.noun
+    return ("symmetric " * ring.symmetric + kind).capitalize()
 
 
 def legend(keys: Collection[str]) -> list[str]:
@@ -149,7 +147,7 @@ def latex_key(key: str) -> str:
     return label_text(key).replace("_", r"\_")
 
 
-def latex_values(values: Mapping[str, Any], *, symmetric: bool, unitary: bool) -> str:
+def latex_values(values: Mapping[str, Any], ring: Ring) -> str:
     """The table of ``evaluate --latex``."""
     from generator.templating import fill
 
@@ -158,7 +156,7 @@ def latex_values(values: Mapping[str, Any], *, symmetric: bool, unitary: bool) -
         (latex_key(label), latex_number(value).replace(r"\,", r"\,\allowbreak "))
         for label, value in values.items()
     ]
-    heading = key_heading(values, symmetric=symmetric, unitary=unitary)
+    heading = key_heading(values, ring)
     narrow = all(len(k) + len(text_number(v)) <= 36 for k, v in values.items())
     digits = max((len(label) for label in values), default=0)
     # Its text, in digits, gives a value's width well enough: long ones wrap.
@@ -167,7 +165,7 @@ def latex_values(values: Mapping[str, Any], *, symmetric: bool, unitary: bool) -
         "latex/values.tex.j2",
         rows=rows,
         heading=heading,
-        unitary=unitary,
+        group=ring.group,
         remarks=legend(values),
         fractions=any(r"\frac" in value for _, value in rows),
         short=narrow and len(rows) <= PAGE_ROWS,

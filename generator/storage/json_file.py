@@ -1,18 +1,20 @@
 """Opening a generated JSON file of any version."""
 
 import json
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from generator.algebra.basis import Basis, Contents, check_basis
 from generator.algebra.degrees import check_degrees
-from generator.algebra.diagrams import parse_label
 from generator.algebra.fields import unchecked
 from generator.algebra.forms import Form
 from generator.algebra.invariant import Invariant
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.quantities import Quantities
+from generator.algebra.rings.choice import ring_of
+from generator.algebra.rings.groups import Group
 from generator.algebra.selection import parse_selection
 from generator.checking.quantities import require_entry
 from generator.errors import InputError, VerificationError, excerpt
@@ -29,13 +31,13 @@ def _integer(value: Any) -> int:
     return int(value)
 
 
-def _invariant(entry: dict[str, Any], n: int, unitary: bool) -> Invariant:
+def _invariant(entry: dict[str, Any], n: int, group: Group) -> Invariant:
     polynomial = None
     if entry["terms"] is not None:
         terms = [(tuple(map(_integer, m)), _integer(c)) for c, m in entry["terms"]]
         polynomial = Polynomial.collect(n, terms)
     return Invariant(
-        parse_label(entry["label"], unitary=unitary),
+        group.read(entry["label"]),
         tuple((_integer(sign), Form.parse(label)) for sign, label in entry["forms"]),
         _integer(entry["monomials"]),
         polynomial,
@@ -92,24 +94,17 @@ def read_json(path: str | PathLike[str], *, no_limit: bool = False) -> Contents:
         n, r = _integer(data["n"]), _integer(data["r"])
         if data["schema_version"] == 5:
             return _quantities(data["invariants"], n, r, no_limit)
-        unitary = data["unitary"] if data["schema_version"] == 3 else False
-        invariants = tuple(
-            _invariant(entry, n, unitary) for entry in data["invariants"]
-        )
+        flags = dict.fromkeys(chain(*JSON_FLAGS.values()), False)
+        flags |= {flag: data[flag] for flag in JSON_FLAGS[data["schema_version"]]}
+        group = ring_of(unitary=flags["unitary"]).group
+        invariants = tuple(_invariant(entry, n, group) for entry in data["invariants"])
         listed = data["degrees"] if data["schema_version"] > 1 else [r]
         degrees = check_degrees(map(_integer, listed))
         if degrees[-1] != r:
             raise InputError(f"its r is {r}, but its highest degree is {degrees[-1]}")
         parse_selection([each.form for each in invariants], n, degrees)
         basis = unchecked(
-            Basis,
-            n=n,
-            r=r,
-            degrees=degrees,
-            invariants=invariants,
-            unitary=unitary,
-            complete=data["complete"] if data["schema_version"] == 4 else False,
-            **{flag: data[flag] for flag in JSON_FLAGS},
+            Basis, n=n, r=r, degrees=degrees, invariants=invariants, **flags
         )
         check_basis(basis, no_limit=True)  # it may have been written with --no-limit
         return basis

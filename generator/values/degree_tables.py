@@ -27,8 +27,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.algebra.enumeration import enumerate_labels
 from generator.algebra.forms import RELABELLINGS, row_images
+from generator.algebra.listing import enumerate_labels
 from generator.algebra.orbits import orbit_rows
 from generator.costs import values as costs
 from generator.states.dense import Floats

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
 
-from generator.algebra.complete import wants_all
+from generator.algebra.complete import all_degrees, wants_all
 from generator.algebra.degrees import Degrees
-from generator.algebra.dimensions import checked_total
-from generator.algebra.fundamental import all_degrees
 from generator.algebra.qubits import check_qubits
+from generator.algebra.rings.choice import ring_of
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.errors import InputError
@@ -20,7 +19,7 @@ from generator.states.dense import DenseState
 from generator.states.marginals import kept_coordinates, marginal
 from generator.states.stabilizer import StabilizerState
 from generator.values.quantities import Held, ask_of_input, quantity_values
-from generator.values.routes import label_values, listed, plain_values
+from generator.values.routes import label_values, plain_values
 from generator.values.selections import Value as Value
 
 MAX_EXACT_FORMS = 50_000
@@ -161,22 +160,19 @@ def evaluate(
         options = {"nonzero": nonzero, "exact": exact, "no_limit": no_limit}
         return on_state(held, asked, **options, progress=progress)
     check_forms_request(r, select, fundamental)
-    if wants_all(n, r, fundamental=fundamental, symmetric=symmetric, unitary=unitary):
-        r = all_degrees(n, progress)
-    _, degrees, labels = choose_labels(n, r, select, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    if wants_all(n, r, ring, fundamental=fundamental):
+        r = all_degrees(ring, n, progress)
+    _, degrees, labels = choose_labels(n, r, select, ring.group)
     refuse_known_zeros(labels or (), symmetric)
     if fundamental:
-        labels = listed(
-            n, degrees, symmetric, unitary, no_limit, progress, fundamental=True
-        )
+        labels = list(ring.generators(n, degrees, no_limit, progress))
     if isinstance(held, DenseState | StabilizerState):
-        return plain_values(
-            held, degrees, labels, symmetric, unitary, nonzero, no_limit, progress
-        )
+        return plain_values(held, degrees, labels, ring, nonzero, no_limit, progress)
     if labels is None:
         limit = None if no_limit else MAX_EXACT_FORMS
         advice = f"use {option('select', ...)}, or pass {option('no_limit')}"
-        checked_total(n, degrees, limit, advice=advice, unitary=unitary)
-        labels = listed(n, degrees, symmetric, unitary, no_limit, progress)
+        ring.plain.dimensions.checked_total(n, degrees, limit, advice=advice)
+        labels = list(ring.basis(n, degrees, no_limit, progress))
     values = label_values(held, labels, symmetric, no_limit, progress)
     return {label: v for label, v in values.items() if v != 0 or not nonzero}

@@ -7,15 +7,12 @@ from typing import Any
 
 from generator.algebra.basis import MAX_DEGREE
 from generator.algebra.diagrams import (
-    SAME_AS_FORMS,
     Diagram,
     Labelled,
-    in_letters,
 )
-from generator.algebra.dimensions import checked_dimension
-from generator.algebra.enumeration import enumerate_forms, enumerate_labels
 from generator.algebra.forms import Form
-from generator.algebra.fundamental import fundamental_forms
+from generator.algebra.listing import enumerate_forms, enumerate_labels
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images
 from generator.costs import values as costs
@@ -122,9 +119,8 @@ def _whole_degree(
 
     def check(limit: int, advice: str, *, symmetric: bool) -> None:
         advice = f"use {advice}, or pass {option('no_limit')}"
-        checked_dimension(
-            n, r, None if no_limit else limit, advice=advice, symmetric=symmetric
-        )
+        dimensions = Ring(symmetric=symmetric).dimensions
+        dimensions.checked(n, r, None if no_limit else limit, advice=advice)
 
     if r > MAX_DEGREE and not no_limit:
         raise over(f"the degree is {spell(r)}", MAX_DEGREE)
@@ -165,44 +161,27 @@ def _whole_degree(
     return _on_forms(state, forms, symmetric, no_limit, progress)
 
 
-def listed(
-    n: int,
-    degrees: Sequence[int],
-    symmetric: bool,
-    unitary: bool,
-    no_limit: bool,
-    progress: Progress,
-    *,
-    fundamental: bool = False,
-) -> list[Labelled]:
-    """The basis of some degrees, or their generators."""
-    find = fundamental_forms if fundamental else enumerate_forms
-    options = {"symmetric": symmetric, "unitary": unitary, "no_limit": no_limit}
-    return list(find(n, degrees, **options, progress=progress))
-
-
 def plain_values(
     state: State,
     degrees: Sequence[int],
     labels: Sequence[Labelled] | None,
-    symmetric: bool,
-    unitary: bool,
+    ring: Ring,
     nonzero: bool,
     no_limit: bool,
     progress: Progress,
 ) -> dict[str, Value]:
-    # In low degrees the diagrams are the forms, so only the others need to be chosen.
-    whole = set(degrees if labels is None else ())
-    if unitary and (high := sorted(r for r in whole if r > SAME_AS_FORMS)):
-        whole -= set(high)
-        labels = listed(state.n, high, symmetric, unitary, no_limit, progress)
+    symmetric = ring.symmetric
+    # A degree whose basis is all the forms has quicker routes than a list of labels.
+    whole = set(filter(ring.has_all_forms, degrees if labels is None else ()))
+    if labels is None and (others := sorted(set(degrees) - whole)):
+        labels = list(ring.basis(state.n, others, no_limit, progress))
 
     def of_degree(r: int) -> dict[str, Value]:
         if r not in whole:
             chosen = [each for each in labels or () if each.r == r]
             return _on_labels(state, chosen, symmetric, no_limit, progress)
         table = _whole_degree(state, r, symmetric, nonzero, no_limit, progress)
-        return {in_letters(k): v for k, v in table.items()} if unitary else table
+        return ring.group.renamed(table)
 
     # The highest degree comes first, so that a refusal comes early.
     values, *higher = reversed([of_degree(each) for each in reversed(degrees)])
@@ -227,7 +206,7 @@ def label_values(
     if isinstance(held, DenseState | StabilizerState):
         degrees = sorted({each.r for each in labels})
         return plain_values(
-            held, degrees, labels, symmetric, False, False, no_limit, progress
+            held, degrees, labels, Ring(symmetric=symmetric), False, no_limit, progress
         )
     from generator.values.exact_sums import exact_values
 

@@ -17,7 +17,7 @@ from generator import (
     molien_series,
 )
 from generator.algebra import molien_weyl
-from generator.algebra.dimensions import _by_molien, _by_partitions
+from generator.algebra.rings.choice import ring_of
 from tests import oracles
 
 PLAIN = {
@@ -59,9 +59,8 @@ def cells(table):
 )
 def test_reference_counts(symmetric, n, r, count):
     assert dimension(n, r, symmetric=symmetric) == count
-    assert (
-        _by_molien(n, r, symmetric) == _by_partitions(n, r, symmetric, False) == count
-    )
+    sums = ring_of(symmetric=symmetric).dimensions
+    assert sums.by_molien(n, r) == sums.by_partitions(n, r) == count
     assert sum(1 for _ in enumerate_labels(n, r, symmetric=symmetric)) == count
 
 
@@ -104,7 +103,7 @@ def test_series_for_one_qubit():
 def test_series_gives_the_dimensions(n):
     values = molien_series(n).dimensions(500)
     assert values[: len(PLAIN[n]) + 1] == [1, *PLAIN[n]]
-    assert values[20] == _by_partitions(n, 20, False, False)
+    assert values[20] == ring_of().dimensions.by_partitions(n, 20)
     assert values[500] == dimension(n, 500) < comb(4**n + 499, 500)
 
 

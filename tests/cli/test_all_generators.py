@@ -16,7 +16,7 @@ from generator import (
     verify,
 )
 from generator.algebra import fundamental
-from generator.algebra.complete import TwoQubitGenerators
+from generator.algebra.fundamental import TwoQubitGenerators
 from generator.algebra.two_qubits.generators import Search
 from generator.cli.labels import read_label
 from tests import oracles

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 import sympy
 
-from generator.algebra import building
+from generator.algebra.rings import groups
 from tests import oracles
 from tests.emit.running import expected
 
@@ -108,9 +108,9 @@ def test_bad_input_gets_one_line_and_leaves_nothing(cli, tmp_path, arguments, ca
 
 
 def test_a_failed_verification_writes_nothing(cli, tmp_path, monkeypatch):
-    complete = building.enumerate_forms
+    complete = groups.form_labels
     monkeypatch.setattr(
-        building, "enumerate_forms", lambda *a, **k: list(complete(*a, **k))[1:]
+        groups, "form_labels", lambda *a, **k: list(complete(*a, **k))[1:]
     )
     result = cli("--n 2 --r 3")
     assert result.status == 3 and "dimension is 6" in result.err

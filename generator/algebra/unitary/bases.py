@@ -14,9 +14,10 @@ from collections.abc import Sequence
 from itertools import chain, pairwise
 from math import comb, inf, prod
 
+from generator.algebra.characters import rotation_mean
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.diagrams import LETTERS, SAME_AS_FORMS, Diagram, Rows, supports
-from generator.algebra.dimensions import dimension
+from generator.algebra.dimensions import Dimensions
 from generator.algebra.ranks import independent
 from generator.algebra.sizes import spell
 from generator.algebra.unitary.classes import least_diagrams
@@ -83,10 +84,8 @@ class _Search:
 
     @as_detail()
     def _require_complete(self, r: int, rank: int) -> None:
-        below, count = (
-            dimension(self._n, each, symmetric=self._symmetric, unitary=True)
-            for each in (r - 1, r)
-        )
+        dimensions = Dimensions(rotation_mean, self._symmetric)
+        below, count = dimensions.at(self._n, r - 1), dimensions.at(self._n, r)
         if below + rank != count:
             raise VerificationError(
                 f"the diagrams of degree {r} have the rank {below + rank}, but the "
@@ -135,7 +134,7 @@ def search_cost(n: int, r: int) -> Cost:
         return inf  # at once, since the floats could overflow
     if costs.search(1, _mean_patterns(r) ** n, n, r) > costs.MAX_SUMS:
         return inf  # one diagram is too much, and counting them would be slow
-    counts = [dimension(n, k, unitary=True) for k in range(1, r + 1)]
+    counts = [Dimensions(rotation_mean).at(n, k) for k in range(1, r + 1)]
     return sum(
         costs.search(count - below, _mean_patterns(k) ** n, n, k)
         for k, (below, count) in enumerate(pairwise(counts), start=2)
@@ -161,11 +160,11 @@ def check_reach(n: int, r: int, no_limit: bool) -> None:
 def choose_diagrams(
     n: int,
     degrees: Sequence[int],
-    *,
-    fundamental: bool = False,
     symmetric: bool,
     no_limit: bool,
     progress: Progress,
+    *,
+    fundamental: bool = False,
 ) -> list[Diagram]:
     """The basis or the generators of some ascending degrees, by degree and label."""
     check_reach(n, degrees[-1], no_limit)

@@ -17,7 +17,7 @@ from typing import Any
 from generator.algebra.diagrams import order_sign
 from generator.algebra.forms import row_images
 from generator.algebra.gates import gate_action, turn_action
-from generator.algebra.invariant import Invariant
+from generator.algebra.invariant import Invariant, compact_invariant
 from generator.algebra.ranks import independent
 from generator.algebra.unitary.bases import block_of
 from generator.algebra.unitary.sums import row_patterns
@@ -98,6 +98,25 @@ def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
         raise VerificationError(
             f"rotations about Z on qubit {qubit} change the polynomial"
         )
+
+
+def verify_rotations(
+    invariants: Iterable[Invariant], symmetric: bool, progress: Progress
+) -> None:
+    """Prove that all rotations fix invariants, which the Cliffords are known to."""
+    proved: set[str] = set()
+    for each in progress(invariants, desc="verifying rotations"):
+        try:
+            for row in each.form.rows:
+                if row not in proved:
+                    verify_row(row)
+                    proved.add(row)
+            if each.summands != compact_invariant(each.form, symmetric).summands:
+                raise VerificationError("the summands are not those of its diagram")
+            if each.polynomial is not None:
+                require_unturned(dict(each.polynomial.terms), each.form.n)
+        except VerificationError as error:
+            raise VerificationError(f"{each.label}: {error}") from None
 
 
 def verify_rank(

@@ -67,8 +67,7 @@ def in_diagrams(
 
     def basis(size: tuple[int, int]) -> _Blocks:
         found: _Blocks = defaultdict(list)
-        options: dict[str, Any] = {"no_limit": no_limit, "progress": progress}
-        for each in choose_diagrams(size[0], size[1:], symmetric=False, **options):
+        for each in choose_diagrams(size[0], size[1:], False, no_limit, progress):
             found[block_of(each.rows, symmetric=False)].append(each.rows)
         return found
 

@@ -17,7 +17,7 @@ from itertools import count, takewhile
 from typing import NamedTuple
 
 from generator.algebra.diagrams import SAME_AS_FORMS, Diagram, in_letters
-from generator.algebra.fundamental import fundamental_forms
+from generator.algebra.listing import fundamental_forms
 from generator.algebra.polynomials import expand
 from generator.algebra.unitary.bases import search_cost
 from generator.costs import rotations as costs

@@ -20,8 +20,8 @@ from functools import cache
 
 import numpy as np
 
-from generator.algebra.dimensions import dimension
 from generator.algebra.forms import Form, touched_qubits
+from generator.algebra.listing import dimension
 from generator.algebra.symmetric import images
 from generator.costs import values as value_costs
 from generator.costs import witnesses as costs

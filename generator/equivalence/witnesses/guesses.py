@@ -21,8 +21,8 @@ from operator import xor
 
 import numpy as np
 
-from generator.algebra.enumeration import enumerate_forms
 from generator.algebra.forms import Form, rows_of
+from generator.algebra.listing import enumerate_forms
 from generator.codes.relabellings import find_relabelling
 from generator.costs import values as value_costs
 from generator.costs import witnesses as costs

@@ -1,0 +1,1 @@
+"""The choice of a ring of invariants, as one value that the other parts ask."""
