@@ -148,7 +148,12 @@ def _stem(name: str, n: int, degrees: str) -> str:
     return check_name(name.replace("{n}", str(n)).replace("{r}", degrees))
 
 
-def _check_options_of_quantities(form: str, symmetric: bool) -> None:
+def _check_options_of_quantities(form: str, symmetric: bool, pure: bool) -> None:
+    if pure:
+        raise InputError(
+            f"{option('pure')} chooses forms, and quantities are written as they are "
+            "defined, for all states; drop it"
+        )
     if symmetric:
         raise InputError(
             f"{option('symmetric')} goes with forms; in a formula, write sym(p_00_11)"
@@ -183,6 +188,7 @@ def generate(
     fundamental: bool = False,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     bare: bool = False,
     optimize: bool | None = None,
     line_length: int | None = None,
@@ -198,7 +204,8 @@ def generate(
         The number of qubits.
     r
         A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. With
-        ``fundamental``, ``"all"`` gives every generator of one or two qubits.
+        ``fundamental``, ``"all"`` gives every generator, where the last degree is
+        known.
     out
         The folder, which is made if it is missing.
     formats
@@ -223,6 +230,8 @@ def generate(
         Take all local unitaries in place of the local Cliffords, and write code that
         contracts indices. A selected label with letters says so too. Quantities are
         refused unless all local unitaries leave them unchanged.
+    pure
+        Take only the invariants that are independent on pure states.
     bare
         Write only the formulas, a few helpers and a plain table, to paste elsewhere. It
         needs the expanded form.
@@ -254,14 +263,14 @@ def generate(
     """
     make: Callable[[bool, Progress], Contents]
     if wants_quantities(r, select, quantity, define, cut, fundamental):
-        _check_options_of_quantities(form, symmetric)
+        _check_options_of_quantities(form, symmetric, pure)
         asked = choose_quantities(
             n, quantity, define, cut, unitary=unitary, no_limit=no_limit
         )
         make, usual = partial(build_quantities, asked), quantities_name(asked.n)
         n, degrees = asked.n, "{r}"  # quantities have no degree to put in a name
     else:
-        ring = ring_of(symmetric=symmetric, unitary=unitary)
+        ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
         choice = choose(n, r, select, fundamental, ring)
         form = "expanded" if bare and form == "auto" else form
         make, usual = partial(build, choice, form), default_name(choice)

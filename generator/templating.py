@@ -11,7 +11,7 @@ from generator.algebra.degrees import degrees_phrase
 from generator.algebra.diagrams import has_letters
 from generator.algebra.quantities import Quantities
 from generator.algebra.sizes import plural
-from generator.algebra.verification import claims
+from generator.algebra.verification import citation, claims
 from generator.promises import letter_of
 from generator.version import __version__
 
@@ -105,6 +105,7 @@ def latex_frames(
         basis=basis,
         version=__version__,
         statements=claims(basis),
+        cited=citation(basis),
         table=table.rstrip(),
         expansions=expansions,
     )

@@ -137,6 +137,13 @@ def value(label, x, symmetric=False):
     return sum(reduce(lambda v, k: v * x[k], m, c) for m, c in polynomial.items())
 
 
+def pure_points(rng, n, count, height=5):
+    """The coordinates of vectors of Gaussian integers, exactly, one in each row."""
+    vectors = rng.integers(-height, height + 1, (count, 2**n, 2)) @ [1, 1j]
+    x = [coordinates(np.outer(psi, psi.conj())) for psi in vectors]
+    return np.rint(x).astype(int).astype(object)
+
+
 def index_form_value(text, x):
     """An index form, read literally."""
     words = text.replace(", ", ",").split()

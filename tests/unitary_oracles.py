@@ -9,6 +9,7 @@ from flint import nmod_mat
 
 from tests.oracles import coordinates, qubits
 from tests.oracles import random_local_unitary as _random_local_unitary
+from tests.oracles import value as form_value
 
 PRIME = 2**61 - 1
 EPSILON = np.zeros((3, 3, 3), dtype=int)
@@ -39,6 +40,13 @@ def diagram_at(label, x):
         block = [0 if letter == "0" else slice(1, 4) for letter in column]
         factors += [x[(..., *block)], [..., *ends]]
     return np.asarray(np.einsum(*factors, [...], optimize=("greedy", 10**8)))[()]
+
+
+def label_at(label, points):
+    """A form or a diagram at each row of an array of coordinates."""
+    if label.islower():
+        return diagram_at(label, points)
+    return form_value(label, points.T) + 0 * points[:, 0]
 
 
 def diagram_value(label, rho):

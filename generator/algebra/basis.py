@@ -46,6 +46,7 @@ class Basis:
     ``degrees`` are those that were asked for, and ``r`` is the highest of them. With
     ``unitary`` they are those of all local unitaries, and their labels are diagrams.
     With ``complete`` they are all the generators, and ``r`` is the degree of the last.
+    With ``pure`` they are independent on pure states, and span only there.
     That the invariants are independent and span is left for ``verify`` to prove.
 
     It has a length, and iterates over its invariants. A label, a ``Form`` or a position
@@ -68,6 +69,7 @@ class Basis:
     degrees: tuple[int, ...] = ()
     unitary: bool = False
     complete: bool = False
+    pure: bool = False
 
     def __post_init__(self) -> None:
         check_basis(self, no_limit=False)
@@ -75,7 +77,7 @@ class Basis:
     @property
     def ring(self) -> Ring:
         """The ring that the options choose. It is for the package's own use."""
-        return ring_of(symmetric=self.symmetric, unitary=self.unitary)
+        return ring_of(symmetric=self.symmetric, unitary=self.unitary, pure=self.pure)
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -255,9 +257,9 @@ def check_basis(basis: Basis, *, no_limit: bool) -> None:
     if degrees[-1] != r:
         raise InputError(f"its r is {r}, but its highest degree is {degrees[-1]}")
     set_fields(basis, degrees=degrees)
-    if basis.selected and (basis.fundamental or not basis.invariants):
+    if basis.selected and (basis.fundamental or basis.pure or not basis.invariants):
         raise InputError(
-            "a selection has at least one invariant and is not fundamental"
+            "a selection has at least one invariant and is not fundamental or pure"
         )
     if basis.complete and not basis.fundamental:
         raise InputError("only fundamental invariants can be complete")

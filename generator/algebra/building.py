@@ -124,10 +124,10 @@ def choose(
         return Choice(check_positive("n", n), ALL, None, True, ring)
     n, degrees, labels = choose_labels(n, r, select, ring.group)
     if labels is not None:
-        if fundamental:
+        if fundamental or ring.pure:
+            other = option("fundamental" if fundamental else "pure")
             raise InputError(
-                f"{select_option()} and {option('fundamental')} both choose the forms; "
-                "drop one"
+                f"{select_option()} and {other} both choose the forms; drop one"
             )
         check_shape(n, degrees[-1])
         labels = of_one_group(labels)
@@ -184,6 +184,7 @@ def build_basis(
     fundamental: bool = False,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     form: str = "auto",
     no_limit: bool = False,
     progress: Progress = silent,
@@ -196,7 +197,8 @@ def build_basis(
         The number of qubits.
     r
         A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. With
-        ``fundamental``, ``"all"`` gives every generator of one or two qubits.
+        ``fundamental``, ``"all"`` gives every generator, where the last degree is
+        known.
     select
         Labels or forms, in place of whole degrees. They give n and r.
     fundamental
@@ -206,6 +208,8 @@ def build_basis(
     unitary
         Take all local unitaries in place of the local Cliffords. A selected label with
         letters says so too.
+    pure
+        Take only the invariants that are independent on pure states.
     form
         ``"expanded"`` for polynomials, or ``"compact"`` for sums that are taken at run
         time. ``"auto"`` expands up to 20,000 monomials in all.
@@ -235,5 +239,5 @@ def build_basis(
     >>> build_basis(1, range(1, 7), fundamental=True, unitary=True).labels
     ('0', 'aa')
     """
-    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
     return build(choose(n, r, select, fundamental, ring), form, no_limit, progress)

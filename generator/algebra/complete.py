@@ -1,21 +1,95 @@
-"""All the generators, of every degree: where that is proved, and how far it goes."""
+"""All the generators, of every degree: where the last degree is known, and how."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from generator.algebra.degrees import ALL, Degrees, check_degrees, is_all, misplaced_all
 from generator.algebra.diagrams import Labelled
 from generator.algebra.rings.all_states import Ring
-from generator.algebra.rings.groups import UNITARY
+from generator.algebra.rings.groups import CLIFFORD, UNITARY
+from generator.algebra.rings.pure_states import PureRing
 from generator.algebra.selection import select_option
-from generator.algebra.sizes import check_positive, spell
-from generator.errors import InputError, LimitError
+from generator.algebra.sizes import check_positive
+from generator.errors import InputError, LimitError, VerificationError
 from generator.progress import Progress, silent
 from generator.spelling import option
 
 
-def noether_bound(n: int) -> int:
+class Bound(NamedTuple):
+    """A degree that no generator passes.
+
+    ``proof`` says how that is proved here, or else ``source`` says who proved it.
+    """
+
+    degree: int
+    proof: str = ""
+    source: str = ""
+
+
+_CITED = {
+    (Ring(UNITARY), 2): Bound(
+        9,
+        source="R. C. King, T. A. Welsh and P. D. Jarvis, The mixed two-qubit system "
+        "and the structure of its ring of local invariants, J. Phys. A 40, 10083 "
+        "(2007)",
+    ),
+    (PureRing(UNITARY), 3): Bound(
+        6,
+        source="J.-G. Luque, J.-Y. Thibon and F. Toumazet, Unitary invariants of qubit "
+        "systems, arXiv:quant-ph/0604202",
+    ),
+    (PureRing(UNITARY, symmetric=True), 3): Bound(
+        6,
+        source="L. Chen, D. Z. Djokovic, M. Grassl and B. Zeng, Canonical form of "
+        "three-fermion pure-states with six single particle states, arXiv:1306.2570",
+    ),
+}
+
+
+def _noether_bound(n: int) -> Bound:
     """No generator has a degree above the order of the group."""
-    return int(24**n)
+    proof = (
+        "They were chosen by exact ranks, up to a degree that no generator can pass."
+    )
+    return Bound(24**n, proof)
+
+
+def _series_bound(ring: Ring, n: int) -> Bound:
+    """Return the bound for a ring of the trace and at most one invariant of degree 2.
+
+    A relation between two such invariants would have a factor of degree 2, and the rank
+    there rules that out. So their products are independent. They are a basis if the
+    Molien series counts as many.
+    """
+    from generator.algebra.series import series_of  # loads FLINT
+
+    series = series_of(ring.plain, n, silent)
+    if series.numerator != (1,) or not {*series.denominator} <= {(1, 1), (2, 1)}:
+        raise VerificationError("the Molien series is not that of a polynomial ring")
+    return Bound(
+        series.denominator[-1][0],
+        "Completeness is proved here: their products are independent, and the exact "
+        "Molien series counts just as many invariants in every degree.",
+    )
+
+
+def bound_of(ring: Ring, n: int) -> Bound:
+    """Return a bound on the degrees of the generators, or refuse if none is known."""
+    if n == 1 or (ring, n) == (Ring(CLIFFORD), 2):
+        return _noether_bound(n) if ring.group == CLIFFORD else _series_bound(ring, n)
+    if (ring.plain, n) == (PureRing(UNITARY), 2):  # its generators are symmetric
+        return _series_bound(ring, n)
+    if (ring, n) in _CITED:
+        return _CITED[ring, n]
+    kind = "symmetric " * ring.symmetric + f"local {ring.group.name}"
+    unitary, pure = option("unitary"), option("pure")
+    raise LimitError(
+        f"{option('r', ALL)} needs the degree of the last generator, and for the "
+        f"{kind} invariants on {ring.states(n)} that is not "
+        f"known. It takes one qubit, two qubits without {option('symmetric')} or "
+        f"{pure}, and up to three with {unitary} and {pure}; here give degrees, such "
+        f"as {option('r', '1-3')}"
+    )
 
 
 def wants_all(
@@ -26,28 +100,12 @@ def wants_all(
         return False
     if not fundamental:
         raise misplaced_all()
-    every, instead = option("r", ALL), f"give degrees, such as {option('r', '1-3')}"
+    every = option("r", ALL)
     if select is not None:
         raise InputError(f"{select_option()} and {every} both choose forms; drop one")
     if n is None:
         raise InputError(f"{every} needs {option('n', ...)}")
-    if check_positive("n", n) > 2:
-        raise LimitError(
-            f"{every} takes one or two qubits, not {spell(n)}: its proof goes through "
-            "a whole finite quotient of the ring, and that is out of reach once the "
-            f"correlations are 27 variables or more, in place of 9; {instead}"
-        )
-    if ring.group == UNITARY:
-        raise LimitError(
-            f"{every} does not go with {option('unitary')}, as its proof needs a "
-            f"finite group; by earlier work, {option('r', '1-9')} has all the "
-            "generators of one or two qubits"
-        )
-    if ring.symmetric and n == 2:
-        raise LimitError(
-            f"{every} does not go with {option('symmetric')} on two qubits, as its "
-            f"proof keeps the qubits' own variables apart; {instead}"
-        )
+    bound_of(ring, check_positive("n", n))
     return True
 
 
@@ -55,8 +113,8 @@ def generators_of(
     ring: Ring, n: int, r: Degrees, no_limit: bool, progress: Progress
 ) -> Sequence[Labelled]:
     """Return the generators of some degrees, which may be ``all``."""
-    if wants_all(n, r, ring, fundamental=True):
-        r = range(1, noether_bound(n) + 1)
+    if is_all(r):
+        r = range(1, bound_of(ring, n).degree + 1)
     return ring.generators(n, check_degrees(r), no_limit, progress)
 
 

@@ -8,14 +8,18 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from math import factorial, gcd, inf, lcm, log10, prod
+from itertools import combinations_with_replacement
+from math import comb, factorial, gcd, inf, lcm, log10, prod
+from typing import ClassVar
 
+from generator.algebra import molien_weyl
 from generator.algebra.characters import (
     Cycles,
     Mean,
     cube_mean,
     group_period,
     group_traces,
+    pure_molien_sums,
     symmetric_powers,
 )
 from generator.algebra.sizes import check_size, log_dimension, rough, spell, spell_bytes
@@ -58,6 +62,8 @@ class Dimensions:
     mean: Mean
     symmetric: bool = False
 
+    _copies: ClassVar[int] = 2  # of the amplitudes, in each factor that is permuted
+
     def _permutations(self, r: int) -> Iterable[tuple[Cycles, int]]:
         """Return the cycle types of the permutations of the factors, with counts."""
         for cycles in _partitions(r, r):
@@ -77,15 +83,15 @@ class Dimensions:
         ):
             if self.symmetric:
                 exponents = range(1, min(n, lcm(*cycles)) + 1)
-                traces = [self.mean(_power(cycles, k)) for k in exponents]
+                traces = [self.mean(_power(cycles, k), self._copies) for k in exponents]
                 total += count * symmetric_powers(traces, n)[n]
             else:
-                total += count * self.mean(cycles) ** n
+                total += count * self.mean(cycles, self._copies) ** n
             order += count
         return total // order
 
     def by_molien(self, n: int, r: int, progress: Progress = silent) -> int:
-        """Return the dimension as a mean over the local Clifford group."""
+        """Return the dimension as a mean over the group."""
         length = min(r, group_period(n, self.symmetric))
         group = group_traces(n, length, self.symmetric)
         classes = progress(group.items(), desc="summing")
@@ -99,10 +105,13 @@ class Dimensions:
             return inf, inf  # at once, since the formulas could overflow a float
         types = self._cycle_types(min(r, 120))  # 120 is past any limit
         by_partitions = costs.by_partitions(types, n, r, digits, symmetric)
-        if self.mean is not cube_mean or (symmetric and n > 20):
-            return by_partitions, inf
-        period = group_period(n, symmetric)
-        return by_partitions, costs.by_molien(period, n, r, digits, symmetric)
+        return by_partitions, self._molien_cost(n, r, digits)
+
+    def _molien_cost(self, n: int, r: int, digits: float) -> Cost:
+        if self.mean is not cube_mean or (self.symmetric and n > 20):
+            return inf
+        period = group_period(n, self.symmetric)
+        return costs.by_molien(period, n, r, digits, self.symmetric)
 
     def cost(self, n: int, r: int) -> Cost:
         """Return the estimated cost of ``at``."""
@@ -170,6 +179,33 @@ class Dimensions:
                     f"on, over the limit of {limit:,}; {advice}"
                 )
         return total
+
+
+@dataclass(frozen=True)
+class PureDimensions(Dimensions):
+    """The same on pure states, where the r kets and the r bras are permuted apart."""
+
+    _copies = 1
+
+    def _permutations(self, r: int) -> Iterable[tuple[Cycles, int]]:
+        pairs = combinations_with_replacement(super()._permutations(r), 2)
+        for (kets, ket_count), (bras, bra_count) in pairs:
+            cycles = tuple(sorted(kets + bras))
+            yield cycles, ket_count * bra_count * (1 if kets == bras else 2)
+
+    def _cycle_types(self, r: int) -> int:
+        return comb(_partition_count(r) + 1, 2)
+
+    def by_molien(self, n: int, r: int, progress: Progress = silent) -> int:
+        if self.mean is cube_mean:
+            return pure_molien_sums(n, [r], self.symmetric, progress)[0]
+        return molien_weyl.pure_unitary_dimensions(n, r + 1)[r]
+
+    def _molien_cost(self, n: int, r: int, digits: float) -> Cost:
+        if self.mean is cube_mean:  # the period is twice as long, and traces have signs
+            return 4 * super()._molien_cost(n, r, digits)
+        small = n <= molien_weyl.MAX_PURE_QUBITS and r <= molien_weyl.MAX_PURE_DEGREE
+        return costs.QUICK_COUNTING if small and not self.symmetric else inf
 
 
 ALL_FORMS = Dimensions(cube_mean)

@@ -103,13 +103,19 @@ def _from_label(given: Invariant) -> Invariant | None:
     return compact_invariant(form, symmetric) if fits else None
 
 
+def summands_of(form: Labelled, symmetric: bool) -> sums.Summands:
+    """The forms that a label adds up to. A form's images must not cancel."""
+    if isinstance(form, Diagram):
+        return sums.as_forms(form, symmetric=symmetric, no_limit=True)
+    return images(form) if symmetric else ((1, form),)
+
+
 def compact_invariant(form: Labelled, symmetric: bool) -> Invariant:
     """The invariant of a label that is known not to be zero, without its polynomial."""
+    summands = summands_of(form, symmetric)
     if isinstance(form, Diagram):
-        summands = sums.as_forms(form, symmetric=symmetric, no_limit=True)
         monomials = summed_monomials(summands)
     else:
-        summands = images(form) if symmetric else ((1, form),)
         monomials = len(summands) * monomial_count(form)
     return unchecked(
         Invariant, form=form, summands=summands, monomials=monomials, polynomial=None

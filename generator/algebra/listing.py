@@ -18,6 +18,7 @@ def dimension(
     *,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     progress: Progress = silent,
 ) -> int:
     """The number of independent invariants of degree r on n qubits.
@@ -32,6 +33,8 @@ def dimension(
         Add the permutations of the qubits to the group.
     unitary
         Take all local unitaries in place of the local Cliffords.
+    pure
+        Take only the invariants that are independent on pure states.
     progress
         Wraps long loops, as ``tqdm.tqdm`` does.
 
@@ -44,8 +47,11 @@ def dimension(
     --------
     >>> dimension(3, 4), dimension(3, 4, unitary=True), dimension(3, 4, symmetric=True)
     (206, 148, 58)
+    >>> dimension(3, 4, pure=True)
+    25
     """
-    return ring_of(symmetric=symmetric, unitary=unitary).dimensions.at(n, r, progress)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
+    return ring.dimensions.at(n, r, progress)
 
 
 def enumerate_labels(
@@ -54,6 +60,7 @@ def enumerate_labels(
     *,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Iterator[str]:
@@ -70,6 +77,8 @@ def enumerate_labels(
     unitary
         Give the diagrams of all local unitaries. Past degree 3 they need exact ranks,
         so all are found before the first is given.
+    pure
+        Take only the invariants that are independent on pure states.
     no_limit
         Lift the limit on the time for those ranks.
     progress
@@ -89,13 +98,13 @@ def enumerate_labels(
     >>> list(enumerate_labels(1, 4, unitary=True))
     ['0000', '00aa', 'aabb']
     """
-    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
     return ring.labels(check_positive("n", n), check_degrees(r), no_limit, progress)
 
 
 @overload
 def enumerate_forms(
-    n: int, r: Degrees, *, symmetric: bool = False
+    n: int, r: Degrees, *, symmetric: bool = False, pure: bool = False
 ) -> Iterator[Form]: ...
 
 
@@ -106,6 +115,7 @@ def enumerate_forms(
     *,
     symmetric: bool = False,
     unitary: bool,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Iterator[Labelled]: ...
@@ -117,6 +127,7 @@ def enumerate_forms(
     *,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Iterator[Labelled]:
@@ -133,6 +144,8 @@ def enumerate_forms(
     unitary
         Give the diagrams of all local unitaries. Past degree 3 they need exact ranks,
         so all are found before the first is given.
+    pure
+        Take only the invariants that are independent on pure states.
     no_limit
         Lift the limit on the time for those ranks.
     progress
@@ -153,7 +166,7 @@ def enumerate_forms(
     >>> [form.rows for form in enumerate_forms(1, 2)]
     [('00',), ('11',)]
     """
-    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
     return ring.basis(check_positive("n", n), check_degrees(r), no_limit, progress)
 
 
@@ -163,6 +176,7 @@ def fundamental_forms(
     r: Degrees,
     *,
     symmetric: bool = False,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> list[Form]: ...
@@ -175,6 +189,7 @@ def fundamental_forms(
     *,
     symmetric: bool = False,
     unitary: bool,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Sequence[Labelled]: ...
@@ -186,6 +201,7 @@ def fundamental_forms(
     *,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Sequence[Labelled]:
@@ -196,13 +212,15 @@ def fundamental_forms(
     n
         The number of qubits.
     r
-        A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. For one or two
-        qubits, ``"all"`` gives the generators of the whole ring. For two that takes
-        a minute or two, once in a process.
+        A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. ``"all"`` gives
+        the generators of the whole ring, where the last degree is known. For the local
+        Cliffords on two qubits that takes a minute or two, once in a process.
     symmetric
         Add the permutations of the qubits to the group.
     unitary
         Take all local unitaries in place of the local Cliffords.
+    pure
+        Take only the invariants that are independent on pure states.
     no_limit
         Lift the limits on time and memory.
     progress
@@ -222,5 +240,5 @@ def fundamental_forms(
     >>> [diagram.label for diagram in fundamental_forms(2, 4, unitary=True)]
     ['00aa/abab', '0aaa/a0aa', 'aabb/0a0a', 'aabb/abab']
     """
-    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
     return generators_of(ring, check_positive("n", n), r, no_limit, progress)

@@ -19,23 +19,25 @@ By Cramer's rule, a vertex's denominator divides n! times the volume of a simple
 weights. That is at most 4 for one or two qubits, so 12 is a period. The series is then
 a polynomial of degree below 12 (4**n - n), over (1 - t**12)**(4**n - n), and that many
 coefficients determine it. Nothing is fitted.
+
+On pure states the same holds with pairs of monomials, one in the amplitudes and one in
+their conjugates. Then P has the dimension 2 (2**n - 1) - n, and up to three qubits the
+volumes divide 12 again.
 """
 
+from itertools import product
 from typing import Any
 
-from flint import fmpz_poly
-
 MAX_UNITARY_QUBITS = 2
+MAX_PURE_QUBITS = 3
+MAX_PURE_DEGREE = 200  # the sums of squares stay far below 2**63
 PERIOD = 12
-
-
-def pole_order(n: int) -> int:
-    """A power of 1 - t**PERIOD that clears the series' denominator."""
-    return int(4**n) - n
 
 
 def _divide(series: list[Any], weights: tuple[int, ...]) -> None:
     """Divide a series in t, of polynomials in z, by each 1 - t z**w."""
+    from flint import fmpz_poly
+
     for weight in weights:
         power = fmpz_poly([0, 1]) ** weight
         for r in range(1, len(series)):
@@ -48,6 +50,8 @@ def unitary_dimensions(n: int, count: int) -> list[int]:
     >>> unitary_dimensions(2, 7)
     [1, 1, 4, 6, 16, 23, 52]
     """
+    from flint import fmpz_poly
+
     # The weights on the qubits before the last. Each is raised by 1, to keep the powers
     # of z positive, so the constant term of degree r stands at z**r.
     weights = {1: (1,), 2: (0, 1, 1, 2)}[n]
@@ -59,3 +63,34 @@ def unitary_dimensions(n: int, count: int) -> list[int]:
     ]
     _divide(series, 2 * weights)  # its factors of weight 0 are free
     return [int(term[r] - term[r + 1]) for r, term in enumerate(series)]
+
+
+def pure_unitary_dimensions(n: int, count: int) -> list[int]:
+    """Return the dimensions on pure states, of the degrees below ``count``.
+
+    The polynomials of degree r in the amplitudes fall into multiplets, each with a spin
+    for each qubit. An invariant pairs one of them with the conjugate of another of the
+    same spins. So the dimension is the sum of the squares of the multiplicities.
+
+    >>> pure_unitary_dimensions(3, 7)
+    [1, 1, 4, 5, 12, 15, 30]
+    """
+    import numpy as np
+
+    # An entry counts the monomials with so many ones on each qubit, less those with one
+    # fewer. Up to r/2 ones, that is the multiplicity of a spin.
+    size = count // 2 + 2
+    start = np.zeros((size,) * n, dtype=np.int64)
+    kets = list(product((0, 1), repeat=n))
+    for ket in kets:
+        start[ket] = (-1) ** sum(ket)
+    tables = [start] * len(kets)  # each takes the amplitudes up to one more ket
+    dimensions = []
+    for r in range(count):
+        dimensions.append(int(np.square(tables[-1][(slice(r // 2 + 1),) * n]).sum()))
+        total = np.zeros_like(start)
+        for k, ket in enumerate(kets):
+            raised = tuple(slice(bit, None) for bit in ket)
+            total[raised] += tables[k][tuple(slice(size - bit) for bit in ket)]
+            tables[k] = total.copy()
+    return dimensions

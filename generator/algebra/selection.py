@@ -15,7 +15,7 @@ from generator.spelling import option
 Selection = Iterable[str | Labelled]
 
 
-class Coefficients(dict[str, Any]):
+class Coefficients(dict[Any, Any]):
     """A dict from label to coefficient. A selection would keep only its keys."""
 
 

@@ -9,28 +9,33 @@ the degrees of any generators.
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, combinations
 from math import prod
 from typing import Any
 
 from flint import fmpz_poly
 
-from generator.algebra.characters import group_period, group_traces
+from generator.algebra.characters import group_period, group_traces, pure_molien_sums
 from generator.algebra.fields import conform, conformed, unchecked
 from generator.algebra.molien_weyl import (
+    MAX_PURE_QUBITS,
     MAX_UNITARY_QUBITS,
     PERIOD,
-    pole_order,
+    pure_unitary_dimensions,
     unitary_dimensions,
 )
 from generator.algebra.notation import binomials, in_powers, signed_terms
 from generator.algebra.notebook import (
     power_lines,
 )
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.rings.choice import ring_of
-from generator.algebra.sizes import check_positive, spell
+from generator.algebra.rings.groups import CLIFFORD, UNITARY
+from generator.algebra.rings.pure_states import PureRing
+from generator.algebra.sizes import check_positive
 from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.errors import InputError, LimitError
@@ -47,20 +52,23 @@ class Series:
     """The sum of d(n, r) t**r over r, as a numerator over factors (1 - t**d)**e.
 
     ``numerator`` lists coefficients from t**0 up, and ``denominator`` the pairs (d, e).
-    It counts local Clifford invariants, or with ``unitary`` local unitary ones.
+    It counts local Clifford invariants, or with ``unitary`` local unitary ones. With
+    ``pure``, it counts those that are independent on pure states.
     """
 
     n: int
     numerator: tuple[int, ...]
     denominator: tuple[tuple[int, int], ...]
     unitary: bool = False
+    pure: bool = False
 
     def __post_init__(self) -> None:
         conform(self)
         if any(min(pair) < 1 for pair in self.denominator):
             raise InputError("each d and e of the denominator must be at least 1")
         # Any way of writing the function will do, so cross-multiply.
-        own = molien_series(self.n, unitary=self.unitary)
+        ring = ring_of(unitary=self.unitary, pure=self.pure)
+        own = series_of(ring, check_positive("n", self.n), silent)
         left, right = (
             prod((_binomials({d: e}) for d, e in below), start=fmpz_poly(list(above)))
             for above, below in (
@@ -71,7 +79,7 @@ class Series:
         if left != right:
             raise InputError(
                 f"this is not the Molien series for n = {self.n} of the local "
-                f"{ring_of(unitary=self.unitary).group.name} group"
+                f"{ring.group.name} group{ring.only}"
             )
 
     def dimensions(self, top: int) -> list[int]:
@@ -132,7 +140,8 @@ class Series:
 
 def latex_name(series: Series) -> str:
     """The left side of its formula."""
-    group = r"^{\mathrm{LU}}" if series.unitary else ""
+    marks = ",".join(["LU"] * series.unitary + ["pure"] * series.pure)
+    group = rf"^{{\mathrm{{{marks}}}}}" if marks else ""
     return f"F_{{{series.n}}}{group}(t)"
 
 
@@ -165,12 +174,6 @@ def _determinant(traces: tuple[int, ...]) -> Any:
 
 def _clifford_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
     """The series as (N, d, e), for N / (1 - t**d)**e."""
-    if n > MAX_QUBITS:
-        count = worded(command="`count`", library="dimension(n, r)")
-        raise LimitError(
-            f"the series for {spell(n)} qubits has 4^{n} factors in its denominator; "
-            f"the limit is {MAX_QUBITS} qubits, and {count} gives single dimensions"
-        )
     period = group_period(n, False)
     group = group_traces(n, period, False)
     explain(
@@ -183,23 +186,43 @@ def _clifford_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
     return top // group.total(), period, 4**n
 
 
-def _unitary_fraction(n: int) -> tuple[Any, int, int]:
-    """The same for local unitaries."""
-    if n > MAX_UNITARY_QUBITS:
-        flag = option("unitary")
-        count = worded(command=f"`count {flag}`", library=f"dimension(n, r, {flag})")
-        raise LimitError(
-            f"the local unitary series for {spell(n)} qubits is past the limit of "
-            f"{MAX_UNITARY_QUBITS} qubits; {count} gives single dimensions"
-        )
-    order = pole_order(n)
+def _from_dimensions(
+    dimensions: Callable[[int], list[int]], order: int
+) -> tuple[Any, int, int]:
+    """The same for a series whose denominator divides (1 - t**PERIOD)**order."""
     length = PERIOD * order
     explain(
         f"taking {length} dimensions from the Molien-Weyl formula, which fix the "
         f"series, as its denominator divides (1 - t^{PERIOD})^{order}"
     )
-    top = fmpz_poly(unitary_dimensions(n, length)) * _binomials({PERIOD: order})
+    top = fmpz_poly(dimensions(length)) * _binomials({PERIOD: order})
     return fmpz_poly(top.coeffs()[:length]), PERIOD, order
+
+
+def _unitary_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
+    return _from_dimensions(partial(unitary_dimensions, n), 4**n - n)
+
+
+def _pure_clifford_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
+    # A trace on the r-th symmetric power has a degree below 2**n in r. In its square,
+    # the eigenvalues on the amplitudes pair up to those on x, whose period is 12.
+    return _from_dimensions(
+        lambda count: pure_molien_sums(n, range(count), False, progress),
+        2 ** (n + 1) - 1,
+    )
+
+
+def _pure_unitary_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
+    return _from_dimensions(partial(pure_unitary_dimensions, n), 2 ** (n + 1) - 1 - n)
+
+
+# How to find the series of each ring, and on how many qubits.
+_METHODS = {
+    Ring(CLIFFORD): (_clifford_fraction, MAX_QUBITS),
+    Ring(UNITARY): (_unitary_fraction, MAX_UNITARY_QUBITS),
+    PureRing(CLIFFORD): (_pure_clifford_fraction, MAX_QUBITS),
+    PureRing(UNITARY): (_pure_unitary_fraction, MAX_PURE_QUBITS),
+}
 
 
 def _without_negatives(
@@ -214,37 +237,20 @@ def _without_negatives(
     return numerator, powers
 
 
-def molien_series(
-    n: int, *, unitary: bool = False, progress: Progress = silent
-) -> Series:
-    """The mean of 1 / det(1 - t g) over the local Clifford group, exactly.
-
-    Parameters
-    ----------
-    n
-        The number of qubits, up to 5, or up to 2 with ``unitary``.
-    unitary
-        Take all local unitaries in place of the local Cliffords.
-    progress
-        Wraps long loops, as ``tqdm.tqdm`` does.
-
-    Returns
-    -------
-    Series
-        The rational function whose coefficient of t**r is
-        ``dimension(n, r, unitary=unitary)``.
-
-    Examples
-    --------
-    >>> molien_series(1).to_sympy()
-    (t**9 + 1)/((1 - t)*(1 - t**2)*(1 - t**4)*(1 - t**6))
-    >>> molien_series(1, unitary=True).to_sympy()
-    1/((1 - t)*(1 - t**2))
-    """
-    n = check_positive("n", n)
-    top, period, order = (
-        _unitary_fraction(n) if unitary else _clifford_fraction(n, progress)
-    )
+def series_of(ring: Ring, n: int, progress: Progress) -> Series:
+    """Return the series of a ring that is not symmetric."""
+    fraction, most = _METHODS[ring]
+    if n > most:
+        flags = [option(keyword) for keyword, on in ring.keywords.items() if on]
+        count = worded(
+            command=f"`{' '.join(['count', *flags])}`",
+            library=f"dimension({', '.join(['n', 'r', *flags])})",
+        )
+        raise LimitError(
+            f"the local {ring.group.name} series on {ring.states(n)} is past the limit "
+            f"of {most} qubits; {count} gives single dimensions"
+        )
+    top, period, order = fraction(n, progress)
     common = _binomials({period: order})
     poles = common // top.gcd(common)
 
@@ -262,5 +268,40 @@ def molien_series(
         n=n,
         numerator=tuple(map(int, numerator.coeffs())),
         denominator=tuple(sorted(powers.items())),
-        unitary=bool(unitary),
+        unitary=ring.group == UNITARY,
+        pure=ring.pure,
     )
+
+
+def molien_series(
+    n: int, *, unitary: bool = False, pure: bool = False, progress: Progress = silent
+) -> Series:
+    """The mean of 1 / det(1 - t g) over the local Clifford group, exactly.
+
+    Parameters
+    ----------
+    n
+        The number of qubits, up to 5. With ``unitary`` it is up to 2, or up to 3 on
+        pure states.
+    unitary
+        Take all local unitaries in place of the local Cliffords.
+    pure
+        Take only the invariants that are independent on pure states.
+    progress
+        Wraps long loops, as ``tqdm.tqdm`` does.
+
+    Returns
+    -------
+    Series
+        The rational function whose coefficient of t**r is
+        ``dimension(n, r)`` with the same options.
+
+    Examples
+    --------
+    >>> molien_series(1).to_sympy()
+    (t**9 + 1)/((1 - t)*(1 - t**2)*(1 - t**4)*(1 - t**6))
+    >>> molien_series(1, unitary=True).to_sympy()
+    1/((1 - t)*(1 - t**2))
+    """
+    ring = ring_of(unitary=unitary, pure=pure)
+    return series_of(ring, check_positive("n", n), progress)

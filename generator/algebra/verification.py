@@ -19,6 +19,7 @@ from typing import Any
 
 from generator.algebra.basis import Basis, Contents, title
 from generator.algebra.canonical import least_rows
+from generator.algebra.complete import bound_of
 from generator.algebra.fields import conform, require_fields, unchecked
 from generator.algebra.forms import row_images
 from generator.algebra.gates import GATES, gate_action
@@ -177,11 +178,44 @@ def _count_statement(basis: Basis) -> str:
     if len(counts) > 1:
         return (
             f"Degree by degree they number {', '.join(counts)}, the dimensions by the "
-            "character formula, so they are a basis of each."
+            f"character formula, so they are a basis of each{basis.ring.only}."
         )
     return (
         f"They number {counts[0]}, the dimension by the character formula, so they are "
-        "a basis."
+        f"a basis{basis.ring.only}."
+    )
+
+
+def _generator_statements(basis: Basis) -> list[str]:
+    """No ``Basis`` of generators can be made without the ranks that these speak of."""
+    ring = basis.ring
+    scope = [f"They are generators{ring.only}."] * ring.pure
+    if basis.complete and (proof := bound_of(ring, basis.n).proof):
+        return [
+            f"{proof} They generate the invariants of every degree, and none can be "
+            f"dropped. So {'pure ' * ring.pure}states are equivalent just if all their "
+            "values agree.",
+            *scope,
+        ]
+    if ring.plain == Ring():
+        return []  # released files have no such sentence, and must stay the same
+    return [
+        "They were chosen by exact ranks: in each of these degrees they are the fewest "
+        "that, with products of lower degrees, reach the dimension by the character "
+        "formula. Higher degrees were not examined.",
+        *scope,
+    ]
+
+
+def citation(basis: Contents) -> str | None:
+    """Return what is said of a basis on the word of others, if anything is."""
+    if isinstance(basis, Quantities) or not basis.complete:
+        return None
+    if not (bound := bound_of(basis.ring, basis.n)).source:
+        return None
+    return (
+        f"No generator has a degree above {bound.degree}, so these are all the "
+        f"generators. See {bound.source}."
     )
 
 
@@ -216,21 +250,9 @@ def claims(basis: Contents) -> tuple[str, ...]:
     if basis.selected:
         return (*statements, "None is zero. They are a selection, not a basis.")
     statements.append(ring.independence)
-    if not basis.fundamental:
-        statements.append(_count_statement(basis))
-    elif basis.complete:  # no such `Basis` can be made without those ranks
-        statements.append(
-            "They were chosen by exact ranks, up to a degree that no generator can "
-            "pass. They generate the invariants of every degree, and none can be "
-            "dropped. So states are equivalent just if all their values agree."
-        )
-    elif ring.plain != Ring():  # nor can this one; released files of forms lack it
-        statements.append(
-            "They were chosen by exact ranks: in each of these degrees they are the "
-            "fewest that, with products of lower degrees, reach the dimension by the "
-            "character formula. Higher degrees were not examined."
-        )
-    return tuple(statements)
+    if basis.fundamental:
+        return (*statements, *_generator_statements(basis))
+    return (*statements, _count_statement(basis))
 
 
 def verify(basis: Contents, *, progress: Progress = silent) -> Verified:

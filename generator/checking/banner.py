@@ -27,8 +27,8 @@ _LAYOUT = (
 )
 _COMMAND = re.compile(
     rf"{_SIZE} --r (?P<r>[0-9,-]+|all){_FORMAT} --form (?P<form>expanded|compact)"
-    rf"{_LAYOUT}(?P<unitary> --unitary)?(?P<fundamental> --fundamental)?"
-    r"(?P<symmetric> --symmetric)?"
+    rf"{_LAYOUT}(?P<unitary> --unitary)?(?P<pure> --pure)?"
+    r"(?P<fundamental> --fundamental)?(?P<symmetric> --symmetric)?"
     r"(?: --select (?P<select>[0-3a-z/ ]+))?"
 )
 _DEFINITION = rf' --define "({NAME})=([^"]+)"'
@@ -121,7 +121,7 @@ def read_banner(language: str, lines: list[str]) -> Banner:
         )
     degrees: Asked = ALL if command["r"] == ALL else check_degrees(command["r"])
     fundamental = bool(command["fundamental"])
-    ring = ring_of(symmetric=command["symmetric"], unitary=command["unitary"])
+    ring = ring_of(**{keyword: command[keyword] for keyword in Ring().keywords})
     select = tuple(command["select"].split()) if command["select"] else None
     request = Request(n, degrees, command["form"], fundamental, ring, select)
     name = command["name"] or default_name(Choice(n, degrees, None, fundamental, ring))

@@ -42,7 +42,7 @@ _EXPANSION = (
 _SIZE = (
     r"((?:[Ss]elected |[Ff]undamental |[Ss]ymmetric )*)[Ll]ocal (Clifford|unitary) "
     r"invariants(\\\\)? of degrees? ([0-9]+(?:(?:, | to )[0-9]+)*) "
-    r"on ([0-9]{1,3}) qubits?"
+    r"on (pure states of )?([0-9]{1,3}) qubits?"
 )
 _FACTOR = re.compile(r"x_\{([IXYZ]+)\}(?:\^\{([1-9][0-9]{0,2})\})?")
 _NUMBER = re.compile("[0-9]{1,30}")
@@ -123,8 +123,9 @@ def _read_expansions(expansions: list[re.Match[str]], truth: Truth) -> list[str]
 def _require_titles(titles: list[re.Match[str]], basis: Basis) -> None:
     flags = ("selected", "fundamental", "symmetric")
     for title in titles:
-        kinds, group, is_title, degrees, n = title.groups()
+        kinds, group, is_title, degrees, pure, n = title.groups()
         require_size(group, basis.ring.group.name, "the group in a title")
+        require_size(bool(pure), basis.pure, "whether a title is of pure states")
         require_size(int(n), basis.n, "the number of qubits in a title")
         found = check_degrees(degrees.replace(" to ", "-"))
         require_size(found, basis.degrees, "the list of degrees in a title")

@@ -26,6 +26,7 @@ def configure(parser: Parser) -> None:
     parser.degrees(required=True)
     parser.symmetric()
     parser.unitary()
+    parser.pure()
     parser.fundamental()
     parser.output("latex", "json")
     parser.no_limit()
@@ -84,7 +85,8 @@ def run(options: Namespace) -> None:
     degrees = range(1, max(r for _, r in counts) + 1) if complete else options.r
     rows = {n: [counts[n, r] for r in degrees] for n in options.n}
     if options.json:
-        kind = ring.keywords | ({"fundamental": True} if options.fundamental else {})
+        kind = {"symmetric": options.symmetric, "unitary": options.unitary}
+        kind |= {flag: True for flag in ("pure", "fundamental") if vars(options)[flag]}
         cells = [
             {"n": n, "r": r, "dimension": counts[n, r]}
             for n, r in product(options.n, degrees)

@@ -28,6 +28,7 @@ def configure(parser: Parser) -> None:
     parser.fundamental()
     parser.symmetric()
     parser.unitary()
+    parser.pure()
     parser.flag("--nonzero", "leave out the invariants that vanish")
     parser.flag("--exact", "keep fractions and square roots, as in 11/3")
     parser.output("json", "csv", "latex")

@@ -67,6 +67,7 @@ def configure(parser: Parser) -> None:
     parser.fundamental()
     parser.symmetric()
     parser.unitary()
+    parser.pure()
     parser.no_limit()
     parser.add_argument(
         "--jobs",
@@ -100,6 +101,7 @@ def run(options: Namespace) -> None:
             fundamental=options.fundamental,
             symmetric=options.symmetric,
             unitary=options.unitary,
+            pure=options.pure,
             bare=options.bare,
             optimize=options.optimize,
             line_length=options.line_length,

@@ -19,7 +19,7 @@ _FUNCTION = re.compile(
     r"(?:p_(?P<form>[0-9][0-9_]*)|u_(?P<diagram>[0a-z][0a-z_]*))"
 )
 _DEFAULT_FILE = re.compile(
-    r"l[cu]_n\d+_r(all|\d[\dto_]*?)(_fundamental)?(?P<sum>_symmetric)?"
+    r"l[cu]_n\d+_r(all|\d[\dto_]*?)(_pure)?(_fundamental)?(?P<sum>_symmetric)?"
 )
 
 

@@ -24,6 +24,7 @@ def configure(parser: Parser) -> None:
     parser.fundamental()
     parser.symmetric()
     parser.unitary()
+    parser.pure()
     parser.no_limit()
 
 

@@ -193,9 +193,13 @@ class Parser(ArgumentParser):
         """Add --unitary."""
         self.flag("--unitary", "invariants of all local unitaries, such as aabb/abab")
 
+    def pure(self) -> None:
+        """Add --pure."""
+        self.flag("--pure", "only the invariants that are independent on pure states")
+
     def fundamental(self, *, takes_all: bool = True) -> None:
         """Add --fundamental."""
-        every = "; --r all gives every one, on one or two qubits" * takes_all
+        every = "; --r all gives every one, where the last is known" * takes_all
         self.flag("--fundamental", f"only the minimal generators of each degree{every}")
 
     def output(self, *formats: str) -> None:

@@ -7,7 +7,7 @@ from generator.algebra.basis import Basis, Contents, asked_degrees, title
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.quantities import Quantities
 from generator.algebra.rings.groups import CLIFFORD, UNITARY
-from generator.algebra.verification import claims
+from generator.algebra.verification import citation, claims
 from generator.formulas.named import NAMED
 from generator.promises import MARK, promises, statement, usual_name
 from generator.templating import wrap
@@ -45,6 +45,10 @@ _DIAGRAMS = (
 )
 _LABELS = {CLIFFORD: _FORMS, UNITARY: _DIAGRAMS}
 _SYMMETRIC = "Sym[p] sums the distinct images of p under permutations of the qubits."
+_PURE = (
+    "The invariants were chosen for pure states, rho = |psi><psi|. On mixed states "
+    "they are still invariant, but other invariants can tell more."
+)
 _FORMULAS = (
     "In a formula, rho(0, 2) is the reduced state of those qubits, pt(M, 1) is the "
     "transpose on qubit 1, and flip(M) is Y..Y M^T Y..Y. In a sum or a product, a "
@@ -72,14 +76,14 @@ def _defining_lines(quantities: Quantities) -> list[str]:
 
 def _choosing_flags(basis: Basis) -> list[str]:
     """Return the flags that choose the invariants, apart from their size."""
-    words = ["--unitary"] * basis.unitary + ["--fundamental"] * basis.fundamental
-    words += ["--symmetric"] * basis.symmetric
+    words = ["--unitary"] * basis.unitary + ["--pure"] * basis.pure
+    words += ["--fundamental"] * basis.fundamental + ["--symmetric"] * basis.symmetric
     return words + ["--select", *basis.labels] * basis.selected
 
 
 def _conventions(basis: Basis) -> tuple[str, ...]:
     labels = _LABELS[basis.ring.group]
-    return _VARIABLES + labels + (_SYMMETRIC,) * basis.symmetric
+    return _VARIABLES + labels + (_SYMMETRIC,) * basis.symmetric + (_PURE,) * basis.pure
 
 
 def _about_quantities(quantities: Quantities, language: str) -> dict[str, list[str]]:
@@ -150,12 +154,11 @@ class Job:
             sections |= _about_quantities(self.basis, language)
         else:
             sections["Conventions"] = _conventions(self.basis)
-        sections |= {
-            "Verified exactly, in integers": claims(self.basis),
-            "Read back from this text, as `lc-invariants check FILE` does again": (
-                promises(self.basis, language, self.optimize)
-            ),
-        }
+        sections["Verified exactly, in integers"] = claims(self.basis)
+        if cited := citation(self.basis):
+            sections["Completeness is cited, not proved here"] = [cited]
+        reading = "Read back from this text, as `lc-invariants check FILE` does again"
+        sections[reading] = promises(self.basis, language, self.optimize)
         for heading, items in sections.items():
             lines += ["", f"{heading}:"]
             lines += [line for item in items for line in wrap(item, width, "- ", "  ")]

@@ -110,7 +110,8 @@ def latex_dimensions(
         r"$n \backslash r$",
         heads,
         [(str(n), [f"${latex_number(d)}$" for d in row]) for n, row in rows.items()],
-        comment=f"{counted} {group} invariants of degree r on n qubits.",
+        comment=f"{counted} {group} invariants of degree r on "
+        f"{'pure states of ' * ring.pure}n qubits.",
     )
 
 

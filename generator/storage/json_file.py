@@ -22,7 +22,7 @@ from generator.formulas.building import build_quantities, choose_quantities
 from generator.progress import silent
 from generator.promises import JSON_FLAGS
 
-SCHEMA_VERSIONS = (1, 2, 3, 4, 5)
+SCHEMA_VERSIONS = (1, 2, 3, 4, 5, 6)
 
 
 def _integer(value: Any) -> int:

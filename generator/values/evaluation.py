@@ -1,5 +1,6 @@
 """``evaluate``: reading the state and the request, for invariants or quantities."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
@@ -10,7 +11,7 @@ from generator.algebra.qubits import check_qubits
 from generator.algebra.rings.choice import ring_of
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.unitary.sums import refuse_known_zeros
-from generator.errors import InputError
+from generator.errors import InputError, InputWarning, caller_level
 from generator.formulas.definitions import Asked, Definitions, wants_quantities
 from generator.progress import Progress, silent
 from generator.readers.conversion import as_state, symbolic_entries
@@ -18,7 +19,7 @@ from generator.spelling import option
 from generator.states.dense import DenseState
 from generator.states.marginals import kept_coordinates, marginal
 from generator.states.stabilizer import StabilizerState
-from generator.values.quantities import Held, ask_of_input, quantity_values
+from generator.values.quantities import Held, ask_of_input, is_mixed, quantity_values
 from generator.values.routes import label_values, plain_values
 from generator.values.selections import Value as Value
 
@@ -75,6 +76,15 @@ def _read(
     return n, kept, state.exact
 
 
+def _warn_of_mixed_state(reduced: bool) -> None:
+    warnings.warn(
+        f"the state{' of the chosen qubits' * reduced} is mixed. Its values are right, "
+        f"but {option('pure')} leaves out invariants that can tell mixed states apart",
+        InputWarning,
+        stacklevel=caller_level(),
+    )
+
+
 def evaluate(
     state: Any,
     r: Degrees | None = None,
@@ -87,6 +97,7 @@ def evaluate(
     fundamental: bool = False,
     symmetric: bool = False,
     unitary: bool = False,
+    pure: bool = False,
     nonzero: bool = False,
     exact: bool = False,
     no_limit: bool = False,
@@ -100,7 +111,8 @@ def evaluate(
         Anything that ``as_state`` takes.
     r
         A degree, or several, such as ``3``, ``"1-6"`` or ``[2, 4]``. With
-        ``fundamental``, ``"all"`` gives every generator of one or two qubits.
+        ``fundamental``, ``"all"`` gives every generator, where the last degree is
+        known.
     select
         Labels, forms or diagrams, in place of whole degrees.
     quantity
@@ -122,6 +134,9 @@ def evaluate(
     unitary
         Give the local unitary invariants, whose labels are diagrams. A selected label
         with letters needs no such option.
+    pure
+        Take only the invariants that are independent on pure states. A mixed state
+        gets a warning.
     nonzero
         Leave out the values that are 0, or that the input's rounding could explain.
     exact
@@ -155,12 +170,14 @@ def evaluate(
     """
     size, kept, held = _read(state, exact, on)
     n = len(kept)
+    if pure and is_mixed(held):
+        _warn_of_mixed_state(n < size)
     if wants_quantities(r, select, quantity, define, cut, fundamental):
         asked = ask_of_input(quantity, define, cut, size, kept, unitary, no_limit)
         options = {"nonzero": nonzero, "exact": exact, "no_limit": no_limit}
         return on_state(held, asked, **options, progress=progress)
     check_forms_request(r, select, fundamental)
-    ring = ring_of(symmetric=symmetric, unitary=unitary)
+    ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
     if wants_all(n, r, ring, fundamental=fundamental):
         r = all_degrees(ring, n, progress)
     _, degrees, labels = choose_labels(n, r, select, ring.group)

@@ -169,7 +169,7 @@ def _purities(held: Held, keys: list[str], error: float, exact: bool) -> dict[st
     return exact_quantities(held, keys)
 
 
-def _is_mixed(held: Held) -> bool:
+def is_mixed(held: Held) -> bool:
     """Whether the purity is further from 1 than the rounding of the input explains."""
     if isinstance(held, StabilizerState):
         return len(held.generators) < held.n
@@ -185,7 +185,7 @@ def _is_mixed(held: Held) -> bool:
 
 def _tangle(held: Held, squared: Any) -> Any:
     """The square is negative only where the matrix has a negative eigenvalue."""
-    if _is_mixed(held):
+    if is_mixed(held):
         warnings.warn(
             f"the state is mixed, so {NOT_THE_ROOF}",
             InputWarning,

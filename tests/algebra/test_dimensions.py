@@ -186,5 +186,5 @@ def test_work_out_of_reach_is_refused():
         fundamental_forms(4, 6)
     with pytest.raises(LimitError, match="products"):
         fundamental_forms(2, 13, symmetric=True)
-    with pytest.raises(LimitError, match="4\\^9"):
+    with pytest.raises(LimitError, match="limit of 5 qubits"):
         molien_series(9)

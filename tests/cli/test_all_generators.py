@@ -94,12 +94,12 @@ def test_degree_10_takes_the_new_method(cli, monkeypatch):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--n 3 --r all --fundamental", "one or two qubits, not 3: its proof"),
-        ("--n 3 --r all --fundamental --no-limit", "27 variables"),
+        ("--n 3 --r all --fundamental", "on 3 qubits that is not known"),
+        ("--n 3 --r all --fundamental --no-limit", "give degrees"),
         ("--n 0 --r all --fundamental", "n must be"),
         ("--n 2 --r all", "goes only with --fundamental"),
-        ("--n 2 --r all --fundamental --unitary", "--r 1-9 has all"),
-        ("--n 2 --r all --fundamental --symmetric", "--symmetric on two qubits"),
+        ("--n 3 --r all --fundamental --unitary", "unitary invariants on 3 qubits"),
+        ("--n 2 --r all --fundamental --symmetric", "two qubits without --symmetric"),
         ("--n 2 --r 1,all --fundamental", "'all' is no number"),
     ],
 )
@@ -111,7 +111,7 @@ def test_refusals_come_before_any_search(cli, searches, command, options, cause)
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        ("count --n 2-3 --r all --fundamental", "not 3"),
+        ("count --n 2-3 --r all --fundamental", "on 3 qubits"),
         ("count --n 0-2 --r all --fundamental", "n must be"),
         ("--r all --fundamental", "needs --n"),
         ("--r all --fundamental --select 11", "drop one"),

@@ -116,6 +116,8 @@ def test_every_public_class_is_sampled():
 
 def test_a_short_repr_is_that_of_a_plain_dataclass():
     for result in small():
+        if isinstance(result, lc.Verified):  # even the least is too long to show whole
+            continue
         shown = [each.name for each in dataclasses.fields(result) if each.repr]
         twin = dataclasses.make_dataclass(type(result).__name__, shown)
         assert repr(result) == repr(twin(*(getattr(result, name) for name in shown)))

@@ -13,6 +13,7 @@ from tests import oracles
 
 GALLERY = [(1, 9, ""), (2, 3, ""), (2, 4, ""), (3, 3, ""), (2, "1-6", "fundamental")]
 GALLERY += [(2, "1-9", "fundamental unitary"), (2, None, "")]
+GALLERY += [(3, "1-6", "fundamental unitary pure")]
 
 
 def contents(folder):
@@ -39,6 +40,7 @@ def test_the_gallery_is_current(tmp_path, root, n, r, flags):
         "--n 1 --r 1,3-5 --fundamental",
         "--select 1111 0",
         "--n 2 --r 2 --bare",
+        "--n 3 --r all --pure --unitary --fundamental --symmetric",
         "--n 2 --r 3-4 --unitary --symmetric --bare",
         "--select aabb/abba 00/00 --form compact",
         "--n 3 --quantity tangle pt_moments --cut 2,0 --define a_b=1-tr(rho(1)^2)/3",
@@ -102,7 +104,7 @@ def test_stored_files_of_version_1_open(root):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ('{"schema_version": 6}', "version 6"),
+        ('{"schema_version": 7}', "version 7"),
         ("{}", "schema_version"),
         ("[", "Expecting"),
         ("[]", "list"),

@@ -1,15 +1,38 @@
 """The ring of invariants on all states."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar, Self
 
-from generator.algebra.diagrams import Labelled
+from generator.algebra.diagrams import Labelled, Rows
 from generator.algebra.dimensions import Dimensions
-from generator.algebra.invariant import Invariant
+from generator.algebra.invariant import Invariant, summands_of
+from generator.algebra.rings import reach
 from generator.algebra.rings.groups import CLIFFORD, UNITARY, Group, Support
 from generator.algebra.sizes import plural
+from generator.algebra.unitary.bases import block_of
+from generator.algebra.unitary.sums import Summands
+from generator.errors import VerificationError
+from generator.log import as_detail
 from generator.progress import Progress
+
+if TYPE_CHECKING:  # these load NumPy and FLINT, which a count does without
+    from generator.algebra.spans.points import Product
+    from generator.algebra.spans.products import Products, Spans
+
+# Bounds on the entries of random points. The next is taken if a rank falls short.
+HEIGHTS = (4, 32, 256)
+SPARE_POINTS = 8  # beyond the rank that is sought
+
+
+def wrong_rank(r: int, rank: int, dimension: int) -> VerificationError:
+    """Return the error for values whose rank is not that of the character formula."""
+    return VerificationError(
+        f"the invariants of degree {r} have the rank {rank}, but the dimension is "
+        f"{dimension}"
+    )
 
 
 @dataclass(frozen=True)
@@ -21,11 +44,18 @@ class Ring:
 
     group: Group = CLIFFORD
     symmetric: bool = False
+    pure: ClassVar[bool] = False
+    products_reach: ClassVar[reach.Reach] = reach.PRODUCTS
+    only: ClassVar[str] = ""  # ends a claim that does not hold on all states
 
     @property
     def keywords(self) -> dict[str, bool]:
         """The public options that choose this ring."""
-        return {"symmetric": self.symmetric, "unitary": self.group == UNITARY}
+        return {
+            "symmetric": self.symmetric,
+            "unitary": self.group == UNITARY,
+            "pure": self.pure,
+        }
 
     @property
     def plain(self) -> Self:
@@ -84,3 +114,60 @@ class Ring:
     ) -> None:
         """Prove that invariants which are not zero are independent."""
         self.group.verify_independent(invariants, supports, self.symmetric, progress)
+
+    def summands(self, label: str) -> Summands:
+        """Return the forms that a label of this ring adds up to."""
+        return summands_of(self.group.read(label), self.symmetric)
+
+    def block(self, product: "Product") -> object:
+        """Return what products have in common if a relation can join them."""
+        rows = map("".join, zip(*(label.split("/") for label in product)))
+        return block_of(tuple(rows), symmetric=self.symmetric)
+
+    def needed_qubits(self, rows: Rows) -> tuple[int, ...]:
+        """Return the qubits whose generators are enough to write a form."""
+        return tuple([k for k, row in enumerate(rows) if row.strip("0")]) or (0,)
+
+    def _by_blocks(
+        self, n: int, products: list["Product"], height: int, progress: Progress
+    ) -> "Spans":
+        from generator.algebra.spans.points import Points, any_coordinates
+        from generator.algebra.spans.span import Span
+
+        blocks = defaultdict(list)
+        for product in products:
+            blocks[self.block(product)].append(product)
+        count = max(map(len, blocks.values())) + SPARE_POINTS
+        points = Points(any_coordinates(n, count, height), self.summands)
+        spans = {}
+        for key, block in progress(blocks.items(), desc="ranks"):
+            spans[key] = Span(points, len(block) + SPARE_POINTS)
+            spans[key].extend(block)
+        return spans
+
+    def spans(
+        self, n: int, r: int, products: list["Product"], progress: Progress
+    ) -> "Spans":
+        """Complete some products of degree r to a basis, with the least labels."""
+
+        def attempts() -> Iterator["Spans"]:
+            # Past the last generator, the search for one is slow and needless.
+            if len(products) >= dimension:
+                yield self._by_blocks(n, products, HEIGHTS[1], progress)
+            new = [(form.label,) for form in self.generators(n, [r], True, progress)]
+            for height in HEIGHTS[1:]:
+                yield self._by_blocks(n, products + new, height, progress)
+
+        with as_detail():
+            dimension = self.dimensions.at(n, r)
+            for spans in attempts():
+                if (rank := sum(map(len, spans.values()))) == dimension:
+                    return spans
+        raise wrong_rank(r, rank, dimension)
+
+    def products(self, n: int, progress: Progress) -> "Products":
+        """Return the products of the generators on n qubits, with no degree found."""
+        from generator.algebra.spans.products import Products
+
+        spans_of = partial(self.spans, n, progress=progress)
+        return Products(spans_of, self.block, progress)

@@ -18,6 +18,7 @@ from generator.algebra.enumeration import form_labels
 from generator.algebra.forms import Form
 from generator.algebra.invariant import Invariant
 from generator.algebra.unitary import bases, proofs
+from generator.algebra.unitary.classes import least_diagrams
 from generator.errors import VerificationError
 from generator.log import explain
 from generator.progress import Progress
@@ -70,6 +71,10 @@ class Group:
     ) -> Iterator[str]:
         """Stream the labels of the basis, by degree and then ascending."""
         return form_labels(n, degrees, symmetric)
+
+    def spanning_labels(self, n: int, r: int, symmetric: bool) -> Iterator[str]:
+        """Stream the basis in order. Dependent labels may stand in between."""
+        return form_labels(n, [r], symmetric)
 
     def generators(
         self,
@@ -160,6 +165,9 @@ class UnitaryGroup(Group):
         return map(
             str, bases.choose_diagrams(n, degrees, symmetric, no_limit, progress)
         )
+
+    def spanning_labels(self, n: int, r: int, symmetric: bool) -> Iterator[str]:
+        return map("/".join, least_diagrams(n, r))
 
     def generators(
         self,
