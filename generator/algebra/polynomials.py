@@ -95,8 +95,9 @@ class Polynomial:
         Parameters
         ----------
         variables
-            ``"x"`` for the Pauli coordinates x_w, or ``"rho"`` for the entries rho_i_j
-            of the density matrix.
+            ``"x"`` for the Pauli coordinates x_w, ``"rho"`` for the entries rho_i_j of
+            the density matrix, or ``"psi"`` for the amplitudes psi_k of a pure state
+            and their conjugates. Qubit 0 is the leading binary digit of i, j and k.
 
         Returns
         -------
@@ -109,6 +110,8 @@ class Polynomial:
         x_X**2 + x_Y**2 + x_Z**2
         >>> expand("0").to_sympy(variables="rho")
         rho_0_0 + rho_1_1
+        >>> expand("0").to_sympy(variables="psi")
+        psi_0*conjugate(psi_0) + psi_1*conjugate(psi_1)
         """
         from generator.algebra.symbolic import to_sympy
 

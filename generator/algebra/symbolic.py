@@ -1,4 +1,4 @@
-"""Polynomials as SymPy expressions, in the x_w or in the entries of rho."""
+"""Polynomials as SymPy expressions, in the x_w, the entries of rho or amplitudes."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,14 +8,18 @@ from typing import Any
 
 import sympy
 
+from generator.algebra.amplitudes import in_amplitudes
 from generator.algebra.sizes import check_positive, spell
 from generator.algebra.words import Monomial, pauli_entries, word
 from generator.errors import InputError, LimitError
 
 MAX_SYMBOL_QUBITS = 8
 MAX_PRODUCTS = 3_000_000
+MAX_AMPLITUDE_TERMS = 200_000  # SymPy needs about half a minute for so many
 
 Terms = Sequence[tuple[Monomial, Any]]
+# A key is a product of numbered variables, and 1 if a factor i is left over.
+Expansion = dict[tuple[Monomial, int], Any]
 
 
 def check_symbols(n: int) -> int:
@@ -84,12 +88,11 @@ def check_products(count: int, what: str) -> None:
         )
 
 
-def _in_entries(n: int, polynomial: Terms) -> Any:
+def _in_entries(n: int, polynomial: Terms) -> Expansion:
     products = sum(_products(monomial, n) for monomial, _ in polynomial)
     check_products(products, "the polynomial in the entries of rho")
     total: Counter[tuple[Monomial, int]] = Counter()
     for monomial, coefficient in polynomial:
-        # A key is a product of entries, and whether a factor i is left over.
         terms: Counter[tuple[Monomial, int]] = Counter({((), 0): coefficient})
         for index in monomial:
             longer: Counter[tuple[Monomial, int]] = Counter()
@@ -101,16 +104,7 @@ def _in_entries(n: int, polynomial: Terms) -> Any:
                     longer[key] += -c if turn & 2 else c
             terms = longer
         total.update(terms)
-    return sympy.Add(
-        *(
-            sympy.Mul(
-                c * sympy.I**odd,
-                *(sympy.Symbol(f"rho_{k >> n}_{k % 2**n}") for k in factors),
-            )
-            for (factors, odd), c in total.items()
-            if c
-        )
-    )
+    return {key: c for key, c in total.items() if c}
 
 
 def _products(monomial: Monomial, n: int) -> int:
@@ -119,12 +113,38 @@ def _products(monomial: Monomial, n: int) -> int:
     return int(min(size * len(monomial) * 2**n, 2 ** (n * len(monomial))))
 
 
-def to_sympy(n: int, polynomial: Terms, variables: str) -> Any:
-    """The expanded expression of a polynomial."""
+def expansion(n: int, polynomial: Terms, variables: str) -> Expansion:
+    """Return the terms of a polynomial in the variables x, rho or psi."""
     if variables == "rho":
         return _in_entries(n, polynomial)
+    if variables == "psi":
+        return in_amplitudes(check_symbols(n), polynomial, MAX_AMPLITUDE_TERMS)
     if variables != "x":
-        raise InputError(f"variables must be 'x' or 'rho', not {variables!r}")
+        raise InputError(f"variables must be 'x', 'rho' or 'psi', not {variables!r}")
+    return {(monomial, 0): c for monomial, c in polynomial}
+
+
+@lru_cache(maxsize=1 << 16)
+def _variable(index: int, n: int, variables: str) -> Any:
+    if variables == "x":
+        return x_symbol(index, n)
+    high, low = divmod(index, 2**n)
+    if variables == "rho":
+        return sympy.Symbol(f"rho_{high}_{low}")
+    amplitude = sympy.Symbol(f"psi_{low}")
+    return sympy.conjugate(amplitude) if high else amplitude
+
+
+def as_expression(n: int, terms: Expansion, variables: str) -> Any:
+    """Return an ``expansion`` in SymPy."""
     return sympy.Add(
-        *(sympy.Mul(c, *(x_symbol(k, n) for k in m)) for m, c in polynomial)
+        *(
+            sympy.Mul(c * sympy.I**odd, *(_variable(k, n, variables) for k in factors))
+            for (factors, odd), c in terms.items()
+        )
     )
+
+
+def to_sympy(n: int, polynomial: Terms, variables: str) -> Any:
+    """The expanded expression of a polynomial."""
+    return as_expression(n, expansion(n, polynomial, variables), variables)
