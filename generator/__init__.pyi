@@ -43,9 +43,11 @@ from .errors import LimitError as LimitError
 from .errors import VerificationError as VerificationError
 from .estimates.result import Estimates as Estimates
 from .estimation import estimate as estimate
-from .formulas.decomposition import Decomposition as Decomposition
 from .formulas.decomposition import decompose as decompose
 from .formulas.invariance import NotInvariantError as NotInvariantError
+from .formulas.relations import relations as relations
+from .formulas.sums import Decomposition as Decomposition
+from .formulas.sums import Relation as Relation
 from .pipeline import Generated as Generated
 from .pipeline import generate as generate
 from .pipeline import render as render

@@ -16,7 +16,7 @@ from tests import oracles
 
 # These are tested with the searches that make them.
 ELSEWHERE = {"Logicals", "Separation", "Symmetries", "Symmetry", "Witness"}
-ELSEWHERE |= {"Decomposition"}  # a dict, which may hold any coefficients
+ELSEWHERE |= {"Decomposition", "Relation"}  # dicts, which may hold any coefficients
 
 RIGHT = {
     "Basis": lambda: lc.build_basis(2, "2-3", symmetric=True),

@@ -18,6 +18,7 @@ COMMANDS = {
     "list": "the labels of a basis",
     "show": "one invariant, in full",
     "decompose": "a formula of your own, as a sum of invariants",
+    "relations": "identities on pure states, and relations between generators",
     "series": "the Molien series, as an exact rational function",
     "evaluate": "the invariants of a state, code or graph",
     "estimate": "the invariants of measured counts, with their errors",

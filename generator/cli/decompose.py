@@ -15,32 +15,38 @@ def configure(parser: Parser) -> None:
         "--n", type=int, help="number of qubits, unless a name such as x_XZ shows it"
     )
     parser.unitary()
+    parser.flag("--pure", "in the pure basis, so the result holds on pure states only")
+    parser.flag("--fundamental", "as a polynomial in the generators")
     parser.output("json", "latex")
     parser.no_limit()
     parser.explain_formulas()
 
 
 def run(options: Namespace) -> None:
-    from generator.formulas.decomposition import decompose, latex_terms, size_of
+    from generator.formulas.decomposition import decompose, size_of
     from generator.formulas.definitions import sum_as_text
+    from generator.formulas.sums import json_terms, latex_terms
     from generator.formulas.syntax import tidy
 
     text = options.formula.strip()
     n, unitary = size_of([text], options.n), options.unitary
+    kind = {flag: True for flag in ("pure", "fundamental") if vars(options)[flag]}
     found = decompose(
         text,
         n=n,
         unitary=unitary,
+        **kind,
         no_limit=options.no_limit,
         progress=progress(options),
     )
     if options.json:
-        terms = [[str(c), [label] * bool(label)] for label, c in found.items()]
-        head = {"n": n, "formula": tidy(text), "unitary": unitary}
-        print(json.dumps(head | {"terms": terms}))
+        head = {"n": n, "formula": tidy(text), "unitary": unitary, **kind}
+        print(json.dumps(head | {"terms": json_terms(found)}))
     elif options.latex:
         from generator.reports.description import latex_sum
 
+        if options.pure:
+            print("% This holds on pure states only.")
         print(latex_sum(text, n, list(latex_terms(found))))
     else:
         # With one term on each line, the whole is still a formula that --define reads.

@@ -5,7 +5,9 @@ example: lc-invariants show 011/101/123
 
 from argparse import Namespace
 
-from generator.cli.options import Parser, chosen_ring
+from generator.cli.options import Parser, chosen_ring, one_of
+
+_VARIABLES = ("x", "rho", "psi")
 
 
 def configure(parser: Parser) -> None:
@@ -14,6 +16,13 @@ def configure(parser: Parser) -> None:
     )
     parser.symmetric()
     parser.unitary()
+    parser.add_argument(
+        "--variables",
+        type=one_of(_VARIABLES),
+        choices=_VARIABLES,
+        default="x",
+        help="Pauli coordinates, entries of rho, or amplitudes (default: x)",
+    )
     parser.output("latex")
     parser.no_limit()
 
@@ -26,4 +35,8 @@ def run(options: Namespace) -> None:
     limit = None if options.no_limit else MAX_SHOWN
     label = read_label(options.label, symmetric=options.symmetric)
     form = chosen_ring(options).group.read(label)
-    print(describe(form, symmetric=options.symmetric, limit=limit))
+    print(
+        describe(
+            form, symmetric=options.symmetric, limit=limit, variables=options.variables
+        )
+    )

@@ -1,17 +1,16 @@
 """A user's own polynomial, written in the basis."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Rows, code_name
-from generator.algebra.notation import symbol, unbroken
+from generator.algebra.diagrams import Rows
+from generator.algebra.rings.all_states import Ring
 from generator.algebra.rings.choice import ring_of
-from generator.algebra.rings.groups import Group
-from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import check_positive
 from generator.algebra.unitary.solving import in_diagrams
-from generator.display import latex
 from generator.errors import InputError
 from generator.formulas.formula import Formula
 from generator.formulas.invariance import (
@@ -20,58 +19,11 @@ from generator.formulas.invariance import (
     require_invariant,
     turned_qubit,
 )
-from generator.formulas.rings import as_forms, by_degree, label_of
+from generator.formulas.rings import as_forms, by_degree, collect, label_of
+from generator.formulas.sums import Decomposition, Key
 from generator.formulas.syntax import VARIABLE, qubits_in
 from generator.progress import Progress, silent
 from generator.spelling import option
-
-
-class Decomposition(Coefficients):
-    """A dict from each label to its exact coefficient, as ``decompose`` returns it.
-
-    ``unitary`` says that the labels are diagrams. It can be given to ``define=``.
-    """
-
-    unitary = False
-
-    @property
-    def _group(self) -> Group:
-        return ring_of(unitary=self.unitary).group
-
-    def to_sympy(self) -> Any:
-        """Return the sum in SymPy, with a symbol such as ``p_11`` for each invariant.
-
-        >>> decompose("tr(rho**2)", n=1).to_sympy()
-        (p_00 + p_11)/2
-        """
-        import sympy
-
-        letter = self._group.letter
-        terms = (
-            c * sympy.Symbol(code_name(letter, label)) if label else c
-            for label, c in self.items()
-        )
-        return sympy.factor_terms(sympy.Add(*terms), clear=True)
-
-    def _repr_latex_(self) -> str:
-        pieces = latex_terms(self)
-        more = latex.more_terms(len(self))
-        return latex.formula(*latex.flow(map(unbroken, pieces), len(self), more=more))
-
-
-def latex_terms(coefficients: Decomposition) -> Iterator[str]:
-    """Yield the terms of a sum in math mode, each but the first with its sign."""
-    import sympy
-
-    if not coefficients:
-        yield "0"
-    for k, (label, c) in enumerate(coefficients.items()):
-        negative = c.could_extract_minus_sign()
-        size = -c if negative else c
-        number = f"({sympy.latex(size)})" if size.is_Add else sympy.latex(size)
-        name = symbol(coefficients._group.read(label)) if label else ""
-        body = name if label and size == 1 else f"{number} {name}".strip()
-        yield ("- " if negative else "+ " * (k > 0)) + body
 
 
 def variable_letters(expression: Any) -> set[str]:
@@ -118,11 +70,46 @@ def _forms_of(
     return forms
 
 
+def _rational_parts(forms: Mapping[Rows, Any]) -> dict[Any, dict[Rows, Fraction]]:
+    """Split a sum of forms by the symbols and roots that its coefficients hold."""
+    import sympy
+
+    parts: defaultdict[Any, dict[Rows, Fraction]] = defaultdict(dict)
+    for rows, coefficient in forms.items():
+        if not (coefficient := sympy.sympify(coefficient)).is_Rational:
+            coefficient = sympy.expand(sympy.simplify(coefficient))
+        for factor, c in coefficient.as_coefficients_dict().items():
+            parts[factor][rows] = Fraction(c.p, c.q)
+    return parts
+
+
+def _by_values(
+    forms: Mapping[Rows, Any],
+    ring: Ring,
+    fundamental: bool,
+    no_limit: bool,
+    progress: Progress,
+) -> dict[Key, Any]:
+    """Return the coefficients on the pure basis, or on the products of generators."""
+    from generator.algebra.relations import Rewriter  # loads NumPy
+    from generator.algebra.spans.products import in_order
+
+    rewrite = Rewriter(ring, fundamental, no_limit, progress)
+    total = collect(
+        (product, factor * c)
+        for factor, part in _rational_parts(forms).items()
+        for product, c in rewrite(part).items()
+    )
+    return {k if fundamental else "".join(k): total[k] for k in in_order(total)}
+
+
 def decompose(
     expression: Any,
     *,
     n: int | None = None,
     unitary: bool = False,
+    pure: bool = False,
+    fundamental: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Decomposition:
@@ -138,6 +125,11 @@ def decompose(
         The number of qubits, which is needed only if no name such as x_XZ gives it.
     unitary
         Write it in the basis of local unitary invariants, whose labels are diagrams.
+    pure
+        Write it in the pure basis. The two sides then agree on pure states only.
+    fundamental
+        Write it as a polynomial in the generators. Of products that a relation joins,
+        the one that comes last in a dictionary's order is never used.
     no_limit
         Lift the limits on time and memory.
     progress
@@ -147,7 +139,8 @@ def decompose(
     -------
     Decomposition
         A dict of the exact non-zero coefficients, by label, in SymPy's numbers. Degrees
-        may be mixed, and a constant term has the empty label.
+        may be mixed, and a constant term has the empty label. With ``fundamental``, the
+        keys are tuples of labels.
 
     Raises
     ------
@@ -162,21 +155,35 @@ def decompose(
     >>> rho = density_symbols(1)
     >>> decompose((rho * rho).trace(), n=1, unitary=True)
     {'00': 1/2, 'aa': 1/2}
+    >>> decompose("tr(rho**3)", n=1, fundamental=True)
+    {('0', '0', '0'): 1/4, ('0', '11'): 3/4}
+    >>> decompose("tr(rho**3)", n=1, pure=True)
+    {'000': 1}
     >>> decompose(rho[0, 0], n=1)
     Traceback (most recent call last):
     generator.formulas.invariance.NotInvariantError: ... H on qubit 0 changes it
     """
+    symbols = map(str, getattr(expression, "free_symbols", ()))
+    if pure and any(re.fullmatch("psi_[0-9]+", name) for name in symbols):
+        raise InputError(
+            "amplitudes are not read; write psi_i*conjugate(psi_j) as rho_i_j, in a "
+            "polynomial that is invariant on all states"
+        )
     # Beside an x_w, a symbol such as p_1 is a constant and names no invariant.
     if (letters := variable_letters(expression)) and "x" not in letters:
         expression = as_text(expression)
     forms = _forms_of(expression, n, unitary, no_limit)
-    if unitary:
-        forms = in_diagrams(forms, is_zero, no_limit, progress)
-    from sympy import Rational
+    if pure or fundamental:
+        ring = ring_of(unitary=unitary, pure=pure)
+        found = Decomposition(_by_values(forms, ring, fundamental, no_limit, progress))
+    else:
+        from sympy import Rational
 
-    found = Decomposition(
-        (label_of(rows), Rational(c) if isinstance(c, Fraction) else c)
-        for rows, c in by_degree(forms).items()
-    )
+        if unitary:
+            forms = in_diagrams(forms, is_zero, no_limit, progress)
+        found = Decomposition(
+            (label_of(rows), Rational(c) if isinstance(c, Fraction) else c)
+            for rows, c in by_degree(forms).items()
+        )
     found.unitary = bool(unitary)
     return found

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import Diagram, code_name, initial
+from generator.algebra.diagrams import Diagram
 from generator.algebra.notation import signed_terms
 from generator.algebra.selection import Coefficients
 from generator.algebra.sizes import plural
@@ -16,6 +16,7 @@ from generator.errors import InputError, excerpt
 from generator.formulas.decomposition import as_text, decompose, variable_letters
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
+from generator.formulas.sums import factors_of, product_text
 from generator.spelling import option, worded
 
 NAME = "[A-Za-z][A-Za-z0-9_]{0,39}"  # which is safe in code, in LaTeX and in CSV
@@ -105,11 +106,13 @@ def sum_as_text(coefficients: Mapping[Any, Any], *, unitary: bool = False) -> st
     """
     terms = []
     for key, coefficient in coefficients.items():
-        if not re.fullmatch("[0-3a-z/]*", label := str(key)):
-            raise InputError(f"{excerpt(label)} is no label of a form or a diagram")
-        letter = "u" if unitary else initial(label)
-        name = code_name(letter, label) if label else ""
-        terms.append((_rational(coefficient), name))
+        labels = factors_of(key if isinstance(key, tuple) else str(key))
+        for label in labels:
+            if not isinstance(label, str) or not re.fullmatch("[0-3a-z/]+", label):
+                raise InputError(
+                    f"{excerpt(str(label))} is no label of a form or a diagram"
+                )
+        terms.append((_rational(coefficient), product_text(labels, unitary=unitary)))
     return " ".join(signed_terms(terms, "*")) or "0"
 
 

@@ -1,5 +1,7 @@
 """Everything about one form or diagram, for ``show``."""
 
+from typing import Any
+
 from generator.algebra.canonical import canonicalise
 from generator.algebra.diagrams import Diagram, Labelled, code_name
 from generator.algebra.forms import Form, is_normal_form
@@ -15,6 +17,7 @@ from generator.algebra.verification import verify_polynomial
 from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
 from generator.emit.latex_math import TERMS_A_PARAGRAPH, polynomial_math
+from generator.formulas.sums import Relation, latex_equation
 from generator.formulas.syntax import parse
 from generator.formulas.typesetting import typeset
 from generator.log import explain
@@ -22,6 +25,10 @@ from generator.spelling import option
 from generator.templating import fill
 
 MAX_SHOWN = 2000
+VARIABLES = {
+    "rho": "rho_i_j is <i|rho|j>, and qubit 0 is the leading binary digit of i and j",
+    "psi": "psi_k is <k|psi>, and qubit 0 is the leading binary digit of k",
+}
 
 
 def _monomials(form: Form, symmetric: bool) -> int:
@@ -47,12 +54,48 @@ def _left_out(reason: str) -> str:
     return f"left out, as it has {reason}; {option('no_limit')} prints it"
 
 
+def _paragraphs(terms: list[str]) -> list[str]:
+    """A sum in paragraphs that TeX can hold, with a place to break before each term."""
+    parts = chunks(terms, TERMS_A_PARAGRAPH)
+    first, *others = ("\n\\allowbreak ".join(each) for each in parts)
+    return [first, *("{}" + each for each in others)]
+
+
+def _in_variables(polynomial: Polynomial, variables: str, limit: int | None) -> Any:
+    """The polynomial in rho or psi, in SymPy; None if it has too many terms."""
+    from generator.algebra.symbolic import as_expression, expansion
+
+    terms = expansion(polynomial.n, polynomial.terms, variables)
+    if limit is not None and len(terms) > limit:
+        return None
+    return as_expression(polynomial.n, terms, variables)
+
+
 def _polynomial_facts(
-    form: Labelled, count: int, symmetric: bool, limit: int | None
+    form: Labelled, count: int, symmetric: bool, limit: int | None, variables: str
 ) -> dict[str, str]:
-    polynomial = _expansion(form, count, symmetric, limit)
-    text = str(polynomial or _left_out(f"over {limit:,} terms"))
-    return {"monomials": spell(count), "polynomial": text}
+    facts, shown = {"monomials": spell(count)}, _expansion(
+        form, count, symmetric, limit
+    )
+    if shown is not None and variables != "x":
+        facts = {"variables": VARIABLES[variables]}  # that count is of the x_w
+        shown = _in_variables(shown, variables, limit)
+    text = _left_out(f"over {limit:,} terms") if shown is None else str(shown)
+    return facts | {"polynomial": text}
+
+
+def _polynomial_math(
+    polynomial: Polynomial, variables: str, limit: int | None
+) -> list[str]:
+    """The polynomial in paragraphs, or in none if it has too many terms."""
+    if variables == "x":
+        return polynomial_math(polynomial)
+    if (expression := _in_variables(polynomial, variables, limit)) is None:
+        return []
+    from sympy import latex
+
+    first, *others = map(latex, expression.as_ordered_terms())
+    return _paragraphs([first, *(k if k[0] == "-" else f"+ {k}" for k in others)])
 
 
 def _in_forms(diagram: Diagram, symmetric: bool, limit: int | None) -> Summands | None:
@@ -87,7 +130,9 @@ def _with_sign(label: str, sign: int) -> str:
     return label + " (with the opposite sign)" * (sign < 0)
 
 
-def _form_facts(form: Form, symmetric: bool, limit: int | None) -> dict[str, str]:
+def _form_facts(
+    form: Form, symmetric: bool, limit: int | None, variables: str
+) -> dict[str, str]:
     canonical = canonicalise(form, symmetric=symmetric)
     facts = {
         "form": form.label,
@@ -101,12 +146,12 @@ def _form_facts(form: Form, symmetric: bool, limit: int | None) -> dict[str, str
     if form.r in (2, 3) and not symmetric:
         facts["partial traces"] = _traces_text(form)
     return facts | _polynomial_facts(
-        form, _monomials(form, symmetric), symmetric, limit
+        form, _monomials(form, symmetric), symmetric, limit, variables
     )
 
 
 def _diagram_facts(
-    diagram: Diagram, symmetric: bool, limit: int | None
+    diagram: Diagram, symmetric: bool, limit: int | None, variables: str
 ) -> dict[str, str]:
     facts = {"diagram": diagram.label, "size": f"n = {diagram.n}, r = {diagram.r}"}
     with attempt("finding the least label"):
@@ -123,15 +168,17 @@ def _diagram_facts(
     named = ((c, name.format(code_name("p", form.label))) for c, form in summands)
     facts["sum of forms"] = " ".join(signed_terms(named, "*"))
     count = sum(_monomials(form, symmetric) for _, form in summands)
-    return facts | _polynomial_facts(diagram, count, symmetric, limit)
+    return facts | _polynomial_facts(diagram, count, symmetric, limit, variables)
 
 
-def describe_text(form: Labelled, *, symmetric: bool, limit: int | None) -> str:
+def describe_text(
+    form: Labelled, *, symmetric: bool, limit: int | None, variables: str
+) -> str:
     """One fact a line."""
     if isinstance(form, Diagram):
-        facts = _diagram_facts(form, symmetric, limit)
+        facts = _diagram_facts(form, symmetric, limit, variables)
     else:
-        facts = _form_facts(form, symmetric, limit)
+        facts = _form_facts(form, symmetric, limit, variables)
     return "\n".join(f"{name:<16}{value}" for name, value in facts.items())
 
 
@@ -140,7 +187,9 @@ def _forms_math(summands: Summands, symmetric: bool) -> str:
     return "\n\\allowbreak ".join(signed_terms(named, r"\,"))
 
 
-def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str:
+def describe_latex(
+    form: Labelled, *, symmetric: bool, limit: int | None, variables: str
+) -> str:
     """A chain of equalities, to paste into a document that loads amsmath."""
     traces = False
     sides = [index_form_math(form, symmetric=symmetric)]
@@ -157,7 +206,7 @@ def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str
     if summands:
         count = sum(_monomials(each, symmetric) for _, each in summands)
         polynomial = _expansion(form, count, symmetric, limit)
-        expansion = polynomial_math(polynomial) if polynomial else []
+        expansion = _polynomial_math(polynomial, variables, limit) if polynomial else []
     elif summands is not None:
         sides = ["0"]
     lines = [
@@ -168,14 +217,21 @@ def describe_latex(form: Labelled, *, symmetric: bool, limit: int | None) -> str
         "latex/show.tex.j2",
         lines=lines + expansion[1:],
         traces=traces,
+        variables=VARIABLES.get(variables),
         left_out=sides != ["0"] and not expansion,
     ).rstrip()
 
 
 def latex_sum(formula: str, n: int, terms: list[str]) -> str:
     """A formula and its sum of invariants, to paste as ``describe_latex`` is."""
-    paragraphs = chunks(terms, TERMS_A_PARAGRAPH)
-    first, *others = ("\n\\allowbreak ".join(each) for each in paragraphs)
-    lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}"]
-    lines += ["{}" + each for each in others]
-    return fill("latex/show.tex.j2", lines=lines, traces=False, left_out=False).rstrip()
+    first, *others = _paragraphs(terms)
+    lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}", *others]
+    return fill(
+        "latex/show.tex.j2", lines=lines, traces=False, left_out=False, variables=None
+    ).rstrip()
+
+
+def latex_relations(summary: str, relations: list[Relation]) -> str:
+    """Some relations, each as an equation of its own, to paste in the same way."""
+    equations = [_paragraphs(latex_equation(each)) for each in relations]
+    return fill("latex/relations.tex.j2", summary=summary, equations=equations).rstrip()

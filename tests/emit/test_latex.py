@@ -32,6 +32,7 @@ CASES = {
     "long": {"select": ["/".join(["0123" * 32, "0000" * 8 + "111122223333" * 8])]},
     "unitary": {"n": 2, "r": "1-7", "unitary": True, "symmetric": True},
     "diagrams": {"select": ["/".join(["aaabb", "ab0ab", "0a0a0"] * 2 + ["abaab"] * 2)]},
+    "pure": {"n": 3, "r": "all", "unitary": True, "pure": True, "fundamental": True},
     "many": {"select": ["1122/1212/0123/1023/0011"]},
 }
 
@@ -83,7 +84,7 @@ def test_documents_fit_the_page(tmp_path, typeset, case):
     text = (tmp_path / "a_b.tex").read_text()
     assert (
         ("are left out" in text)
-        == (case in ("compact", "wide", "unitary", "diagrams"))
+        == (case in ("compact", "wide", "unitary", "diagrams", "pure"))
         != ("Expansions" in text)
     )
 
@@ -189,6 +190,12 @@ def test_the_latex_of_the_other_commands(cli, typeset, tmp_path):
             for k in ("011/101/123", "11/00", "123", "0", "1122/1212/1221/1122/1122")
         ),
         "show 011/101/123 --symmetric",
+        "show 11/11/11 --variables psi",
+        "series --n 3 --pure --unitary",
+        "relations --n 3 --r 3 --pure",
+        "relations --n 2 --r 8-11 --fundamental --unitary",
+        "relations --n 2 --r 2 --fundamental",
+        "decompose det(rho(0,1)) --n 3 --pure --fundamental",
         "count --n 1-4 --r 1-5 --unitary",
         "evaluate t --r 6",
         "evaluate t --r 1-8 --unitary",
