@@ -31,11 +31,12 @@ def _peer_script(unitary: bool, highest: int) -> str:
         if each.polynomial
     ]
     words = [k for k in range(1, 16) if k not in zero]
-    grades = [
+    names = ",".join(f"x_{k}" for k in words)
+    grades = ",".join(
         "{1,0,0}" if k % 4 == 0 else "{0,1,0}" if k < 4 else "{0,0,1}" for k in words
-    ]
+    )
     return (
-        f"R = QQ[{','.join(f'x_{k}' for k in words)}, Degrees => {{{','.join(grades)}}}];\n"
+        f"R = QQ[{names}, Degrees => {{{grades}}}];\n"
         f"invariants = {{{','.join(invariants)}}};\nhighest = {highest};\n"
         + Path(__file__).with_name("relations.m2").read_text()
     )

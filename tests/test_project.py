@@ -14,7 +14,8 @@ import pytest
 import generator
 from generator import paper
 
-PAGES = ("commands", "equivalence", "estimates", "quantities", "results", "states")
+PAGES = ("commands", "equivalence", "estimates", "quantities", "relations")
+PAGES += ("results", "states")
 # The starts of the paths in the manual that lie outside the project.
 ELSEWHERE = (
     *("../shared/", "qiskit-community/", "src/qiskit_qec/"),
