@@ -72,8 +72,8 @@ def _whole_degrees(
 ) -> tuple[Iterable[Labelled], int]:
     """The labels of some degrees or of their generators, and how many they are."""
     n, r, ring = choice.n, degrees[-1], choice.ring
-    ring.check_reach(n, r, no_limit)  # first, as counting a high degree is slow
     if not choice.fundamental or ring.generators_need_basis(n, r):
+        ring.check_reach(n, r, no_limit)  # first, as counting a high degree is slow
         # Symmetric files hold nearly every plain form too, as a summand.
         limit = limits.MAX_DIAGRAMS if ring.group.contracts else MAX_FORMS
         ring.plain.dimensions.checked_total(

@@ -201,6 +201,32 @@ def test_all_the_generators(n, options, degrees, proved):
     assert not fundamental_forms(n, range(basis.r + 1, 11), **options)
 
 
+def test_the_seven_are_all_there_are(rng):
+    """Six are algebraically independent, and conjugation negates only the seventh.
+
+    So the products of the six, with or without the seventh, are independent. They
+    number (1 + t**6) over the 1 - t**d of the six, which ``test_the_series`` finds too.
+    """
+    seven = fundamental_forms(3, "all", pure=True, unitary=True)
+    assert [each.r for each in seven] == [1, 2, 2, 2, 3, 4, 6]
+    psi = oracles.random_vector(rng, 3)
+
+    def at(vector):
+        x = oracles.coordinates(np.outer(vector, vector.conj()))
+        return np.array([unitary_oracles.diagram_at(k.label, x) for k in seven])
+
+    steps = 1e-20j * np.eye(16)  # complex steps give derivatives with no cancellation
+    paulis = np.array([oracles.pauli(word) for word in oracles.words(3)])
+    real = np.block([[paulis.real, -paulis.imag], [paulis.imag, paulis.real]])
+    moved = np.concatenate([psi.real, psi.imag]) + steps
+    x = np.einsum("pi,wij,pj->pw", moved, real, moved)
+    jacobian = [unitary_oracles.diagram_at(k.label, x).imag * 1e20 for k in seven]
+    assert np.linalg.matrix_rank(jacobian[:6], tol=1e-6) == 6
+    assert np.linalg.matrix_rank(jacobian, tol=1e-6) == 6
+    assert abs(at(psi)[-1]) > 1e-4
+    assert at(psi.conj()) == pytest.approx(at(psi) * [1, 1, 1, 1, 1, 1, -1])
+
+
 def test_a_refusal_names_the_largest_size():
     with pytest.raises(LimitError, match="up to degree 6 on 3 qubits"):
         build_basis(3, 7, pure=True)

@@ -76,7 +76,7 @@ class PureRing(Ring):
     def generators(
         self, n: int, degrees: Sequence[int], no_limit: bool, progress: Progress
     ) -> Sequence[Labelled]:
-        self.check_reach(n, degrees[-1], no_limit)
+        self.products_reach.check(self.group, n, degrees[-1], no_limit)
         explain(
             "keeping the labels that raise the exact rank of the products of lower "
             "degrees, on pure states"
@@ -87,7 +87,7 @@ class PureRing(Ring):
         return [form for form in every if form.r in degrees]
 
     def generators_need_basis(self, n: int, r: int) -> bool:
-        return True
+        return False
 
     @property
     def independence(self) -> str:

@@ -35,7 +35,7 @@ class Reach(NamedTuple):
 
 
 PURE_BASES = Reach(
-    "choosing the invariants of pure states",
+    "choosing the pure basis",
     {CLIFFORD: (30, 10, 6, 4, 3, 3, 2, 2), UNITARY: (20, 16, 10, 6, 4, 3, 2, 2)},
 )
 IDENTITIES = Reach(
@@ -50,6 +50,6 @@ PRODUCTS = Reach(
     },
 )
 PURE_PRODUCTS = Reach(
-    "multiplying out the generators of pure states",
+    "finding the generators of pure states",
     {CLIFFORD: (40, 11, 6, 4, 3, 3, 2, 2), UNITARY: (40, 24, 18, 6, 4, 3, 2, 2)},
 )
