@@ -51,5 +51,5 @@ PRODUCTS = Reach(
 )
 PURE_PRODUCTS = Reach(
     "finding the generators of pure states",
-    {CLIFFORD: (40, 11, 6, 4, 3, 3, 2, 2), UNITARY: (40, 24, 18, 6, 4, 3, 2, 2)},
+    {CLIFFORD: (40, 11, 6, 4, 3, 3, 2, 2), UNITARY: (20, 20, 18, 6, 4, 3, 2, 2)},
 )
