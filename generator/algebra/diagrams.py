@@ -161,6 +161,11 @@ def parse_diagram(label: str | Labelled) -> Diagram:
     return Diagram(form.rows)
 
 
+def degree_of(label: str) -> int:
+    """Return the degree of a label, which is the length of its rows."""
+    return len(label.partition("/")[0])
+
+
 def initial(label: str | Labelled) -> str:
     """The letter of an invariant's symbol and function: u for a diagram, or else p."""
     return "u" if has_letters(label) else "p"

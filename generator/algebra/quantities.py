@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import ClassVar
 
+from generator.algebra.diagrams import degree_of
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.rings.all_states import Ring
 from generator.algebra.unitary.sums import Summands
@@ -31,7 +32,7 @@ class Quantity:
     @property
     def r(self) -> int:
         """The highest degree of its terms."""
-        return max(len(label.partition("/")[0]) for label in self.coefficients)
+        return max(map(degree_of, self.coefficients))
 
     @property
     def monomials(self) -> int:

@@ -192,8 +192,8 @@ def _from_dimensions(
     """The same for a series whose denominator divides (1 - t**PERIOD)**order."""
     length = PERIOD * order
     explain(
-        f"taking {length} dimensions from the Molien-Weyl formula, which fix the "
-        f"series, as its denominator divides (1 - t^{PERIOD})^{order}"
+        f"taking {length} exact dimensions, which fix the series, as its denominator "
+        f"divides (1 - t^{PERIOD})^{order}"
     )
     top = fmpz_poly(dimensions(length)) * _binomials({PERIOD: order})
     return fmpz_poly(top.coeffs()[:length]), PERIOD, order

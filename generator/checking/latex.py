@@ -5,6 +5,7 @@ from functools import partial
 
 from generator.algebra.basis import Basis
 from generator.algebra.degrees import check_degrees
+from generator.algebra.diagrams import degree_of
 from generator.algebra.quantities import Quantities
 from generator.algebra.verification import claims
 from generator.algebra.words import Monomial, word_index
@@ -184,7 +185,7 @@ def read_tex(text: str, truth: Truth, banner: Banner) -> None:
     if end < len(lines):
         raise changed_text(lines[end])
 
-    by_degree = sorted(truth.labels, key=lambda label: len(label.partition("/")[0]))
+    by_degree = sorted(truth.labels, key=degree_of)
     truth.require_labels(tabled, "the table", order=by_degree)
     _require_titles(parts.titles, basis)
     for size in parts.sizes:  # only a document has this

@@ -43,7 +43,7 @@ def run(options: Namespace) -> None:
         head = {"n": n, "formula": tidy(text), "unitary": unitary, **kind}
         print(json.dumps(head | {"terms": json_terms(found)}))
     elif options.latex:
-        from generator.reports.description import latex_sum
+        from generator.reports.equations import latex_sum
 
         if options.pure:
             print("% This holds on pure states only.")

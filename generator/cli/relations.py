@@ -45,7 +45,7 @@ def run(options: Namespace) -> None:
         head = {"n": options.n, "degrees": degrees, **kind}
         print(json.dumps(head | {"relations": listed}))
     elif options.latex:
-        from generator.reports.description import latex_relations
+        from generator.reports.equations import latex_relations
 
         print(latex_relations(summary, found))
     else:

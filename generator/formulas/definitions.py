@@ -16,7 +16,7 @@ from generator.errors import InputError, excerpt
 from generator.formulas.decomposition import as_text, decompose, variable_letters
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
-from generator.formulas.sums import factors_of, product_text
+from generator.formulas.sums import labels_of, product_text
 from generator.spelling import option, worded
 
 NAME = "[A-Za-z][A-Za-z0-9_]{0,39}"  # which is safe in code, in LaTeX and in CSV
@@ -106,7 +106,7 @@ def sum_as_text(coefficients: Mapping[Any, Any], *, unitary: bool = False) -> st
     """
     terms = []
     for key, coefficient in coefficients.items():
-        labels = factors_of(key if isinstance(key, tuple) else str(key))
+        labels = labels_of(key if isinstance(key, tuple) else str(key))
         for label in labels:
             if not isinstance(label, str) or not re.fullmatch("[0-3a-z/]+", label):
                 raise InputError(

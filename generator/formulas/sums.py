@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from math import prod
 from typing import Any
 
-from generator.algebra.diagrams import code_name, initial
+from generator.algebra.diagrams import code_name, degree_of, initial
 from generator.algebra.notation import LATEX_TIMES, signed_terms, symbol, unbroken
 from generator.algebra.rings.choice import ring_of
 from generator.algebra.rings.groups import Group
@@ -15,7 +15,7 @@ from generator.display import latex
 Key = str | tuple[str, ...]  # a label, or the labels of a product
 
 
-def factors_of(key: Key) -> tuple[str, ...]:
+def labels_of(key: Key) -> tuple[str, ...]:
     """Return the labels that a key multiplies. The constant term has none."""
     return key if isinstance(key, tuple) else (key,) * bool(key)
 
@@ -29,12 +29,12 @@ def product_text(key: Key, *, unitary: bool = False) -> str:
     return "*".join(
         code_name("u" if unitary else initial(label), label)
         + f"**{power}" * (power > 1)
-        for label, power in Counter(factors_of(key)).items()
+        for label, power in Counter(labels_of(key)).items()
     )
 
 
 def _product_math(key: Key, group: Group) -> str:
-    powers = Counter(symbol(group.read(label)) for label in factors_of(key))
+    powers = Counter(symbol(group.read(label)) for label in labels_of(key))
     return LATEX_TIMES.join(
         name if power == 1 else f"({name})^{{{power}}}"
         for name, power in powers.items()
@@ -65,7 +65,7 @@ class Decomposition(Coefficients):
 
         letter = self._group.letter
         terms = (
-            c * prod(sympy.Symbol(code_name(letter, k)) for k in factors_of(key))
+            c * prod(sympy.Symbol(code_name(letter, k)) for k in labels_of(key))
             for key, c in self.items()
         )
         return sympy.factor_terms(sympy.Add(*terms), clear=True)
@@ -86,7 +86,7 @@ class Relation(Decomposition):
     @property
     def degree(self) -> int:
         """The degree of each of its terms."""
-        return sum(len(label.partition("/")[0]) for label in next(iter(self)))
+        return sum(map(degree_of, next(iter(self))))
 
     def __str__(self) -> str:
         terms = [
@@ -131,4 +131,4 @@ def latex_terms(coefficients: Decomposition) -> Iterator[str]:
 
 def json_terms(coefficients: Decomposition) -> list[list[Any]]:
     """Return each coefficient as a string, with the labels that it multiplies."""
-    return [[str(c), list(factors_of(key))] for key, c in coefficients.items()]
+    return [[str(c), list(labels_of(key))] for key, c in coefficients.items()]

@@ -6,7 +6,7 @@ from generator.algebra.canonical import canonicalise
 from generator.algebra.diagrams import Diagram, Labelled, code_name
 from generator.algebra.forms import Form, is_normal_form
 from generator.algebra.index_form import index_form
-from generator.algebra.notation import chunks, index_form_math, signed_terms, symbol
+from generator.algebra.notation import index_form_math, signed_terms, symbol
 from generator.algebra.polynomials import Polynomial, expand, monomial_count
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, zero_reason
@@ -16,11 +16,9 @@ from generator.algebra.unitary.sums import Summands
 from generator.algebra.verification import verify_polynomial
 from generator.costs.budget import attempt
 from generator.costs.diagrams import QUICK_SUMS
-from generator.emit.latex_math import TERMS_A_PARAGRAPH, polynomial_math
-from generator.formulas.sums import Relation, latex_equation
-from generator.formulas.syntax import parse
-from generator.formulas.typesetting import typeset
+from generator.emit.latex_math import polynomial_math
 from generator.log import explain
+from generator.reports.equations import paragraphs
 from generator.spelling import option
 from generator.templating import fill
 
@@ -52,13 +50,6 @@ def _expansion(
 
 def _left_out(reason: str) -> str:
     return f"left out, as it has {reason}; {option('no_limit')} prints it"
-
-
-def _paragraphs(terms: list[str]) -> list[str]:
-    """A sum in paragraphs that TeX can hold, with a place to break before each term."""
-    parts = chunks(terms, TERMS_A_PARAGRAPH)
-    first, *others = ("\n\\allowbreak ".join(each) for each in parts)
-    return [first, *("{}" + each for each in others)]
 
 
 def _in_variables(polynomial: Polynomial, variables: str, limit: int | None) -> Any:
@@ -95,7 +86,7 @@ def _polynomial_math(
     from sympy import latex
 
     first, *others = map(latex, expression.as_ordered_terms())
-    return _paragraphs([first, *(k if k[0] == "-" else f"+ {k}" for k in others)])
+    return paragraphs([first, *(k if k[0] == "-" else f"+ {k}" for k in others)])
 
 
 def _in_forms(diagram: Diagram, symmetric: bool, limit: int | None) -> Summands | None:
@@ -220,18 +211,3 @@ def describe_latex(
         variables=VARIABLES.get(variables),
         left_out=sides != ["0"] and not expansion,
     ).rstrip()
-
-
-def latex_sum(formula: str, n: int, terms: list[str]) -> str:
-    """A formula and its sum of invariants, to paste as ``describe_latex`` is."""
-    first, *others = _paragraphs(terms)
-    lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}", *others]
-    return fill(
-        "latex/show.tex.j2", lines=lines, traces=False, left_out=False, variables=None
-    ).rstrip()
-
-
-def latex_relations(summary: str, relations: list[Relation]) -> str:
-    """Some relations, each as an equation of its own, to paste in the same way."""
-    equations = [_paragraphs(latex_equation(each)) for each in relations]
-    return fill("latex/relations.tex.j2", summary=summary, equations=equations).rstrip()

@@ -42,7 +42,7 @@ def test_the_committed_files_pass(root):
     paths = [path for path in paths if path.suffix != ".txt"]  # a list of labels
     paths += (root / "tests" / "data").glob("version_*.json")
     assert [result.path for result in check(paths) if result.exact] == paths
-    assert len(paths) == 40
+    assert len(paths) == 46
 
 
 def test_the_readers_and_the_writer_import_nothing_of_each_other(root):

@@ -15,6 +15,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from math import lcm
 
+from generator.algebra.diagrams import degree_of
 from generator.algebra.ranks import independent
 from generator.algebra.spans.points import Product
 from generator.algebra.spans.span import Span, Terms
@@ -22,11 +23,6 @@ from generator.progress import Progress
 
 Spans = Mapping[object, Span]  # of one degree, by their block
 Equation = dict[Product, int]  # a sum that is zero, with its greatest product first
-
-
-def degree_of(label: str) -> int:
-    """Return the degree of a label."""
-    return len(label.partition("/")[0])
 
 
 def _by_degree(label: str) -> tuple[int, str]:
