@@ -7,11 +7,11 @@ from itertools import combinations
 import numpy as np
 
 from generator.algebra.forms import Form, touched_qubits
+from generator.algebra.term_tables import term_blocks
 from generator.errors import excerpt
 from generator.estimates.distinct import Block, Recipe, recipe
 from generator.states.dense import Floats
 from generator.states.measured import Indices, distinct_rows
-from generator.values.signed_sums import term_blocks
 
 Support = tuple[int, ...]  # qubits, in ascending order
 

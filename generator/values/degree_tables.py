@@ -30,9 +30,10 @@ from numpy.typing import NDArray
 from generator.algebra.forms import RELABELLINGS, row_images
 from generator.algebra.listing import enumerate_labels
 from generator.algebra.orbits import orbit_rows
+from generator.algebra.term_tables import term_blocks
 from generator.costs import values as costs
 from generator.states.dense import Floats
-from generator.values.signed_sums import fold_supports, term_blocks
+from generator.values.signed_sums import fold_supports
 from generator.values.symmetric_classes import symmetric_classes
 
 _BLOCK_ENTRIES = 1 << 16  # products held at a time, which then stay in the cache

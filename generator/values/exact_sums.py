@@ -13,11 +13,11 @@ from generator.algebra.diagrams import Labelled
 from generator.algebra.forms import Form
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count
+from generator.algebra.term_tables import term_blocks
 from generator.progress import Progress
 from generator.states.exact import simplified
 from generator.values.combinations import combinations, plain_summands
 from generator.values.limits import over
-from generator.values.signed_sums import term_blocks
 
 MAX_TERMS = 50_000_000
 MAX_PRODUCTS = 500_000

@@ -1,58 +1,27 @@
 """Invariants of a dense state, by vectorised signed sums.
 
 An invariant is a sum over the relabellings of its form, up to 6**n of them. Each term
-is a sign times the product of the coordinates at the relabelled columns. The rows are
-relabelled independently, so the table of positions and signs for many rows is an outer
-product of the tables for a few. Those of up to four rows are kept.
+is a sign times the product of the coordinates at the relabelled columns.
 
 Degree 2 needs no table: its invariants are the sums of squares on each support.
 """
 
-from collections.abc import Iterator
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from operator import imul
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from generator.algebra.forms import Form, row_images
+from generator.algebra.forms import Form
+from generator.algebra.term_tables import (
+    BLOCK_ENTRIES,
+    CACHED_ROWS,
+    small_table,
+    term_blocks,
+)
 from generator.states.dense import Floats
 
 ROUNDING = 1e-13  # of a sum in floats, as a part of the sizes of its terms
-
-# These two bound the memory.
-_CACHED_ROWS = 4  # such a table has up to 1,296 terms
-_BLOCK_ENTRIES = 400_000  # positions held at a time
-
-_Table = tuple[NDArray[np.intp], Floats]  # positions by column and relabelling; signs
-
-
-def _join(head: _Table, tail: _Table, rows: int) -> _Table:
-    positions = head[0][:, :, None] * 4**rows + tail[0][:, None, :]
-    return positions.reshape(len(positions), -1), np.outer(head[1], tail[1]).ravel()
-
-
-@lru_cache(maxsize=512)
-def _small_table(rows: tuple[str, ...]) -> _Table:
-    if len(rows) > 1:
-        return _join(_small_table(rows[:-1]), _small_table(rows[-1:]), 1)
-    images, signs = zip(*row_images(rows[0]))
-    positions = np.array([list(map(int, image)) for image in images], dtype=np.intp)
-    return positions.T.copy(), np.array(signs, dtype=np.float64)
-
-
-def term_blocks(rows: tuple[str, ...]) -> Iterator[_Table]:
-    """All relabellings of some rows, in blocks of bounded size."""
-    tail = _small_table(rows[-_CACHED_ROWS:])
-    if len(rows) <= _CACHED_ROWS:
-        yield tail
-        return
-    step = max(1, _BLOCK_ENTRIES // tail[0].size)
-    for positions, signs in term_blocks(rows[:-_CACHED_ROWS]):
-        for k in range(0, len(signs), step):
-            head = positions[:, k : k + step], signs[k : k + step]
-            yield _join(head, tail, _CACHED_ROWS)
 
 
 def fold_supports(
@@ -88,9 +57,9 @@ class SignedSums:
         if form.r == 2:
             pattern = "".join("0" if row == "00" else "1" for row in form.rows)
             return float(self.degree_two[int(pattern, 2)])
-        if form.n > _CACHED_ROWS:
+        if form.n > CACHED_ROWS:
             return self._by_halves(form)
-        positions, signs = _small_table(form.rows)
+        positions, signs = small_table(form.rows)
         terms = self._point(self._x.take(positions)).prod(axis=0)
         return float((terms * signs if self._signed else terms).sum())
 
@@ -99,11 +68,11 @@ class SignedSums:
 
         That spares a table of each term's positions, which would take most of the time.
         """
-        matrix = self._x.reshape(-1, 4**_CACHED_ROWS)
-        tails, right = _small_table(form.rows[-_CACHED_ROWS:])
-        step = max(1, _BLOCK_ENTRIES // (8 * max(len(right), matrix.shape[1])))
+        matrix = self._x.reshape(-1, 4**CACHED_ROWS)
+        tails, right = small_table(form.rows[-CACHED_ROWS:])
+        step = max(1, BLOCK_ENTRIES // (8 * max(len(right), matrix.shape[1])))
         total = 0.0
-        for heads, left in term_blocks(form.rows[:-_CACHED_ROWS]):
+        for heads, left in term_blocks(form.rows[:-CACHED_ROWS]):
             for k in range(0, len(left), step):
                 factors = (
                     self._point(matrix[head]).take(tail, axis=1)

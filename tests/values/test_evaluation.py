@@ -37,7 +37,8 @@ def test_dense_states(rng, n, r, symmetric):
 
 
 def test_a_dense_form_summed_in_blocks(rng, monkeypatch):
-    monkeypatch.setattr("generator.values.signed_sums._BLOCK_ENTRIES", 1)
+    monkeypatch.setattr("generator.values.signed_sums.BLOCK_ENTRIES", 1)
+    monkeypatch.setattr("generator.algebra.term_tables.BLOCK_ENTRIES", 1)
     psi = oracles.random_vector(rng, 6)
     label = "0213/1122/0000/3003/2222/1023"
     expected = oracles.value(label, oracles.coordinates(oracles.projector(psi)))

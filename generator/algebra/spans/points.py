@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.algebra.forms import Form, row_images
+from generator.algebra.forms import Form
+from generator.algebra.term_tables import term_blocks
 from generator.algebra.unitary.sums import Summands
 from generator.algebra.words import pauli_entries
 
@@ -45,13 +46,6 @@ def pure_coordinates(n: int, count: int, height: int) -> Coordinates:
     return np.asarray(x.reshape(4**n, count).real, dtype=np.int64)
 
 
-@lru_cache(maxsize=1 << 14)
-def _row_terms(row: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Return the digits of each relabelling of a row, and the sign of each."""
-    images, signs = zip(*row_images(row))
-    return np.array([list(map(int, image)) for image in images]), np.array(signs)
-
-
 class Points:
     """Some points. ``summands`` gives the forms that a label stands for."""
 
@@ -64,11 +58,9 @@ class Points:
 
     def _of_form(self, form: Form) -> Values:
         """Return the signed sum over the relabellings of a form."""
-        words, signs = np.zeros((1, form.r), dtype=np.int64), np.ones(1, dtype=np.int64)
-        for digits, flips in map(_row_terms, form.rows):
-            words = (4 * words[:, None] + digits).reshape(-1, form.r)
-            signs = np.outer(signs, flips).ravel()
-        factors = self._x[words.T]  # by factor, term and point
+        words, flips = map(np.hstack, zip(*term_blocks(form.rows)))
+        signs = flips.astype(np.int64)
+        factors = self._x[words]  # by factor, term and point
         if len(signs) * self._largest**form.r < 2**_MACHINE_BITS:
             return np.asarray(signs @ factors.prod(axis=0), dtype=object)
         # Python's integers are slow, so they take over only where an int64 is full.
