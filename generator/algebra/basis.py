@@ -20,7 +20,7 @@ from generator.algebra.diagrams import (
     parse_label,
 )
 from generator.algebra.fields import conform, set_fields
-from generator.algebra.invariant import Invariant, compact_invariant
+from generator.algebra.invariant import Invariant, summands_of
 from generator.algebra.lookup import MissingLabelError, why_missing
 from generator.algebra.notebook import INDEX_RANGE, index_line
 from generator.algebra.quantities import Quantities
@@ -232,7 +232,7 @@ def _check_invariants(basis: Basis) -> None:
                 + group.noun
             )
         if isinstance(each.form, Diagram):
-            if each.summands != compact_invariant(each.form, basis.symmetric).summands:
+            if each.summands != summands_of(each.form, basis.symmetric):
                 raise InputError(
                     f"with symmetric={basis.symmetric}, {excerpt(each.label)} has "
                     "other summands"

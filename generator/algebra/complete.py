@@ -19,11 +19,13 @@ class Bound(NamedTuple):
     """A degree that no generator passes.
 
     ``proof`` says how that is proved here, or else ``source`` says who proved it.
+    ``reached`` is False if the last generator may have a lower degree.
     """
 
     degree: int
     proof: str = ""
     source: str = ""
+    reached: bool = True
 
 
 _CITED = {
@@ -51,7 +53,7 @@ def _noether_bound(n: int) -> Bound:
     proof = (
         "They were chosen by exact ranks, up to a degree that no generator can pass."
     )
-    return Bound(24**n, proof)
+    return Bound(24**n, proof, reached=False)
 
 
 def _series_bound(ring: Ring, n: int) -> Bound:
@@ -120,4 +122,7 @@ def generators_of(
 
 def all_degrees(ring: Ring, n: int, progress: Progress = silent) -> tuple[int, ...]:
     """What ``all`` stands for: the degrees up to that of the last generator."""
-    return tuple(range(1, generators_of(ring, n, ALL, False, progress)[-1].r + 1))
+    last = (bound := bound_of(ring, n)).degree
+    if not bound.reached:
+        last = generators_of(ring, n, ALL, False, progress)[-1].r
+    return tuple(range(1, last + 1))

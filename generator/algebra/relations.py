@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 
-from generator.algebra.diagrams import Rows
+from generator.algebra.diagrams import Rows, degree_of
 from generator.algebra.forms import Form
 from generator.algebra.rings import reach
 from generator.algebra.rings.all_states import Ring
@@ -23,11 +23,11 @@ def identities(
     """Write each label that a pure basis drops in the labels that it keeps."""
     reach.IDENTITIES.check(ring.group, n, degrees[-1], no_limit)
     explain("solving for each dropped label, from exact values on pure states")
-    every = list(Ring(ring.group).basis(n, degrees, True, progress))
+    every = list(Ring(ring.group).labels(n, degrees, True, progress))
     for r in degrees:
         [span] = ring.spans(n, r, [], progress).values()
         kept = set(span.kept)
-        dropped = [(k.label,) for k in every if k.r == r and (k.label,) not in kept]
+        dropped = [(k,) for k in every if degree_of(k) == r and (k,) not in kept]
         values = map(span.values, progress(dropped, desc="solving"))
         yield from map(equation, dropped, span.solve(values))
 

@@ -9,16 +9,17 @@ from argparse import (
 )
 from collections.abc import Callable, Collection, Iterable
 from textwrap import wrap
-from typing import NoReturn, TypeVar
+from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 from generator.algebra.degrees import ALL, is_all, parse_range
-from generator.algebra.rings.all_states import Ring
-from generator.algebra.rings.choice import ring_of
 from generator.cli.streams import tell
 from generator.cli.suggestions import unknown_choice
 from generator.errors import InputError, excerpt
 from generator.formulas.named import NAMED
 from generator.progress import Progress, silent
+
+if TYPE_CHECKING:  # --help does without the algebra
+    from generator.algebra.rings.all_states import Ring
 
 BAR_DELAY = 0.3  # seconds; quick work shows no bar
 
@@ -222,10 +223,12 @@ class Parser(ArgumentParser):
         self.flag("--no-limit", "lift the limits on size, whatever the time and memory")
 
 
-def chosen_ring(options: Namespace) -> Ring:
+def chosen_ring(options: Namespace) -> "Ring":
     """Return the ring that a command's flags choose. Not every command has them all."""
+    from generator.algebra.rings.choice import ring_of
+
     flags = vars(options)
-    return ring_of(**{keyword: flags.get(keyword) for keyword in Ring().keywords})
+    return ring_of(**{keyword: flags.get(keyword) for keyword in ring_of().keywords})
 
 
 def note(options: Namespace, text: str) -> None:

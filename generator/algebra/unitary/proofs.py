@@ -17,7 +17,7 @@ from typing import Any
 from generator.algebra.diagrams import order_sign
 from generator.algebra.forms import row_images
 from generator.algebra.gates import gate_action, turn_action
-from generator.algebra.invariant import Invariant, compact_invariant
+from generator.algebra.invariant import Invariant, summands_of
 from generator.algebra.ranks import independent
 from generator.algebra.unitary.bases import block_of
 from generator.algebra.unitary.sums import row_patterns
@@ -111,7 +111,7 @@ def verify_rotations(
                 if row not in proved:
                     verify_row(row)
                     proved.add(row)
-            if each.summands != compact_invariant(each.form, symmetric).summands:
+            if each.summands != summands_of(each.form, symmetric):
                 raise VerificationError("the summands are not those of its diagram")
             if each.polynomial is not None:
                 require_unturned(dict(each.polynomial.terms), each.form.n)
