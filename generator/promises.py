@@ -95,11 +95,14 @@ def json_head(basis: Contents) -> dict[str, object]:
     return head | {flag: getattr(basis, flag) for flag in JSON_FLAGS[version]}
 
 
+def has_table(basis: Contents) -> bool:
+    """Return True if the code reads the forms from a table, and has no formulas."""
+    return not (basis.expanded or basis.ring.group.contracts)
+
+
 def has_named_functions(basis: Contents) -> bool:
     """Whether the C has a function for each label."""
-    return (
-        basis.expanded or basis.ring.group.contracts or len(basis) <= _MAX_COMPACT_NAMES
-    )
+    return not has_table(basis) or len(basis) <= _MAX_COMPACT_NAMES
 
 
 def is_exact(basis: Contents) -> bool:

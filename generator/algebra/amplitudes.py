@@ -15,9 +15,9 @@ from generator.algebra.words import Monomial, pauli_entries, word
 from generator.errors import LimitError
 
 MAX_PRODUCTS = 100_000_000
-_PLAIN_QUBITS = (
-    4  # a term holds an exponent for each amplitude, so more count as several
-)
+MAX_TERMS = 200_000  # of the result, which SymPy has to hold
+# A term holds an exponent for each amplitude, so on more qubits it counts as several.
+_PLAIN_QUBITS = 4
 
 _Terms = Sequence[tuple[Monomial, int]]
 
@@ -36,14 +36,12 @@ def _check_size(n: int, polynomial: _Terms) -> None:
         )
 
 
-def in_amplitudes(
-    n: int, polynomial: _Terms, most_terms: int
-) -> dict[tuple[Monomial, int], int]:
+def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]:
     """Map each product of variables, with its power of i, to its integer coefficient.
 
     Variable k is the amplitude psi_k, and variable 2**n + k is its conjugate.
 
-    >>> in_amplitudes(1, [((2,), 1)], 10)  # x_Y
+    >>> in_amplitudes(1, [((2,), 1)])  # x_Y
     {((0, 3), 1): 1, ((1, 2), 1): -1}
     """
     from flint import fmpz_mpoly_ctx
@@ -74,10 +72,10 @@ def in_amplitudes(
         imaginary = sum(word(index, n).count("Y") % 2 for index in monomial)
         by_phase[imaginary % 2].append((monomial, (-1) ** (imaginary // 2) * c))
     parts = list(map(by_horner, by_phase))
-    if (count := sum(map(len, parts))) > most_terms:
+    if (count := sum(map(len, parts))) > MAX_TERMS:
         raise LimitError(
             f"the polynomial in the amplitudes has {count:,} terms, over the limit of "
-            f"{most_terms:,}"
+            f"{MAX_TERMS:,}"
         )
     return {
         (tuple(k for k, power in enumerate(powers) for _ in range(power)), odd): int(c)

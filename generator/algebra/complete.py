@@ -83,14 +83,15 @@ def bound_of(ring: Ring, n: int) -> Bound:
         return _series_bound(ring, n)
     if (ring, n) in _CITED:
         return _CITED[ring, n]
-    kind = "symmetric " * ring.symmetric + f"local {ring.group.name}"
+    # The proof for two qubits goes through a whole finite quotient of the ring. That is
+    # out of reach once the correlations are 27 variables or more, in place of 9. It
+    # also keeps the qubits' own variables apart, so it cannot serve symmetric ones.
     unitary, pure = option("unitary"), option("pure")
     raise LimitError(
         f"{option('r', ALL)} needs the degree of the last generator, and for the "
-        f"{kind} invariants on {ring.states(n)} that is not "
-        f"known. It takes one qubit, two qubits without {option('symmetric')} or "
-        f"{pure}, and up to three with {unitary} and {pure}; here give degrees, such "
-        f"as {option('r', '1-3')}"
+        f"{ring.name} invariants on {ring.states(n)} that is not known. It takes one "
+        f"qubit, two qubits without {option('symmetric')} or {pure}, and up to three "
+        f"with {unitary} and {pure}; here give degrees, such as {option('r', '1-3')}"
     )
 
 

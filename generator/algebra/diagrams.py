@@ -10,6 +10,7 @@ sum of x_ac x_ad x_bc x_bd. Unlike a form's digits, two letters may take the sam
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 
@@ -203,6 +204,16 @@ def order_sign(a: int | str, b: int | str, c: int | str) -> int:
 def touched_rows(label: Labelled) -> Rows:
     """The rows that are not zero."""
     return tuple([row for row in label.rows if row.strip("0")])
+
+
+def padded(rows: Rows, qubits: Sequence[int], n: int, r: int) -> Rows:
+    """Put some rows on those of n qubits, and fill up with zeros to degree r.
+
+    >>> padded(("aa", "aa"), (0, 2), 3, 3)
+    ('0aa', '000', '0aa')
+    """
+    own = dict(zip(qubits, rows))
+    return tuple([own.get(qubit, "").rjust(r, "0") for qubit in range(n)])
 
 
 def supports(rows: Rows) -> list[str]:

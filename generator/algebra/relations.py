@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 
-from generator.algebra.diagrams import Rows, degree_of
+from generator.algebra.diagrams import Rows, degree_of, padded
 from generator.algebra.forms import Form
 from generator.algebra.rings import reach
 from generator.algebra.rings.all_states import Ring
@@ -47,9 +47,7 @@ def generator_relations(
 
 def _padded(label: str, qubits: Sequence[int], n: int) -> str:
     """Return a label of some qubits with a row of zeros for each of the others."""
-    rows = dict(zip(qubits, label.split("/")))
-    zeros = "0" * len(rows[qubits[0]])
-    return "/".join([rows.get(qubit, zeros) for qubit in range(n)])
+    return "/".join(padded(tuple(label.split("/")), qubits, n, degree_of(label)))
 
 
 class Rewriter:
@@ -87,7 +85,7 @@ class Rewriter:
             if not rows[0]:
                 result[()] = coefficient
                 continue
-            qubits = ring.needed_qubits(rows)
+            qubits = ring.needed_qubits(Form(rows))
             own = tuple([rows[qubit] for qubit in qubits])
             parts[qubits, len(own[0]), ring.block(("/".join(own),))][own] = coefficient
         table = ring.products_reach if self._fundamental else reach.PURE_BASES

@@ -43,7 +43,7 @@ from generator.log import explain
 from generator.progress import Progress, silent
 from generator.spelling import option, worded
 
-MAX_QUBITS = 5
+MAX_QUBITS = 5  # on all states, the denominator has 4**n factors
 _SHOWN_DEGREE = 6  # to which a notebook expands the series
 
 

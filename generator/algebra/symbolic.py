@@ -15,7 +15,6 @@ from generator.errors import InputError, LimitError
 
 MAX_SYMBOL_QUBITS = 8
 MAX_PRODUCTS = 3_000_000
-MAX_AMPLITUDE_TERMS = 200_000  # SymPy needs about half a minute for so many
 
 Terms = Sequence[tuple[Monomial, Any]]
 # A key is a product of numbered variables, and 1 if a factor i is left over.
@@ -118,7 +117,7 @@ def expansion(n: int, polynomial: Terms, variables: str) -> Expansion:
     if variables == "rho":
         return _in_entries(n, polynomial)
     if variables == "psi":
-        return in_amplitudes(check_symbols(n), polynomial, MAX_AMPLITUDE_TERMS)
+        return in_amplitudes(check_symbols(n), polynomial)
     if variables != "x":
         raise InputError(f"variables must be 'x', 'rho' or 'psi', not {variables!r}")
     return {(monomial, 0): c for monomial, c in polynomial}

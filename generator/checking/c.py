@@ -18,7 +18,7 @@ from generator.checking.functions import (
 from generator.checking.statements import WHOLE, CScope
 from generator.checking.truth import Truth, require_relabellings, require_size
 from generator.errors import VerificationError
-from generator.promises import has_named_functions
+from generator.promises import has_named_functions, has_table
 from generator.templating import frame
 
 _MAX_INNER = 4  # the offsets of a wider tile would not fit their array
@@ -183,8 +183,7 @@ class _Table:
 def read_c(source: str, truth: Truth, banner: Banner) -> None:
     """Prove a source file, given that its header is right."""
     text, basis = CText(source, banner), truth.basis
-    has_table = not (basis.expanded or basis.ring.group.contracts)
-    single = (_Table if has_table else _Named)(text, truth)
+    single = (_Table if has_table(basis) else _Named)(text, truth)
     labels = text.table(
         "labels", str, f"const char *const {text.name}_labels[{text.NAME}_COUNT]"
     )

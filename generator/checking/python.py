@@ -22,7 +22,7 @@ from generator.checking.statements import PythonScope, subscript, unknown_line
 from generator.checking.truth import Truth, require_relabellings, require_size
 from generator.errors import VerificationError, excerpt
 from generator.memo import Memo
-from generator.promises import function_name
+from generator.promises import function_name, has_table
 from generator.templating import frame
 
 _CONSTANTS = {"N_QUBITS", "LABELS", "_TABLE", "_RELABELLINGS"}
@@ -224,16 +224,15 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         kinds[name] = kind
         fixed.add_gap()
         module.read(kind, node)
-    has_table = not (basis.expanded or basis.ring.group.contracts)
-    if has_table:
+    if has_table(basis):
         _prove_table(module.constants, truth)
-    has = {"table"} if has_table else set()
+    has = {"table"} if has_table(basis) else set()
     has |= {"evaluate"} & kinds.keys() | ({"routines"} if module.routines else set())
     names = {*kinds, *named}
     fixed.require(banner.version, has, names, partial(_expected, truth, banner, has))
 
     require_size(repr(module.constants.get("N_QUBITS")), str(basis.n), "N_QUBITS")
-    if not has_table or module.labels:
+    if not has_table(basis) or module.labels:
         labels = module.constants.get("LABELS")
         truth.require_labels(labels if isinstance(labels, tuple) else (), "LABELS")
         truth.require_labels(module.labels, "the list of functions")

@@ -34,7 +34,7 @@ def run(options: Namespace) -> None:
         progress=progress(options),
     )
     degrees, ring = check_degrees(options.r), chosen_ring(options)
-    between = "fundamental " * options.fundamental + f"local {ring.group.name}"
+    between = "fundamental " * options.fundamental + ring.name
     summary = (
         f"{plural(len(found), 'relation')} of {degrees_phrase(degrees)} between the "
         f"{between} invariants on {ring.states(options.n)}"

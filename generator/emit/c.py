@@ -24,7 +24,7 @@ from generator.lowering.plan import Plan
 from generator.program.graph import Program, inputs_of
 from generator.program.routines import Routine, orders_of
 from generator.progress import Progress
-from generator.promises import function_name, has_named_functions
+from generator.promises import function_name, has_named_functions, has_table
 from generator.templating import fill, frame
 
 _VECTOR_BYTES = 64
@@ -152,7 +152,7 @@ def render_c(job: Job, plan: Plan, progress: Progress) -> dict[str, str]:
     """Return a header and a source file in C99."""
     basis, name, parts = job.basis, job.name, _evaluation(job, plan)
     degree = max(invariant.r for invariant in basis)
-    if isinstance(basis, Basis) and not (basis.expanded or basis.ring.group.contracts):
+    if isinstance(basis, Basis) and has_table(basis):
         parts["table"] = _table(basis, degree)
     names = [function_name(basis, k) for k in basis.labels] * has_named_functions(basis)
     common = {"basis": basis, "bare": job.bare, "name": name, "NAME": name.upper()}

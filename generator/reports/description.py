@@ -65,9 +65,8 @@ def _in_variables(polynomial: Polynomial, variables: str, limit: int | None) -> 
 def _polynomial_facts(
     form: Labelled, count: int, symmetric: bool, limit: int | None, variables: str
 ) -> dict[str, str]:
-    facts, shown = {"monomials": spell(count)}, _expansion(
-        form, count, symmetric, limit
-    )
+    facts = {"monomials": spell(count)}
+    shown = _expansion(form, count, symmetric, limit)
     if shown is not None and variables != "x":
         facts = {"variables": VARIABLES[variables]}  # that count is of the x_w
         shown = _in_variables(shown, variables, limit)

@@ -104,13 +104,12 @@ def latex_dimensions(
     fundamental: bool,
 ) -> str:
     """The table of ``count --latex``, with a row for each number of qubits."""
-    group = "symmetric " * ring.symmetric + f"local {ring.group.name}"
     counted = "Numbers of the fundamental" if fundamental else "Dimensions of the"
     return latex_panels(
         r"$n \backslash r$",
         heads,
         [(str(n), [f"${latex_number(d)}$" for d in row]) for n, row in rows.items()],
-        comment=f"{counted} {group} invariants of degree r on "
+        comment=f"{counted} {ring.name} invariants of degree r on "
         f"{'pure states of ' * ring.pure}n qubits.",
     )
 

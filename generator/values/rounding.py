@@ -10,6 +10,7 @@ from generator.algebra.diagrams import (
     LETTERS,
     Diagram,
     Labelled,
+    degree_of,
     has_letters,
     parse_label,
 )
@@ -75,7 +76,7 @@ def significant_values(
 
     def significant(label: str, size: float) -> bool:
         # A bound for the whole degree spares most values their own.
-        if (r := len(label.partition("/")[0])) <= MAX_DEGREE:
+        if (r := degree_of(label)) <= MAX_DEGREE:
             shift = (largest + error) ** r * (1 + 1e-12) - largest**r
             letters = min(r // 2, len(LETTERS)) if has_letters(label) else 1
             if size > (2 * 3**letters) ** n * orders * shift:  # the most terms

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generator.algebra.canonical import least_rows
+from generator.algebra.diagrams import degree_of
 from generator.algebra.orbit_counts import column_moves
 from generator.algebra.orbits import orbit_rows
 from generator.costs import values as costs
@@ -71,7 +72,7 @@ def _by_column_orders(labels: list[str], r: int) -> tuple[_Numbers, _Numbers]:
 
 def symmetric_classes(labels: list[str]) -> SymmetricClasses:
     """Sort the whole plain basis of one degree, given in ascending order."""
-    r = len(labels[0].partition("/")[0])
+    r = degree_of(labels[0])
     if r <= costs.COLUMN_ORDER_DEGREE:
         least, signs = _by_column_orders(labels, r)
     else:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar, Self
 
-from generator.algebra.diagrams import Labelled, Rows
+from generator.algebra.diagrams import Labelled
 from generator.algebra.dimensions import Dimensions
+from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.invariant import Invariant, summands_of
 from generator.algebra.rings import reach
 from generator.algebra.rings.groups import CLIFFORD, UNITARY, Group, Support
@@ -67,6 +68,11 @@ class Ring:
         """What counts its invariants."""
         return Dimensions(self.group.mean, self.symmetric)
 
+    @property
+    def name(self) -> str:
+        """The words that stand before "invariants", such as "local Clifford"."""
+        return "symmetric " * self.symmetric + f"local {self.group.name}"
+
     def states(self, n: int) -> str:
         """Return the words that follow "invariants on"."""
         return plural(n, "qubit")
@@ -124,9 +130,9 @@ class Ring:
         rows = map("".join, zip(*(label.split("/") for label in product)))
         return block_of(tuple(rows), symmetric=self.symmetric)
 
-    def needed_qubits(self, rows: Rows) -> tuple[int, ...]:
+    def needed_qubits(self, form: Form) -> tuple[int, ...]:
         """Return the qubits whose generators are enough to write a form."""
-        return tuple([k for k, row in enumerate(rows) if row.strip("0")]) or (0,)
+        return touched_qubits(form) or (0,)
 
     def _by_blocks(
         self, n: int, products: list["Product"], height: int, progress: Progress

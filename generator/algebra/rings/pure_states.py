@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from generator.algebra.degrees import spell_degrees
-from generator.algebra.diagrams import Labelled, Rows
+from generator.algebra.diagrams import Labelled
 from generator.algebra.dimensions import Dimensions, PureDimensions
+from generator.algebra.forms import Form
 from generator.algebra.invariant import Invariant
 from generator.algebra.rings import reach
 from generator.algebra.rings.all_states import HEIGHTS, SPARE_POINTS, Ring, wrong_rank
@@ -120,8 +121,8 @@ class PureRing(Ring):
     def block(self, product: "Product") -> object:
         return None  # on pure states, invariants of different supports mix
 
-    def needed_qubits(self, rows: Rows) -> tuple[int, ...]:
-        return tuple(range(len(rows)))
+    def needed_qubits(self, form: Form) -> tuple[int, ...]:
+        return tuple(range(form.n))
 
     def spans(
         self, n: int, r: int, products: list["Product"], progress: Progress

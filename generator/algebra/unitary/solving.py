@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from generator.algebra.diagrams import SAME_AS_FORMS, Rows, in_letters
+from generator.algebra.diagrams import SAME_AS_FORMS, Rows, in_letters, padded
 from generator.algebra.ranks import independent
 from generator.algebra.unitary.bases import block_of, choose_diagrams
 from generator.algebra.unitary.sums import combination
@@ -86,8 +86,5 @@ def in_diagrams(
         (n, r, qubits), supports = key
         diagrams = bases[len(qubits), len(supports)][supports]
         for core, coefficient in _solve(blocks[key], diagrams, is_zero).items():
-            own = dict(zip(qubits, core))
-            result[tuple([own.get(k, "").rjust(r, "0") for k in range(n)])] = (
-                coefficient
-            )
+            result[padded(core, qubits, n, r)] = coefficient
     return result
