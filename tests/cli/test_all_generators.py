@@ -95,7 +95,7 @@ def test_degree_10_takes_the_new_method(cli, monkeypatch):
     ("options", "cause"),
     [
         ("--n 3 --r all --fundamental", "on 3 qubits that is not known"),
-        ("--n 3 --r all --fundamental --no-limit", "give degrees"),
+        ("--n 3 --r all --fundamental --no-limit", "on 3 qubits that is not known"),
         ("--n 0 --r all --fundamental", "n must be"),
         ("--n 2 --r all", "goes only with --fundamental"),
         ("--n 3 --r all --fundamental --unitary", "unitary invariants on 3 qubits"),

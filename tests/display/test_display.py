@@ -114,10 +114,11 @@ def test_every_public_class_is_sampled():
     assert without == {lc.Checked, lc.Generated}
 
 
-def test_a_short_repr_is_that_of_a_plain_dataclass():
+def test_a_short_repr_is_that_of_a_plain_dataclass(monkeypatch):
     for result in small():
-        if isinstance(result, lc.Verified):  # even the least is too long to show whole
-            continue
+        # Even the least Verified is a few letters too long to be shown whole.
+        room = 520 if isinstance(result, lc.Verified) else 500
+        monkeypatch.setattr("generator.display.reprs.MAX_LENGTH", room)
         shown = [each.name for each in dataclasses.fields(result) if each.repr]
         twin = dataclasses.make_dataclass(type(result).__name__, shown)
         assert repr(result) == repr(twin(*(getattr(result, name) for name in shown)))
