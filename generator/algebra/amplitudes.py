@@ -36,6 +36,10 @@ def _check_size(n: int, polynomial: _Terms) -> None:
         )
 
 
+def _factors(powers: Sequence[Any]) -> Monomial:
+    return tuple([k for k, power in enumerate(powers) if power for _ in range(power)])
+
+
 def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]:
     """Map each product of variables, with its power of i, to its integer coefficient.
 
@@ -77,8 +81,9 @@ def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]
             f"the polynomial in the amplitudes has {count:,} terms, over the limit of "
             f"{MAX_TERMS:,}"
         )
+    # One term at a time, as the exponents of all of them would take gigabytes.
     return {
-        (tuple(k for k, power in enumerate(powers) for _ in range(power)), odd): int(c)
+        (_factors(part.monomial(k)), odd): int(part.coefficient(k))
         for odd, part in enumerate(parts)
-        for powers, c in part.terms()
+        for k in range(len(part))
     }
