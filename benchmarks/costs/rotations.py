@@ -12,7 +12,7 @@ from tests import oracles
 
 
 def _search(rho: np.ndarray, sigma: np.ndarray, budget: Budget) -> None:
-    x, y = (oracles.coordinates(state).reshape(4, 4) for state in (rho, sigma))
+    x, y = (oracles.coordinates(state) for state in (rho, sigma))
     for _ in levels(x, y, budget):
         pass
 

@@ -52,6 +52,7 @@ def _as_json(result: "Comparison") -> dict[str, Any]:
         data["witness"] = asdict(result.witness)
         if not result.witness.symmetric:
             del data["witness"]["symmetric"]
+        data |= {"reason": result.reason} if result.reason else {}
     else:
         data |= {"witness": None, "reason": result.reason}
     if result.tolerance:
@@ -95,8 +96,10 @@ def _as_text(result: "Comparison", states: list["State"], permute: bool) -> list
             _rotation_table(result, permute),
         ]
     lines = [f"not equivalent{within}"]
+    if reason := result.reason:
+        lines.append(f"{reason[0].upper()}{reason[1:]}.")
     if not (witness := result.witness):
-        return [*lines, f"{str(result.reason).capitalize()}."]
+        return lines
     u, v = (
         text_number(*shown_values(state, [witness.label], [value], witness.symmetric))
         for state, value in zip(states, witness.values)

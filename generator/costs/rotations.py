@@ -1,17 +1,43 @@
 """Prices and allowances of the comparison under local unitaries."""
 
-from generator.costs.units import MICROSECOND, MILLISECOND, SECOND
+from generator.costs.units import MICROSECOND, MILLISECOND, SECOND, Cost
 
-# The search for rotations of one or two qubits
+SEARCH = 4 * SECOND  # for rotations; on one or two qubits, for each order of them
+BRIEF = 1 / 16  # of that comes before the search for a witness, on more qubits
+LONGER = 20  # `no_limit` multiplies by this the allowances of searches that never end
+
+# The complete search on one or two qubits
 
 LEVEL = 1 * MILLISECOND  # the calls of one halving of the cells, however few they are
 CELL = 10 * MICROSECOND  # the best fit at the centre of one cell
-SEARCH = 4 * SECOND  # for all the cells, in one order of the qubits
 
-SQUARES_STEPS = 60  # the most steps towards a fit in least squares
-LARGEST_STEPS = 100  # the steps towards a fit in the largest difference
-STARTS = 48  # the rotations from which those set out
+# The search on more qubits
 
-# The search for a witness on more qubits
+
+def order(n: int) -> Cost:
+    """Comparing the sizes of all blocks, with one more qubit in its place."""
+    return float(10 * MICROSECOND * n + 20 * 2**n)
+
+
+def sweep(n: int, entries: int) -> Cost:
+    """One sweep over images that have so many entries in all."""
+    return n * (150 * MICROSECOND + 5 * entries)
+
+
+def descent_step(n: int, entries: int) -> Cost:
+    """One step towards the nearest fit."""
+    return 5 * sweep(n, entries)
+
+
+def trees(n: int) -> Cost:
+    """Turning two states into their frames."""
+    return sweep(n, 4**n)
+
+
+# The search for a witness
 
 DEGREE = 0.5 * SECOND  # the most for choosing the generators of one whole degree
+GUESSES = 0.5 * SECOND  # for the random diagrams of one degree
+DRAW = 200 * MICROSECOND  # drawing one of them
+IMAGES = 12 * SECOND  # for adding up the images of those that look promising
+TRIAL = 6  # its values on two states, with their bounds, take as long as so many values

@@ -45,9 +45,9 @@ class Comparison:
     """The verdict of ``compare``, which is also its truth value, and the certificate.
 
     If equivalent: apply ``gates[i]``, first letter first, to qubit i of the first
-    state, then move that qubit to ``permutation[i]``. If not: ``witness``, or else
-    ``reason``. ``tolerance`` is 0 for an exact comparison, and ``distance`` is the
-    largest difference in a coordinate that the gates leave.
+    state, then move that qubit to ``permutation[i]``. If not: ``witness``, or
+    ``reason``, or both. ``tolerance`` is 0 for an exact comparison, and ``distance`` is
+    the largest difference in a coordinate that the gates leave.
 
     Under ``unitary=True``, apply the 2 x 2 matrix ``unitaries[i]`` instead, which turns
     the Bloch vector by the 3 x 3 matrix ``rotations[i]``. There are ``gates`` only if
@@ -190,33 +190,42 @@ def decide(
     )
 
 
-def _under_unitaries(
+def under_unitaries(
     a: State,
     b: State,
     tol: float | None,
+    *,
     permute: bool,
     no_limit: bool,
-    progress: Progress,
+    progress: Progress = silent,
+    witnessed: bool = True,
 ) -> Comparison:
-    # These import SciPy, which a plain comparison does without.
-    from generator.equivalence.unitary.search import has_rotation_search
-    from generator.equivalence.unitary.verdict import by_rotations, by_witness
+    """Compare two states under all local unitaries, with Clifford gates tried first.
 
-    tolerance, gates = tolerance_for(a, b, tol), "no gates map one state to the other"
+    Without ``witnessed``, a "no" that is already proved gets no witness.
+    """
+    # This imports SciPy, which a plain comparison does without.
+    from generator.equivalence.unitary.verdict import Question, Refutation
+
+    tolerance, unfinished = tolerance_for(a, b, tol), None
     try:
         proof = decide(a, b, tol, permute=permute, no_limit=no_limit, progress=progress)
     except (UndecidedError, TooCostlyError) as error:
-        proof, gates = None, str(error)
+        proof, unfinished = None, str(error)
     if proof and proof.gates:
         return replace(proof, **matrix_fields(gate_rotations(proof.gates)))
-    if has_rotation_search(a, b):
-        found = by_rotations(a, b, tol, permute, progress)
-    else:
-        found = by_witness(a, b, tol, permute, progress, gates)
-    if isinstance(found, Witness):
-        return Comparison(equivalent=False, tolerance=tolerance, witness=found)
-    if isinstance(found, str):
-        return Comparison(equivalent=False, tolerance=tolerance, reason=found)
+    found = Question(
+        a=a,
+        b=b,
+        tol=tol,
+        permute=permute,
+        no_limit=no_limit,
+        progress=progress,
+        unfinished=unfinished,
+        witnessed=witnessed,
+    ).answer()
+    if isinstance(found, Refutation):
+        return Comparison(equivalent=False, tolerance=tolerance, **found._asdict())
     return Comparison(
         equivalent=True,
         tolerance=tolerance,
@@ -247,8 +256,7 @@ def compare(
     permute
         Allow permutations of the qubits too.
     unitary
-        Allow any unitary on each qubit. On three qubits or more, only Clifford gates
-        are sought, and witnesses of low degree.
+        Allow any unitary on each qubit.
     tol
         The largest difference in a Pauli coordinate at which dense states count as
         equal. By default, what the rounding of the input explains.
@@ -286,7 +294,12 @@ def compare(
             "cannot show them"
         )
     if unitary:
-        return _under_unitaries(a, b, tol, permute, no_limit, progress)
+        try:
+            return under_unitaries(
+                a, b, tol, permute=permute, no_limit=no_limit, progress=progress
+            )
+        except UndecidedError as error:
+            raise UndecidedError(f"undecided: {error}") from None
     tolerance = tolerance_for(a, b, tol)
     unfinished = None
     try:

@@ -1,5 +1,8 @@
 """Between a density matrix and its Pauli coordinates, and how positive it is."""
 
+from collections.abc import Sequence
+from functools import reduce
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,6 +10,7 @@ from generator.errors import InputError
 from generator.states.precision import Array
 
 LEAST_EIGENVALUE = -0.25
+PAULIS = np.array([np.eye(2), [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
 
 
 def pauli_transform(rho: Array) -> NDArray[np.float64]:
@@ -14,14 +18,21 @@ def pauli_transform(rho: Array) -> NDArray[np.float64]:
     n = len(rho).bit_length() - 1
     # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho.
     axes = [axis for qubit in range(n) for axis in (qubit, n + qubit)]
-    x = (rho.real + rho.imag).reshape((2,) * 2 * n).transpose(axes)
+    x = (
+        np.add(rho.real, rho.imag, dtype=float)
+        .reshape((2,) * 2 * n)
+        .transpose(axes)
+        .ravel()
+    )
     y_counts = np.zeros(1, dtype=np.int8)
-    for qubit in range(n):
+    for qubit in range(n):  # in place, since a copy takes 134 MB on 12 qubits
         a, b, c, d = x.reshape(4**qubit, 4, -1).transpose(1, 0, 2)
-        x = np.stack([a + d, b + c, b - c, a - d], axis=1)
+        a[:], d[:] = a + d, a - d
+        b[:], c[:] = b + c, b - c
         y_counts = np.add.outer(y_counts, np.array([0, 0, 1, 0], np.int8)).ravel()
-    # Each Y left out a factor i.
-    return np.asarray(x.ravel() * np.array([1.0, -1.0, -1.0, 1.0])[y_counts % 4] + 0.0)
+    x *= np.array([1, -1, -1, 1], np.int8)[y_counts % 4]  # each Y left out a factor i
+    x += 0.0  # which turns -0.0 into 0.0
+    return np.asarray(x)
 
 
 def density_matrix(x: NDArray[np.float64]) -> Array:
@@ -33,6 +44,28 @@ def density_matrix(x: NDArray[np.float64]) -> Array:
         rho = np.stack([i + c, a - 1j * b, a + 1j * b, i - c], axis=1) / 2
     axes = [*range(0, 2 * n, 2), *range(1, 2 * n, 2)]
     return rho.reshape((2,) * 2 * n).transpose(axes).reshape(2**n, 2**n)
+
+
+def on_each_qubit(x: Array, matrices: Sequence[Array]) -> Array:
+    """Return the Kronecker product of a matrix for each qubit, times x."""
+    # Three qubits at a time make fewer passes over x, at little more arithmetic.
+    for first in range(0, len(matrices), 3):
+        matrix = reduce(np.kron, matrices[first : first + 3])
+        x = x.reshape(matrix.shape[1], -1).T @ matrix.T  # these qubits now come last
+    return x.ravel()
+
+
+def pure_part(x: NDArray[np.float64]) -> Array | None:
+    """Return the vector of a state that is pure but for white noise, or else None."""
+    n = len(x).bit_length() // 2
+    weight = np.linalg.norm(x[1:]) / (2**n - 1) ** 0.5  # the share of the pure state
+    # Without its noise, the matrix sends any two vectors to multiples of the state.
+    images, random = [], np.random.default_rng(0)
+    for factors in np.exp(2j * np.pi * random.random((2, n, 2))):
+        image = on_each_qubit(x, [(PAULIS @ factor).T for factor in factors])
+        images.append(image - (x[0] - weight) * reduce(np.kron, factors))
+    _, (first, second), rows = np.linalg.svd(images, full_matrices=False)
+    return rows[0] if second < 1e-11 * first else None
 
 
 def _factorise(rho: Array, slack: float, block: int = 1024) -> None:

@@ -170,7 +170,7 @@ def test_errors_in_either_frame_never_give_a_no(n):
     rest = np.eye(2 ** (n - 1)) / 2 ** (n - 1)
     along = np.kron(matrix([1, 0, 0, 0.3 * 3**0.5]), rest)
     across = np.kron(matrix([1, 0.301, 0.301, 0.301]), rest)
-    assert verdict(along, across, tol=0.00101) is (True if n < 3 else None)
+    assert verdict(along, across, tol=0.00101) is True
     assert verdict(across, along, tol=0.00101) is not False
     assert verdict(along, across, tol=0.00098) is False
     assert verdict(across, along, tol=0.00098) is False
@@ -259,8 +259,8 @@ def test_three_qubits(rng):
 
     other = oracles.random_density(rng, 3)
     check_witness(compare(rho, other, unitary=True), rho, other)
-    with pytest.raises(UndecidedError, match="agree up to degree 5"):
-        compare(rho, turned(rng, rho), unitary=True)
+    sigma = turned(rng, rho)
+    replay(compare(rho, sigma, unitary=True), rho, sigma)
 
 
 def test_three_qubits_that_first_differ_at_degree_4(rng):
@@ -299,8 +299,8 @@ def test_codes_of_different_sizes_need_no_witness(rng, monkeypatch):
 def test_a_clifford_witness_is_not_taken_for_a_unitary_one():
     pair = [nx.from_graph6_bytes(each) for each in (b"Hs`B@hn", b"Hs`@`XM")]
     assert compare(*pair, permute=True).witness.degree == 4
-    with pytest.raises(UndecidedError, match="agree up to degree 3"):
-        compare(*pair, permute=True, unitary=True)
+    result = compare(*pair, permute=True, unitary=True)
+    assert not result and result.witness is None and "2502.06566" in result.reason
 
 
 @pytest.mark.parametrize("label", ["aaa/aaa", "00aabb/ab0aab"])

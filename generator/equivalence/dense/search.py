@@ -47,23 +47,27 @@ _Order = tuple[int, ...]
 _Table = Callable[[DenseState, _Order], Floats]
 
 
+def sort_by_weight(table: Floats) -> Floats:
+    """In a table with a column for each support, sort those of each weight, in place.
+
+    That moves no entry further from its partner in another table than the largest
+    distance was, nor lengthens their sum.
+    """
+    weights = np.bitwise_count(np.arange(table.shape[1]))
+    for weight in range(1, weights[-1]):
+        table[:, weights == weight] = np.sort(table[:, weights == weight], axis=1)
+    return table
+
+
 def _folded(
     values: Floats, n: int, order: _Order, combine: np.ufunc, permute: bool
 ) -> Floats:
-    """A row for each Pauli string on ``order``, combined over each other support.
-
-    With ``permute``, the supports of each weight are sorted. That moves no entry
-    further from its partner than the largest distance was, nor lengthens their sum.
-    """
+    """A row for each Pauli string on ``order``, combined over each other support."""
     axes = [*order, *(i for i in range(n) if i not in order)]
     values = values.reshape((4,) * n).transpose(axes).ravel()
     table = fold_supports(values, n, combine, keep=len(order))
     table = table.reshape(4 ** len(order), -1)
-    if permute:
-        weights = np.bitwise_count(np.arange(table.shape[1]))
-        for weight in range(1, n - len(order)):
-            table[:, weights == weight] = np.sort(table[:, weights == weight], axis=1)
-    return table
+    return sort_by_weight(table) if permute else table
 
 
 def profile(state: DenseState, order: _Order, permute: bool) -> Floats:

@@ -1,20 +1,40 @@
-"""How far a polynomial can move if no coordinate moves by more than an error.
+"""By how much an invariant must differ to rule out rotations within a tolerance.
 
-Write p(x + d) out in powers of d, collect like terms, and make each coefficient
-positive. At d = (e, ..., e), that bounds the move. It is exact to first order in e. The
-bound of ``error_bounds`` makes the signs positive before it collects, which is quicker,
-but far too wide for an invariant whose terms nearly cancel, as those with epsilons do.
+A tolerance is a box about each state in that state's own frame, and a rotated box is no
+box. So a gap between two values counts only if it is past the bound at *both* states.
+The bounds are convex in the error and vanish at 0. Then however the tolerance is shared
+between the two, no states so near them are equivalent.
 """
+
+from math import factorial, inf, perm
 
 import numpy as np
 from numpy.polynomial import Polynomial as InError
 
+from generator.algebra.diagrams import Diagram, touched_rows
 from generator.algebra.polynomials import Polynomial
-from generator.states.dense import Floats
+from generator.algebra.unitary import sums
+from generator.costs import rotations as costs
+from generator.costs.budget import Budget
+from generator.costs.units import Cost
+from generator.equivalence.dense.tolerance import LEAST
+from generator.errors import LimitError
+from generator.states.dense import DenseState, Floats
+from generator.values.contractions import (
+    contracted,
+    contracted_bound,
+    contraction_cost,
+)
 
 
 def taylor_bound(polynomial: Polynomial, x: Floats) -> InError:
-    """The bound as a function of the error, for one degree on one or two qubits."""
+    """Return how far a polynomial on one or two qubits can move, by the error.
+
+    Write p(x + d) out in powers of d, collect like terms, and make each coefficient
+    positive. At d = (e, ..., e), that bounds the move, and is exact to first order in
+    e. ``error_bounds`` makes the signs positive before it collects. That is quicker,
+    but far too wide for an invariant whose terms nearly cancel.
+    """
     monomials, coefficients = map(np.array, zip(*polynomial.terms))
     r = monomials.shape[1]
     # A key holds the exponents of the 16 entries of d, as the digits of one number.
@@ -22,9 +42,54 @@ def taylor_bound(polynomial: Polynomial, x: Floats) -> InError:
     for factors in monomials.T[..., None]:
         values = np.hstack([values * x[factors], values])
         keys = np.hstack([keys, keys + (r + 1) ** factors])
-    orders, sums = np.bitwise_count(np.arange(2**r)), [0.0]
+    orders, totals = np.bitwise_count(np.arange(2**r)), [0.0]
     for order in range(1, r + 1):
         chosen = orders == order
         _, like = np.unique(keys[:, chosen].ravel(), return_inverse=True)
-        sums.append(np.abs(np.bincount(like, values[:, chosen].ravel())).sum())
-    return InError(sums)
+        totals.append(np.abs(np.bincount(like, values[:, chosen].ravel())).sum())
+    return InError(totals)
+
+
+def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
+    """Return the estimated time of ``excluded_by``, which is infinite past a limit."""
+    rows, listing, images = touched_rows(diagram), 0.0, 1
+    if symmetric:
+        listing = factorial(len(rows)) * sums.image_cost(rows)
+        images = perm(diagram.n, len(rows))
+    try:
+        return listing + costs.TRIAL * contraction_cost(diagram, images)
+    except LimitError:  # a tensor would have too many indices
+        return inf
+
+
+def excluded_by(
+    diagram: Diagram,
+    a: DenseState,
+    b: DenseState,
+    tolerance: float,
+    budget: Budget,
+    *,
+    symmetric: bool = False,
+) -> float:
+    """Return a tolerance below which a diagram rules out all rotations.
+
+    It is above the given tolerance exactly if the diagram is a witness at that one. A
+    diagram that would take more than half of what is left of the budget gives 0.
+    """
+
+    def bounds(error: float) -> list[float]:
+        return [contracted_bound(k, diagram, error, symmetric) for k in (a, b)]
+
+    if 2 * (cost := trial_cost(diagram, symmetric)) > budget.left:
+        return 0.0
+    budget.spend(cost)
+    gap = abs(contracted(a, diagram, symmetric) - contracted(b, diagram, symmetric))
+    if not gap:
+        return 0.0
+    # A convex bound shrinks at least in proportion to the tolerance. Each bound covers
+    # the rounding of its own value, so the gap must allow for that of the other too.
+    if gap > sum(reach := bounds(tolerance)):
+        return tolerance * gap / sum(reach)
+    if tolerance * gap < LEAST * max(reach):
+        return 0.0
+    return tolerance * max(gap - sum(bounds(0)), 0) / max(reach)

@@ -22,17 +22,23 @@ from typing import NamedTuple
 import numpy as np
 
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget
+from generator.costs.budget import Budget, attempt
 from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.unitary.fitting import (
     DUST,
     about,
-    least_squares,
+    descent,
+    least_largest,
+    lengths,
     rotated,
+    scattered,
     velocities,
 )
 from generator.states.dense import Floats
 
+CELL_QUBITS = 2
+
+_STARTS = 48  # the rotations from which the fits in the largest difference set out
 _SHARPNESS = 0.97  # the search ends when its bound is this share of its best fit
 
 # A cell is its centre: a tilt about X and Y, a spin about Z, and a flip about X by 0 or
@@ -57,7 +63,7 @@ class Level(NamedTuple):
 
 def _axes(x: Floats) -> tuple[Floats, Floats]:
     """The speeds of qubit 0, fastest first, and a rotation whose rows are the axes."""
-    own, other = np.hsplit(velocities(x[None])[0], 2)
+    own, other = np.hsplit(velocities(x[None], 2)[0], 2)
     left = own - other @ np.linalg.lstsq(other, own)[0]
     _, speeds, axes = np.linalg.svd(left)
     return speeds + DUST, axes * np.sign(np.linalg.det(axes))
@@ -80,7 +86,8 @@ def _centres(x: Floats, y: Floats, cells: Floats, axes: Floats) -> Floats:
     tilt, spin = about(cells[:, :3] * [1, 1, 0]), about(cells[:, :3] * [0, 0, 1])
     first = tilt @ about(np.outer(cells[:, 3], [1, 0, 0])) @ spin @ axes
     pairs = np.stack([first, np.broadcast_to(np.eye(3), first.shape)], axis=1)
-    pairs[:, 1] = _procrustes(rotated(x, pairs)[:, :, 1:], y[:, 1:])
+    images = rotated(x, pairs).reshape(-1, 4, 4)
+    pairs[:, 1] = _procrustes(images[:, :, 1:], y.reshape(4, 4)[:, 1:])
     return pairs
 
 
@@ -88,17 +95,17 @@ def _levels(x: Floats, y: Floats, budget: Budget) -> Iterator[Level]:
     (fast, _, slow), axes = _axes(x)
     cells, tilt, spin, floor = _WHOLE, np.pi / 2, np.pi, 0.0
     # Where many rotations fit, those near the identity are the ones to show.
-    best, length = least_squares(x, y, np.array([np.eye(3)] * 2))
+    *_, (best, length) = descent(x, y, np.array([np.eye(3)] * 2))
     while len(cells):
         budget.spend(costs.LEVEL + costs.CELL * len(cells))
         pairs = _centres(x, y, cells, axes)
-        lengths = np.linalg.norm(rotated(x, pairs) - y, axis=(1, 2))
-        if lengths.min() < length - DUST:
-            best, length = least_squares(x, y, pairs[lengths.argmin()])
+        left = lengths(x, y, pairs)
+        if left.min() < length - DUST:
+            *_, (best, length) = descent(x, y, pairs[left.argmin()])
         by_tilt, by_spin = fast * tilt * 2**0.5, slow * spin
         room, goal = by_tilt + by_spin, _SHARPNESS * length - LEAST / 2
-        floor = max(floor, min(lengths.min() - room, goal) - LEAST)
-        kept = (lengths - room < goal) & (goal > 0)
+        floor = max(floor, min(left.min() - room, goal) - LEAST)
+        kept = (left - room < goal) & (goal > 0)
         yield Level(float(floor), best, length, pairs[kept], room)
         if by_tilt > by_spin:
             moves = _TILTS * (tilt := tilt / 2)
@@ -114,3 +121,26 @@ def levels(x: Floats, y: Floats, budget: Budget) -> Iterator[Level]:
     else:  # the slower state needs fewer cells, and the way back is as long
         for level in _levels(y, x, budget):
             yield level._replace(best=level.best.mT, rivals=level.rivals.mT)
+
+
+def complete_fits(x: Floats, y: Floats) -> Iterator[tuple[float, Floats]]:
+    """Yield ever better rotations, each with a tolerance below which none can fit.
+
+    A tolerance bounds each of the 4**n - 1 coordinates, so in any frame it bounds their
+    length by the root of that number times as much. The best fit in least squares may
+    still have too large a coordinate, so fits in the largest difference come last.
+    """
+    n, root = len(x).bit_length() // 2, (len(x) - 1) ** 0.5
+    if n == 1:  # it is given a maximally mixed partner
+        x, y = np.kron([x, y], [1, 0, 0, 0])
+    starts = np.empty((0, 2, 3, 3))
+    with attempt("the search over all rotations"):
+        for level in levels(x, y, Budget(costs.SEARCH)):
+            yield level.floor / root, level.best[:n]
+            # Other fits that are nearly as short may have a smaller largest difference.
+            starts = level.rivals if level.room >= level.length else starts
+    starts = np.concatenate([level.best[None], starts])
+    chosen = np.linspace(0, len(starts) - 1, _STARTS).round().astype(int)
+    starts = np.concatenate([starts[:1], scattered(x, starts[chosen], level.length)])
+    for pair in least_largest(x, y, starts):
+        yield level.floor / root, pair[:n]

@@ -1,13 +1,17 @@
-"""Rotations of two qubits, improved step by step from where they start.
+"""Rotations of the qubits, improved step by step from where they start.
 
-A state of two qubits is held as the 4 x 4 matrix X of its Pauli coordinates, with a row
-for each Pauli of qubit 0. Rotations R and S send it to (1 + R) X (1 + S)^T, with + the
-direct sum. Many pairs (R, S) are improved at once, as an array of shape (k, 2, 3, 3).
+A state is a flat array here: its 4**n Pauli coordinates, which are real, or its 2**n
+amplitudes, which are complex. Many choices of rotations are improved at once, as an
+array of shape (k, n, 3, 3). There are two kinds of step.
 
-Each step is that of Gauss and Newton, damped by the length of the residual. So it turns
-by half a radian at most, and a direction counts as soon as it matters more than what is
-left to fit, however nearly symmetric the state is. For the largest difference, each
-step also shifts weight to the coordinates that fit worst, as in Lawson's iteration.
+A *sweep* visits each qubit, and gives it the rotation that is best while the others
+stay as they are. That is one small singular value decomposition. Sweeps take long
+strides from a poor start, but they crawl on a state that is nearly symmetric.
+
+A step of Gauss and Newton turns all the qubits at once, and is damped by the length of
+the residual. So it turns by half a radian at most, and a direction counts as soon as it
+matters more than what is left to fit. To lower the largest difference, each such step
+also shifts weight to the coordinates that fit worst, as in Lawson's iteration.
 """
 
 from collections.abc import Iterator
@@ -15,10 +19,21 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from generator.costs import rotations as costs
+from generator.equivalence.dense.tolerance import LEAST
+from generator.equivalence.unitary.rotations import (
+    SIGMA,
+    rotations_of,
+    unitaries_of,
+    with_identity,
+)
 from generator.states.dense import Floats
+from generator.states.precision import Array
 
 DUST = 1e-15  # a residual that is only the rounding of double precision
+
+_SQUARES_STEPS = 60  # the most steps towards a fit in least squares
+_LARGEST_STEPS = 100  # the steps towards a fit in the largest difference
+_NEWTON_ENTRIES = 4**9  # a step of Gauss and Newton holds 3n copies of the state
 
 # For each axis, the derivative of a rotation about it, acting on (I, X, Y, Z).
 _TURNS = np.zeros((3, 4, 4))
@@ -31,66 +46,126 @@ def about(vectors: Floats) -> Floats:
     return np.asarray(matrices).reshape(*vectors.shape, 3)
 
 
-def rotated(x: Floats, pairs: Floats) -> Floats:
-    """The image of a state under each pair of rotations."""
-    images = np.tile(x, (len(pairs), 1, 1))
-    images[:, 1:] = pairs[:, 0] @ images[:, 1:]
-    images[:, :, 1:] = images[:, :, 1:] @ pairs[:, 1].mT
+def _turn_first(images: Array, matrices: Array) -> Array:
+    """Apply a matrix to the first qubit of each image, and move that qubit last."""
+    turned = images.reshape(len(images), matrices.shape[-1], -1).mT @ matrices.mT
+    return np.asarray(turned.reshape(len(matrices), -1))
+
+
+def rotated(x: Array, rotations: Floats) -> Array:
+    """Return the image of a state under each choice of rotations."""
+    matrices = (unitaries_of if np.iscomplexobj(x) else with_identity)(rotations)
+    images = x[None]
+    for qubit in range(rotations.shape[1]):
+        images = _turn_first(images, matrices[:, qubit])
     return images
 
 
-def velocities(images: Floats) -> Floats:
-    """For each state, how its 16 coordinates move under a turn about the 6 axes."""
-    each = images[:, None]
-    moves = np.concatenate([_TURNS @ each, each @ _TURNS.mT], axis=1)
-    return moves.reshape(-1, 6, 16).mT
+def _residuals(images: Array, y: Array) -> Array:
+    """Return y minus each image. Amplitudes are compared at the best global phase."""
+    if not np.iscomplexobj(y):
+        return np.asarray(y - images)
+    phases = np.exp(1j * np.angle(images @ y.conj()))
+    return np.asarray(phases[:, None] * y - images).view(float)
 
 
-def _residuals(images: Floats, y: Floats) -> Floats:
-    return (y - images).reshape(-1, 16)
+def lengths(x: Array, y: Array, rotations: Floats) -> Floats:
+    """Return the Euclidean distance from y of each image of x."""
+    return np.asarray(np.linalg.norm(_residuals(rotated(x, rotations), y), axis=1))
 
 
-def _stepped(pairs: Floats, images: Floats, y: Floats, weights: Floats) -> Floats:
+def nearest_rotations(matrices: Floats) -> Floats:
+    """Return the rotation that is closest to each of some 3 x 3 matrices."""
+    u, _, v = np.linalg.svd(matrices)
+    u[..., 2] *= np.sign(np.linalg.det(u @ v))[..., None]
+    return np.asarray(u @ v)
+
+
+def swept(x: Array, y: Array, rotations: Floats, sweeps: int) -> Floats:
+    """Return the rotations after some sweeps."""
+    images, rotations = rotated(x, rotations), rotations.copy()
+    width = 2 if np.iscomplexobj(x) else 4
+    for qubit in list(range(rotations.shape[1])) * sweeps:
+        y = y.reshape(width, -1)
+        overlaps = y @ images.reshape(len(images), width, -1).conj().mT
+        if np.iscomplexobj(x):
+            u, _, v = np.linalg.svd(overlaps)
+            best = rotations_of(matrices := u @ v)
+        else:
+            matrices = with_identity(best := nearest_rotations(overlaps[:, 1:, 1:]))
+        images, y = _turn_first(images, matrices), y.T
+        rotations[:, qubit] = best @ rotations[:, qubit]
+    return rotations
+
+
+def velocities(images: Array, n: int) -> Floats:
+    """For each state, how its entries move under a turn about each of the 3n axes."""
+    turns = -0.5j * SIGMA if np.iscomplexobj(images) else _TURNS
+    k, width = len(images), turns.shape[-1]
+    moves = np.empty((k, n, 3, images.shape[1]), images.dtype)
+    for qubit in range(n):
+        each = images.reshape(k, 1, width**qubit, width, -1)
+        moves[:, qubit] = (turns[:, None] @ each).reshape(k, 3, -1)
+    rows = moves.reshape(k, 3 * n, -1)
+    if np.iscomplexobj(images):  # a change of the global phase is no move
+        rows -= rows @ images.conj()[..., None] * images[:, None]
+    return np.asarray(rows.view(float).mT)
+
+
+def _turned(rotations: Floats, along: Floats, directions: Floats) -> Floats:
+    """Turn each choice so far along each of its directions."""
+    angles = np.einsum("ki,kij->kj", along, directions)
+    return about(angles.reshape(len(rotations), -1, 3)) @ rotations
+
+
+def _stepped(rotations: Floats, images: Array, y: Array, weights: Floats) -> Floats:
     roots = np.sqrt(weights)
     residuals = roots * _residuals(images, y)
+    moves = roots[..., None] * velocities(images, rotations.shape[1])
     # The normal equations would square speeds that differ by ten orders or more.
-    u, speeds, v = np.linalg.svd(roots[..., None] * velocities(images), False)
+    u, speeds, v = np.linalg.svd(moves, full_matrices=False)
     damping = (residuals**2).sum(axis=1, keepdims=True) + DUST**2
     along = np.einsum("kw,kwi->ki", residuals, u) * speeds / (speeds**2 + damping)
-    return about(np.einsum("ki,kij->kj", along, v).reshape(-1, 2, 3)) @ pairs
+    return _turned(rotations, along, v)
 
 
-def least_squares(x: Floats, y: Floats, pair: Floats) -> tuple[Floats, float]:
-    """Nearby rotations that bring x closest to y, and the length that they leave."""
-    pairs, best, least = pair[None], pair, np.inf
-    for _ in range(costs.SQUARES_STEPS):
-        images = rotated(x, pairs)
+def descent(x: Array, y: Array, start: Floats) -> Iterator[tuple[Floats, float]]:
+    """Yield ever better rotations from a start on, with the length that each leaves."""
+    rotations, least = start[None], np.inf
+    for _ in range(_SQUARES_STEPS):
+        images = rotated(x, rotations)
         length = float(np.linalg.norm(_residuals(images, y)))
         if length >= least * (1 - 1e-4):
-            break
-        best, least = pairs[0], length
-        pairs = _stepped(pairs, images, y, np.ones((1, 16)))
-    return best, least
+            return
+        yield rotations[0], (least := length)
+        if len(x) <= _NEWTON_ENTRIES:
+            rotations = _stepped(rotations, images, y, np.ones((1, 1)))
+        elif length < LEAST * np.linalg.norm(y):  # a sweep is slow, and cannot help
+            return
+        else:
+            del images  # on 12 qubits, each copy takes 134 MB
+            rotations = swept(x, y, rotations, 1)
 
 
-def scattered(x: Floats, pairs: Floats, length: float) -> Floats:
-    """Each pair turned at random, by as much as moves the image about so far."""
-    _, speeds, v = np.linalg.svd(velocities(rotated(x, pairs)), False)
+def scattered(x: Floats, rotations: Floats, length: float) -> Floats:
+    """Turn each choice at random, by as much as moves the image about so far."""
+    moves = velocities(rotated(x, rotations), rotations.shape[1])
+    _, speeds, v = np.linalg.svd(moves, full_matrices=False)
     random = np.random.default_rng(0)  # seeded, so that a result can be repeated
     along = random.normal(size=speeds.shape) * length / (speeds + length)
-    return about(np.einsum("ki,kij->kj", along, v).reshape(-1, 2, 3)) @ pairs
+    return _turned(rotations, along, v)
 
 
-def least_largest(x: Floats, y: Floats, pairs: Floats) -> Iterator[Floats]:
-    """Rotations from near these, each with a smaller largest difference."""
-    weights, least = np.full((len(pairs), 16), 1 / 16), np.inf
-    for _ in range(costs.LARGEST_STEPS):
-        images = rotated(x, pairs)
-        sizes = np.abs(_residuals(images, y))
+def least_largest(x: Floats, y: Floats, rotations: Floats) -> Iterator[Floats]:
+    """Yield rotations from near these, each with a smaller largest difference."""
+    weights, least = np.full((len(rotations), len(x)), 1 / len(x)), np.inf
+    for _ in range(_LARGEST_STEPS):
+        images = rotated(x, rotations)
+        sizes = np.abs(y - images)
         if (largest := sizes.max(axis=1)).min() < least:
             least = largest.min()
-            yield pairs[largest.argmin()]
+            yield rotations[largest.argmin()]
         # No weight dies out, since a coordinate that fits now may not do so later.
         weights = weights * (sizes + DUST)
-        weights = weights / weights.sum(axis=1, keepdims=True) + 1e-4
-        pairs = _stepped(pairs, images, y, weights)
+        weights = weights / weights.sum(axis=1, keepdims=True) + 0.0016 / len(x)
+        rotations = _stepped(rotations, images, y, weights)

@@ -15,12 +15,13 @@ import numpy as np
 from generator.algebra.gates import word_action
 from generator.errors import InputError, VerificationError
 from generator.states.dense import DenseState, Floats, State, rearranged, to_dense
+from generator.states.matrices import PAULIS, on_each_qubit
 from generator.states.precision import Array
 
 Rotations = tuple[tuple[tuple[float, ...], ...], ...]
 Unitaries = tuple[tuple[tuple[complex, ...], ...], ...]
 
-_SIGMA = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
+SIGMA = PAULIS[1:]
 _SLACK = 1e-9  # in an entry of a matrix that is given by hand
 
 
@@ -33,15 +34,23 @@ def _quaternions(rotations: Any) -> Floats:
 
 def unitaries_of(rotations: Any) -> Array:
     """The matrices of determinant 1 that match some rotations."""
-    parts = _quaternions(rotations)
-    turning = np.einsum("ki,iab->kab", parts[:, :3], _SIGMA)
-    return np.asarray(parts[:, 3, None, None] * np.eye(2) - 1j * turning)
+    parts = _quaternions(np.reshape(rotations, (-1, 3, 3)))
+    turning = np.einsum("ki,iab->kab", parts[:, :3], SIGMA)
+    unitaries = parts[:, 3, None, None] * np.eye(2) - 1j * turning
+    return np.asarray(unitaries).reshape(*np.shape(rotations)[:-2], 2, 2)
+
+
+def with_identity(rotations: Floats) -> Floats:
+    """Return each rotation as the 4 x 4 matrix that acts on (I, X, Y, Z)."""
+    matrices = np.zeros((*rotations.shape[:-2], 4, 4))
+    matrices[..., 0, 0], matrices[..., 1:, 1:] = 1, rotations
+    return matrices
 
 
 def rotations_of(unitaries: Array) -> Floats:
     """The rotations that match some unitaries."""
-    images = unitaries[:, None] @ _SIGMA @ unitaries.conj().mT[:, None]
-    return np.asarray(np.einsum("iab,kjba->kij", _SIGMA, images).real / 2)
+    images = unitaries[:, None] @ SIGMA @ unitaries.conj().mT[:, None]
+    return np.asarray(np.einsum("iab,kjba->kij", SIGMA, images).real / 2)
 
 
 def axis_and_angle(rotation: Any) -> tuple[list[float], float]:
@@ -118,16 +127,15 @@ class LocalUnitary:
 
     def on_coordinates(self, x: Floats) -> Floats:
         """The Pauli coordinates of the image of a state."""
-        x = x.copy()
-        for qubit, rotation in enumerate(self.rotations):
-            paulis = x.reshape(4**qubit, 4, -1)[:, 1:]
-            paulis[:] = rotation @ paulis
+        x = on_each_qubit(x, list(with_identity(self.rotations)))
         sources = np.argsort(self.permutation)
         return x.reshape((4,) * len(sources)).transpose(sources).ravel()
 
     def gaps(self, a: State, b: State) -> Floats:
         """The difference in each coordinate between the image of a, and b."""
-        return np.abs(self.on_coordinates(to_dense(a).x) - to_dense(b).x)
+        gaps = self.on_coordinates(to_dense(a).x)
+        gaps -= to_dense(b).x
+        return np.abs(gaps, out=gaps)
 
     def check(self, a: State, b: State, tolerance: float) -> float:
         """Apply the rotations to a, fail unless that gives b, and say how closely."""
@@ -136,11 +144,14 @@ class LocalUnitary:
         return distance
 
 
-def randomly_rotated(state: DenseState, random: np.random.Generator) -> DenseState:
-    """The image of a state under a random local unitary."""
+def randomly_rotated(
+    state: DenseState, random: np.random.Generator, *, permute: bool
+) -> DenseState:
+    """The image of a state under a random local unitary, and perhaps a permutation."""
     shape = state.n, 2, 2
     unitaries, _ = np.linalg.qr(
         random.normal(size=shape) + 1j * random.normal(size=shape)
     )
-    turn = LocalUnitary(rotations_of(unitaries), tuple(range(state.n)))
+    places = random.permutation(state.n).tolist() if permute else range(state.n)
+    turn = LocalUnitary(rotations_of(unitaries), tuple(places))
     return rearranged(state, turn.on_coordinates(state.x))

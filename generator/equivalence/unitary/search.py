@@ -1,119 +1,166 @@
-"""Rotations from one state of one or two qubits to another, or proof that none fit.
+"""Rotations from one dense state to another, or proof that none fit.
 
-A tolerance bounds each of the 4**n - 1 coordinates, so in any frame it bounds their
-length by the root of that number times as much. ``cells`` finds the least length that
-rotations can leave. If that is past the bound, none fit. If it is not, but the best fit
-in least squares has too large a coordinate, fits in the largest difference are tried.
+The sizes of the blocks choose the orders of the qubits to try (``orders``). In each
+order, one or two qubits get a complete search (``cells``). More qubits get a fit from
+their frames, a look at the invariants that the frames make, and then fits from random
+starts (``starts``). Those can find rotations, but never prove that there are none.
 
-The fits and their order do not depend on the tolerance, which only says when to stop.
-So a tolerance that is named as giving a verdict does give it.
+The fits in an order do not depend on the tolerance, which only says when to stop. So a
+tolerance that is named as giving a verdict does give it.
 """
 
 from collections.abc import Iterator
-from itertools import permutations
+from functools import cached_property
+from itertools import cycle
 from math import inf
-from typing import NamedTuple
 
 import numpy as np
 
+from generator.algebra.diagrams import Diagram
 from generator.costs import rotations as costs
 from generator.costs.budget import Budget, attempt
 from generator.equivalence.dense.tolerance import LEAST
-from generator.equivalence.unitary.cells import levels
-from generator.equivalence.unitary.fitting import least_largest, scattered
+from generator.equivalence.unitary.bounds import excluded_by
+from generator.equivalence.unitary.cells import CELL_QUBITS, complete_fits
+from generator.equivalence.unitary.frames import Frames, find_frames, tree_diagrams
+from generator.equivalence.unitary.orders import (
+    Order,
+    Places,
+    block_sizes,
+    in_order,
+    least_mismatch,
+    orders,
+)
 from generator.equivalence.unitary.rotations import (
     LocalUnitary,
     rotations_of,
     unitaries_of,
 )
+from generator.equivalence.unitary.starts import Starts
 from generator.log import explain
-from generator.states.dense import DenseState, Floats, State
+from generator.progress import Progress, silent
+from generator.states.dense import DenseState, Floats, rearranged
 
-MAX_QUBITS = 2
+_Fit = tuple[Floats, Places]
 
 
-class Outcome(NamedTuple):
-    """The rotations that fit, if any were ``found``, and what is known otherwise.
+class RotationSearch:
+    """The search between two states, and all that it has shown.
 
-    Every tolerance from ``distance`` up is met, and none below ``excluded`` can be.
+    A fit must leave no coordinate further off than the tolerance, nor the two vectors
+    of coordinates further apart than ``radius``. Every tolerance from ``distance`` up
+    is met, and none below ``excluded`` can be.
+
+    ``places`` is the first order that the sizes allow, if there is one, and ``tree`` is
+    the first diagram that ruled out such an order.
     """
 
-    found: LocalUnitary | None
-    distance: float
-    excluded: float
+    def __init__(
+        self,
+        a: DenseState,
+        b: DenseState,
+        tolerance: float,
+        *,
+        permute: bool,
+        no_limit: bool = False,
+        radius: float = inf,
+        progress: Progress = silent,
+    ) -> None:
+        self.a, self.b, self.tolerance, self._permute = a, b, tolerance, permute
+        self.effort = costs.LONGER if no_limit else 1
+        self.sizes = block_sizes(a), block_sizes(b)
+        self.distance, self.excluded = inf, least_mismatch(*self.sizes, permute)
+        self.places: Places | None = None
+        self.tree: Diagram | None = None
+        self._radius, self._progress = radius, progress
 
+    @property
+    def ruled_out(self) -> bool:
+        """Return True if it is proved that no rotations meet the tolerance."""
+        return self.excluded > self.tolerance
 
-def has_rotation_search(a: State, b: State) -> bool:
-    """Whether all rotations are searched. Two codes so small never need them."""
-    return a.n <= MAX_QUBITS and any(isinstance(each, DenseState) for each in (a, b))
+    def moved(self, places: Places) -> DenseState:
+        """Return the second state, with its qubits in the order of the first."""
+        return rearranged(self.b, in_order(self.b.x, places))
 
+    def _orders(self, budget: Budget) -> Iterator[Order]:
+        return orders(*self.sizes, self.tolerance, self._permute, budget)
 
-def _fits(x: Floats, y: Floats) -> Iterator[tuple[float, Floats]]:
-    """Ever better pairs of rotations, each with a bound below the least length."""
-    starts = np.empty((0, 2, 3, 3))
-    with attempt("the search over all rotations"):
-        for level in levels(x, y, Budget(costs.SEARCH)):
-            yield level.floor, level.best
-            # Other fits that are nearly as short may have a smaller largest difference.
-            starts = level.rivals if level.room >= level.length else starts
-    starts = np.concatenate([level.best[None], starts])
-    chosen = np.linspace(0, len(starts) - 1, costs.STARTS).round().astype(int)
-    starts = np.concatenate([starts[:1], scattered(x, starts[chosen], level.length)])
-    for pair in least_largest(x, y, starts):
-        yield level.floor, pair
+    def _by_cells(self) -> Iterator[_Fit]:
+        floors = []
+        for mismatch, places in self._orders(Budget(inf)):
+            floor = 0.0
+            if mismatch <= self.tolerance:
+                for floor, rotations in complete_fits(self.a.x, self.moved(places).x):
+                    yield rotations, places
+                    if floor > self.tolerance:
+                        break
+            floors.append(max(floor, mismatch))
+        self.excluded = min(floors)
 
+    def _by_trees(self, places: Places, frames: Frames, budget: Budget) -> float:
+        """Return a tolerance below which the frames rule out one order."""
+        if not any(frames):
+            return 0.0
+        floor, pair = 0.0, (self.a, self.moved(places))
+        budget.spend(costs.trees(self.a.n))
+        for tree in tree_diagrams(*pair, frames):
+            floor = max(floor, excluded_by(tree, *pair, self.tolerance, budget))
+            if floor > self.tolerance:
+                self.tree = self.tree or tree
+                break
+        return floor
 
-def _as_matrix(x: Floats, order: tuple[int, ...]) -> Floats:
-    """Two qubits in some order. A single one is given a maximally mixed partner."""
-    if len(order) == 1:
-        return np.outer(x, [1, 0, 0, 0])
-    return x.reshape(4, 4).transpose(order)
+    def _by_starts(self, starts: Starts, budget: Budget) -> Iterator[_Fit]:
+        floors, still_open = [], []
+        for floor, places in self._orders(budget):
+            if floor <= self.tolerance:
+                self.places = self.places or places
+                yield from starts.from_frames(places, budget)
+                floor = max(floor, self._by_trees(places, starts.frames, budget))
+            if floor <= self.tolerance:
+                still_open.append(places)
+                yield from starts.at_random(places, budget)
+            floors.append(floor)
+        self.excluded = max(self.excluded, min(floors))
+        for places in cycle(still_open):  # until the budget is spent
+            yield from starts.at_random(places, budget)
 
+    @cached_property
+    def _starts(self) -> Starts:
+        return Starts(self.a, self.b, find_frames(self.a))
 
-def _in_order(
-    a: DenseState,
-    b: DenseState,
-    order: tuple[int, ...],
-    tolerance: float,
-    radius: float,
-) -> Outcome:
-    x, y = _as_matrix(a.x, tuple(range(a.n))), _as_matrix(b.x, order)
-    distance, excluded = inf, 0.0
-    for floor, pair in _fits(x, y):
-        # By way of the unitaries, which rids them of the drift of many products.
-        fit = LocalUnitary(rotations_of(unitaries_of(pair[: a.n])), order)
-        gaps = fit.gaps(a, b)
-        distance = min(distance, largest := float(gaps.max()))
-        if largest <= LEAST or (
-            largest <= tolerance and np.linalg.norm(gaps) <= radius
-        ):
-            return Outcome(fit, distance, excluded)
-        if (excluded := floor / (4**a.n - 1) ** 0.5) > tolerance:
-            break
-    return Outcome(None, distance, excluded)
+    def _first_within(self, fits: Iterator[_Fit]) -> LocalUnitary | None:
+        for rotations, places in fits:
+            # By way of the unitaries, which rids them of the drift of many products.
+            fit = LocalUnitary(rotations_of(unitaries_of(rotations)), places)
+            gaps = fit.gaps(self.a, self.b)
+            largest, length = float(gaps.max()), np.linalg.norm(gaps)
+            del gaps  # on 12 qubits, they take 134 MB
+            self.distance = min(self.distance, largest)
+            close = largest <= self.tolerance and length <= self._radius
+            if close or largest <= LEAST:
+                return fit
+        return None
 
+    def run(self, *, briefly: bool = False) -> LocalUnitary | None:
+        """Seek rotations that meet the tolerance, and stay within the radius.
 
-def find_rotations(
-    a: DenseState,
-    b: DenseState,
-    tolerance: float,
-    *,
-    radius: float = inf,
-    permute: bool,
-) -> Outcome:
-    """Rotations after which no coordinate differs by more than the tolerance.
-
-    Nor may the two vectors of coordinates lie further apart than ``radius``.
-    """
-    distance, excluded = inf, inf
-    for order in list(permutations(range(a.n)))[: None if permute else 1]:
-        outcome = _in_order(a, b, order, tolerance, radius)
+        On one or two qubits the first run is complete, however brief. On more, a
+        further run goes on with new random starts.
+        """
+        found, first = None, self.distance == inf
+        if self.ruled_out:
+            return None
+        if self.a.n > CELL_QUBITS:
+            share = costs.BRIEF if briefly else self.effort
+            budget = Budget(self._starts.allowance(share), progress=self._progress)
+            with attempt("the search for rotations"):
+                found = self._first_within(self._by_starts(self._starts, budget))
+        elif first:
+            found = self._first_within(self._by_cells())
         explain(
-            f"rotations, with the qubits moved to {order}: the best found leave "
-            f"{outcome.distance:.2g}, and none leave less than {outcome.excluded:.2g}"
+            f"rotations: the best found leave {self.distance:.2g}, and none leave less "
+            f"than {self.excluded:.2g}"
         )
-        if outcome.found:
-            return outcome
-        distance = min(distance, outcome.distance)
-        excluded = min(excluded, outcome.excluded)
-    return Outcome(None, distance, excluded)
+        return found

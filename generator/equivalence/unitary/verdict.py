@@ -1,7 +1,17 @@
-"""The verdict under local unitaries, on two states that no Clifford gates match."""
+"""The verdict under local unitaries, on two states that no Clifford gates match.
 
+Stabilizer states on up to 19 qubits need no search, by a theorem of N. Claudet and
+S. Perdrix, *Deciding local unitary equivalence of graph states in quasi-polynomial
+time* (arXiv:2502.06566). It fails on 27 qubits, and says nothing of codes.
+"""
+
+from dataclasses import dataclass
 from math import inf
+from typing import NamedTuple
 
+import numpy as np
+
+from generator.costs import rotations as costs
 from generator.equivalence.dense.rounding import (
     Explanation,
     explanation_by_gates,
@@ -9,102 +19,202 @@ from generator.equivalence.dense.rounding import (
     warn_of_pair,
 )
 from generator.equivalence.dense.tolerance import (
+    LEAST_DEFAULT,
     UndecidedError,
     close_radius,
     not_close,
     settling_advice,
     tolerance_for,
 )
+from generator.equivalence.unitary.cells import CELL_QUBITS
 from generator.equivalence.unitary.rotations import LocalUnitary
-from generator.equivalence.unitary.search import (
-    MAX_QUBITS,
-    find_rotations,
-    has_rotation_search,
-)
-from generator.equivalence.unitary.witnesses import find_unitary_witness
+from generator.equivalence.unitary.search import RotationSearch
+from generator.equivalence.unitary.witnesses import Searched, find_unitary_witness
 from generator.equivalence.witnesses.witness import Witness
 from generator.log import as_detail, explain
 from generator.progress import Progress, silent
-from generator.states.dense import State, to_dense
+from generator.spelling import option
+from generator.states.dense import DenseState, State, to_dense
 from generator.states.stabilizer import StabilizerState
 
+THEOREM_QUBITS = 19
+_THEOREM = (
+    "no Clifford gates map one state to the other, and on up to 19 qubits other "
+    "unitaries do no more for stabilizer states (Claudet and Perdrix, arXiv:2502.06566)"
+)
+_RANKS = "the codes differ in their number of logical qubits, which unitaries keep"
+_ALMOST = 0.1  # a fit this close, beside the largest coordinate, is worth naming
 
-def _explanation(a: State, b: State, permute: bool) -> Explanation | None:
-    """None if the states differ by more than the rounding that is suspected."""
+
+class Refutation(NamedTuple):
+    """Why two states are not equivalent. A caller may have asked for no witness."""
+
+    witness: Witness | None
+    reason: str | None
+
+
+def under_theorem(state: State, tolerance: float = 0) -> bool:
+    """Return True for a stabilizer state that is small enough for the theorem.
+
+    A dense state counts if the tolerance allows for no more than double precision.
+    """
+    if isinstance(state, StabilizerState):
+        return len(state.generators) == state.n <= THEOREM_QUBITS
+    whole = np.rint(state.x)
+    return bool(
+        np.count_nonzero(whole) == 2**state.n
+        and 2 * np.abs(state.x - whole).max() <= tolerance <= LEAST_DEFAULT
+    )
+
+
+def explanation_by_rotations(a: State, b: State, permute: bool) -> Explanation | None:
+    """Return None if two states differ by more than the rounding that is suspected."""
     if (tolerance := suspected_tolerance(a, b)) is None:
         return None
-    explain(f"the input looks rounded, so the search is repeated at {tolerance:.2g}")
-    if has_rotation_search(a, b):
-        outcome = find_rotations(to_dense(a), to_dense(b), tolerance, permute=permute)
-        if outcome.excluded > tolerance:
-            return None
-        explanation = Explanation(outcome.distance, found=True)
-        if outcome.found:
-            return explanation
-    else:
+    if a.n > CELL_QUBITS:
         by_gates = explanation_by_gates(a, b, permute)
         if by_gates and by_gates.found:
             return by_gates
-        explanation = Explanation(tolerance, found=False)
+    explain(f"the input looks rounded, so rotations are sought at {tolerance:.2g}")
+    search = RotationSearch(to_dense(a), to_dense(b), tolerance, permute=permute)
     with as_detail():
-        search = find_unitary_witness(
-            a, b, tolerance, symmetric=permute, progress=silent
-        )
-    return None if search.witness else explanation
+        if search.run():
+            return Explanation(search.distance, found=True)
+        if (
+            search.ruled_out
+            or find_unitary_witness(
+                a, b, search, symmetric=permute, progress=silent
+            ).witness
+        ):
+            return None
+    return Explanation(min(search.distance, tolerance), found=False)
 
 
-def by_rotations(
-    a: State, b: State, tol: float | None, permute: bool, progress: Progress
-) -> LocalUnitary | Witness | str:
-    """For one or two qubits: rotations, a witness, or else the reason why none fit."""
-    dense, tolerance = (to_dense(a), to_dense(b)), tolerance_for(a, b, tol)
-    radius = close_radius(*dense) if tol is None else inf
-    outcome = find_rotations(*dense, tolerance, radius=radius, permute=permute)
-    if outcome.found:
-        return outcome.found
-    # Below the bound, so that a search with that tolerance stops at it.
-    advice = settling_advice(outcome.distance, outcome.excluded * (1 - 1e-9))
-    if outcome.distance <= tolerance:
-        raise UndecidedError(
-            f"undecided: {not_close('rotations', tolerance)}; {advice}"
-        )
-    witness, _ = find_unitary_witness(
-        a, b, tolerance, symmetric=permute, progress=progress
-    )
-    if not witness and outcome.excluded <= tolerance:
-        raise UndecidedError(
-            f"undecided: the best rotations found miss the tolerance {tolerance:.2g}, "
-            f"but errors of that size could explain the difference; {advice}"
-        )
-    if tol is None:
-        warn_of_pair(a, b, _explanation(a, b, permute))
-    return witness or (
-        "a complete search shows that no rotations bring the states within the "
-        "tolerance, but no generator differs by enough to show it"
-    )
-
-
-def by_witness(
-    a: State, b: State, tol: float | None, permute: bool, progress: Progress, gates: str
-) -> Witness | str:
-    """For more qubits. ``gates`` says how the search for Clifford gates ended."""
-    witness, degree = find_unitary_witness(
-        a, b, tolerance_for(a, b, tol), symmetric=permute, progress=progress
-    )
-    if tol is None:
-        explain_by = _explanation if witness else explanation_by_gates
-        warn_of_pair(a, b, explain_by(a, b, permute))
-    if witness:
-        return witness
-    ranks = {len(s.generators) for s in (a, b) if isinstance(s, StabilizerState)}
-    if len(ranks) == 2:
-        return (
-            "the codes differ in their number of logical qubits, which unitaries keep"
-        )
-    agreement = f"the local unitary invariants agree up to degree {degree}"
+def _agreement(degree: int) -> str:
     if degree < 2:
-        agreement = "no local unitary invariant in reach differs"
-    raise UndecidedError(
-        f"undecided: {agreement}, and rotations are sought only on up to {MAX_QUBITS} "
-        f"qubits; among local Cliffords, {gates}"
+        return "no local unitary invariant in reach differs"
+    return f"the local unitary invariants agree up to degree {degree}"
+
+
+def _advice(search: RotationSearch) -> str:
+    # Below the bound, so that a search with that tolerance stops at it.
+    return settling_advice(search.distance, search.excluded * (1 - 1e-9))
+
+
+def _why_open(search: RotationSearch) -> str:
+    """Say why a search for rotations gave no verdict, and what would settle it."""
+    missed = (
+        f"the best rotations found miss the tolerance {search.tolerance:.2g}, but "
+        "errors of that size could explain"
     )
+    if search.a.n <= CELL_QUBITS:
+        return f"{missed} the difference; {_advice(search)}"
+    longer = f"{option('no_limit')} searches {costs.LONGER} times as long"
+    if search.distance <= _ALMOST * np.abs(search.b.x[1:]).max() or search.excluded:
+        text = f"{missed} each invariant that was tried; {_advice(search)}"
+        return text if search.effort > 1 else f"{text}; {longer}"
+    if search.effort > 1:
+        longer = "only unitaries that fit, or a diagram that differs, would settle it"
+    return (
+        "no rotations were found, and no invariant that was tried differs, but neither "
+        f"search is complete; {longer}"
+    )
+
+
+def _why_none(search: RotationSearch) -> str:
+    """Say how a search proved that no rotations fit, where no witness shows it."""
+    if search.a.n <= CELL_QUBITS:
+        return (
+            "a complete search shows that no rotations bring the states within the "
+            "tolerance, but no generator differs by enough to show it"
+        )
+    return (
+        "in each order of the qubits that is allowed, some invariant differs, but no "
+        "single one within the limits shows it"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    """Two states to compare, and the options.
+
+    ``unfinished`` says why the search for Clifford gates gave no verdict, if it gave
+    none. Without ``witnessed``, any proof will do, and nothing is warned of.
+    """
+
+    a: State
+    b: State
+    tol: float | None
+    permute: bool
+    no_limit: bool
+    progress: Progress
+    unfinished: str | None
+    witnessed: bool
+
+    def _witness(self, search: RotationSearch | None, proved: bool) -> Searched:
+        if proved and not self.witnessed:
+            return Searched(None, 1)
+        return find_unitary_witness(
+            self.a, self.b, search, symmetric=self.permute, progress=self.progress
+        )
+
+    def _theorem_applies(self, tolerance: float) -> bool:
+        states = self.a, self.b
+        return not self.unfinished and all(under_theorem(k, tolerance) for k in states)
+
+    def _between_codes(self, a: StabilizerState, b: StabilizerState) -> Refutation:
+        same_rank = len(a.generators) == len(b.generators)
+        theorem = _THEOREM if self._theorem_applies(0) else None
+        witness, degree = self._witness(None, bool(theorem or not same_rank))
+        if witness or theorem:
+            return Refutation(witness, theorem)
+        if not same_rank:
+            return Refutation(None, _RANKS)
+        gates = self.unfinished or (
+            "no gates map one state to the other, but that is known to rule out other "
+            f"unitaries only for stabilizer states on up to {THEOREM_QUBITS} qubits; a "
+            "diagram of higher degree that differs would settle it"
+        )
+        raise UndecidedError(f"{_agreement(degree)}; among local Cliffords, {gates}")
+
+    def _reason(self, search: RotationSearch) -> str:
+        """Say why no rotations fit, where no witness shows it."""
+        if search.ruled_out:
+            return _why_none(search)
+        if self._theorem_applies(search.tolerance):
+            return _THEOREM
+        raise UndecidedError(_why_open(search))
+
+    def _between_dense(self, a: DenseState, b: DenseState) -> LocalUnitary | Refutation:
+        tolerance = tolerance_for(self.a, self.b, self.tol)
+        search = RotationSearch(
+            a,
+            b,
+            tolerance,
+            permute=self.permute,
+            no_limit=self.no_limit,
+            radius=close_radius(a, b) if self.tol is None else inf,
+            progress=self.progress,
+        )
+        # Rotations that exist are nearly always found at once, so witnesses come next.
+        found, witness, reason = search.run(briefly=True), None, None
+        if not found and search.distance > tolerance:
+            witness = self._witness(search, search.ruled_out).witness
+            found = None if witness else search.run()
+        if found:
+            return found
+        if search.distance <= tolerance:
+            close = not_close("rotations", tolerance)
+            raise UndecidedError(f"{close}; {_advice(search)}")
+        if not witness:
+            reason = self._reason(search)
+        if self.witnessed and self.tol is None:
+            explanation = explanation_by_rotations(self.a, self.b, self.permute)
+            warn_of_pair(self.a, self.b, explanation)
+        return Refutation(witness, reason)
+
+    def answer(self) -> LocalUnitary | Refutation:
+        """Return rotations or a refutation, or raise ``UndecidedError``."""
+        if isinstance(self.a, StabilizerState) and isinstance(self.b, StabilizerState):
+            return self._between_codes(self.a, self.b)
+        return self._between_dense(to_dense(self.a), to_dense(self.b))

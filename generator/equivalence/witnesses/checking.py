@@ -42,22 +42,32 @@ def _value_after(state: State, witness: Witness, random: np.random.Generator) ->
     return value(qubits, True)
 
 
+def _survives(
+    state: State, witness: Witness, stated: Value, random: np.random.Generator
+) -> bool:
+    """Return True if the witness has its stated value after a random operation."""
+    label, symmetric = witness.label, witness.symmetric
+    if has_letters(label) and isinstance(state, DenseState):
+        state, error = randomly_rotated(state, random, permute=symmetric), LEAST
+        value = evaluate(state, select=[label], symmetric=symmetric, no_limit=True)[
+            label
+        ]
+    else:
+        value, error = _value_after(state, witness, random), 0
+    # The same terms are added in another order, so only rounding may differ.
+    bound = error_bounds(state, error, symmetric=symmetric)
+    return bool(abs(value - stated) <= 100 * bound(parse_label(label)))
+
+
 def check_witness(witness: Witness, a: State, b: State) -> None:
     """Fail unless each value survives a random operation on its state."""
     random = np.random.default_rng(0)
-    for state, stated in zip((a, b), witness.values):
-        error = 0.0
-        if has_letters(witness.label) and isinstance(state, DenseState):
-            state, error = randomly_rotated(state, random), LEAST
-        # The same terms are added in another order, so only rounding may differ.
-        bound = error_bounds(state, error, symmetric=witness.symmetric)
-        slack = 100 * bound(parse_label(witness.label))
-        with as_detail():
-            value = _value_after(state, witness, random)
-        if abs(value - stated) > slack:
-            raise VerificationError(
-                f"the witness {excerpt(witness.label)} is no invariant"
-            )
+    with as_detail():
+        for state, stated in zip((a, b), witness.values):
+            if not _survives(state, witness, stated, random):
+                raise VerificationError(
+                    f"the witness {excerpt(witness.label)} is no invariant"
+                )
 
 
 def rules_out_unitaries(witness: Witness, a: State, b: State, tolerance: float) -> bool:

@@ -83,7 +83,8 @@ def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | No
     return None
 
 
-def _outcome(found: Difference | None) -> str:
+def outcome(found: object) -> str:
+    """Say for the log whether a method found a witness."""
     return "found one" if found else "found none"
 
 
@@ -121,7 +122,7 @@ class _Search:
         if result is None:
             explain(f"witness: from degree {r} on, a whole degree is too large")
             return None
-        explain(f"witness: all invariants of degree {r}; {_outcome(result.difference)}")
+        explain(f"witness: all invariants of degree {r}; {outcome(result.difference)}")
         self.unsearched += 1
         if result.equal and self.unequal == r:
             self.unequal += 1
@@ -152,7 +153,7 @@ class _Search:
         with as_detail(), attempt(f"low-weight stabilizers in degree {r}"):
             found = self._first_evaluated(forms.differing(r))
         counts = f"degree {r} from the low-weight stabilizers in reach"
-        explain(f"witness: {counts}; {_outcome(found)}")
+        explain(f"witness: {counts}; {outcome(found)}")
         return found
 
     def _try_guess(self, guess: Form, budget: Budget) -> Difference | None:
@@ -183,14 +184,14 @@ class _Search:
                     break
         if count := len(self._tried) - before:
             tried = plural(count, "invariant")
-            explain(f"witness: {tried} {source}; {_outcome(found)}")
+            explain(f"witness: {tried} {source}; {outcome(found)}")
         return found
 
     def misfits(self, a: Group, b: Group) -> Difference | None:
         """Evaluate the forms of generators of one code that do not fit the other."""
         with as_detail():
             found = self._first_evaluated(misfit_forms(a, b, self.budget))
-        explain(f"witness: the codes' own invariants; {_outcome(found)}")
+        explain(f"witness: the codes' own invariants; {outcome(found)}")
         return found
 
     def enumerators(self, a: Group, b: Group) -> Difference | None:

@@ -1,0 +1,95 @@
+"""The orders of the qubits in which two states have blocks of the same sizes.
+
+A *block* holds the coordinates with X, Y or Z on some qubits, its *support*, and I on
+the others. No rotation changes the root mean square of a block, which is here its
+*size*. Nor does that move further than the coordinates do. So if two sizes differ by
+more than the tolerance, no rotations fit.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from generator.costs import rotations as costs
+from generator.costs.budget import Budget
+from generator.equivalence.dense.search import sort_by_weight
+from generator.equivalence.dense.tolerance import LEAST
+from generator.states.dense import DenseState, Floats
+from generator.states.matrices import on_each_qubit
+from generator.states.precision import Array
+
+Places = tuple[int, ...]  # for each qubit of the first state, its place in the second
+
+_MEANS = np.array([[1, 0, 0, 0], [0, 1 / 3, 1 / 3, 1 / 3]])  # over I, and over X, Y, Z
+
+
+class Order(NamedTuple):
+    """The place to which each of the first few qubits moves, or each of them all.
+
+    No rotations meet a tolerance below ``mismatch`` if those qubits move so.
+    """
+
+    mismatch: float
+    places: Places
+
+
+def block_sizes(state: DenseState) -> Floats:
+    """Return the size of each block, with an axis of length 2 for each qubit."""
+    squares = on_each_qubit(state.x**2, [_MEANS] * state.n)
+    return np.asarray(np.sqrt(squares).reshape((2,) * state.n))
+
+
+def in_order(x: Array, places: Places) -> Array:
+    """Reorder coordinates or amplitudes, so that qubit ``places[i]`` comes i-th."""
+    width = 2 if np.iscomplexobj(x) else 4
+    return x.reshape((width,) * len(places)).transpose(places).ravel()
+
+
+def _table(sizes: Floats, first: Places) -> Floats:
+    """Return the sizes in a form that no order of the other qubits changes."""
+    others = [k for k in range(sizes.ndim) if k not in first]
+    table = sizes.transpose(*first, *others).reshape(2 ** len(first), -1)
+    return sort_by_weight(table.copy())
+
+
+def size_profile(sizes: Floats, permute: bool) -> Floats:
+    """Return the sizes in a form that equivalent states share."""
+    return _table(sizes, ()) if permute else sizes
+
+
+def mismatches(ours: Floats, theirs: Floats) -> Floats:
+    """Return the differences of sizes, less what our own rounding could explain."""
+    return np.maximum(np.abs(ours - theirs) - LEAST / 2, 0)
+
+
+def least_mismatch(ours: Floats, theirs: Floats, permute: bool) -> float:
+    """Return a bound below the mismatch of every order."""
+    profiles = size_profile(ours, permute), size_profile(theirs, permute)
+    return float(mismatches(*profiles).max())
+
+
+def orders(
+    ours: Floats, theirs: Floats, tolerance: float, permute: bool, budget: Budget
+) -> Iterator[Order]:
+    """Yield each order that the sizes allow, and each beginning that they rule out.
+
+    A qubit tries the places that suit it best first.
+    """
+    n = ours.ndim
+    tables = [_table(ours, tuple(range(k))) for k in range(n + 1)]
+
+    def measured(places: Places) -> Order:
+        budget.spend(costs.order(n))
+        gaps = mismatches(tables[len(places)], _table(theirs, places))
+        return Order(float(gaps.max()), places)
+
+    def extend(order: Order) -> Iterator[Order]:
+        if order.mismatch > tolerance or len(order.places) == n:
+            yield order
+            return
+        free = [k for k in range(n) if k not in order.places]
+        for longer in sorted(measured((*order.places, k)) for k in free):
+            yield from extend(longer)
+
+    return extend(measured(() if permute else tuple(range(n))))

@@ -1,0 +1,92 @@
+"""Diagrams that are wired up link by link, and such diagrams drawn at random."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, permutations
+from typing import NamedTuple
+
+import numpy as np
+
+from generator.algebra.diagrams import LETTERS, Diagram
+
+_EXPANDED = 36  # the most diagrams for one set of links: all those of four epsilons
+
+
+class Link(NamedTuple):
+    """A delta between two columns, or an epsilon between three, in a qubit's row."""
+
+    qubit: int
+    columns: tuple[int, ...]
+
+
+def _with_one_epsilon(links: list[Link]) -> Iterator[list[Link]]:
+    """Write two epsilons of one row in deltas, and yield each term of that sum.
+
+    Their product is a determinant of deltas. If it differs on two states, then so does
+    one of its six terms.
+    """
+    waiting: dict[int, Link] = {}
+    for link in (each for each in links if len(each.columns) == 3):
+        if (other := waiting.setdefault(link.qubit, link)) is not link:
+            rest = [each for each in links if each not in (link, other)]
+            for order in permutations(other.columns):
+                deltas = [Link(link.qubit, pair) for pair in zip(link.columns, order)]
+                yield from _with_one_epsilon(rest + deltas)
+            return
+    yield links
+
+
+def diagrams_of(links: list[Link], n: int) -> Iterator[Diagram]:
+    """Yield diagrams of which the linked columns are a sum, as far as letters last."""
+    r = 1 + max(max(link.columns) for link in links)
+    for term in islice(_with_one_epsilon(links), _EXPANDED):
+        rows = [["0"] * r for _ in range(n)]
+        letters = [list(reversed(LETTERS)) for _ in range(n)]
+        for qubit, columns in term:
+            if not letters[qubit]:
+                return
+            letter = letters[qubit].pop()
+            for column in columns:
+                rows[qubit][column] = letter
+        yield Diagram(tuple(map("".join, rows)))
+
+
+def _random_supports(
+    supports: np.ndarray, r: int, random: np.random.Generator
+) -> Sequence[int]:
+    """Draw r supports that leave no qubit with a single leg, or return none."""
+    drawn, once, twice = [], 0, 0
+    for left in reversed(range(r)):
+        # Each meets a loose leg, if there is one, so the diagram tends to be connected.
+        loose = once & ~twice
+        fitting = supports[supports & (loose or once or -1) != 0]
+        if not left:
+            fitting = fitting[(fitting & loose == loose) & (fitting & ~once == 0)]
+        if not len(fitting):
+            return []
+        drawn.append(support := int(random.choice(fitting)))
+        once, twice = once | support, twice | (once & support)
+    return drawn
+
+
+def random_diagrams(
+    supports: np.ndarray, n: int, r: int, random: np.random.Generator
+) -> Iterator[Diagram]:
+    """Yield a random diagram on some supports, unless the draw fails.
+
+    A support is a number with a bit for each qubit, the highest for qubit 0. Trees need
+    vectors, which a symmetric state may lack, but these diagrams have loops too.
+    """
+    # Diagrams on few qubits are cheap and sharp, so they are drawn most often. The
+    # qubits are those of a small support, and a few more.
+    first = supports[np.bitwise_count(supports) == np.bitwise_count(supports).min()]
+    others = random.permutation(n)[: random.geometric(max(0.25, 2 / n))]
+    kept = int(random.choice(first)) | sum(1 << k for k in others)
+    if drawn := _random_supports(supports[supports & ~kept == 0], r, random):
+        links = []
+        for qubit in range(n):
+            legs = [j for j in random.permutation(r) if drawn[j] >> (n - 1 - qubit) & 1]
+            while legs:
+                size = 3 if len(legs) == 3 else 2
+                links.append(Link(qubit, tuple(legs[:size])))
+                legs = legs[size:]
+        yield from diagrams_of(links, n)
