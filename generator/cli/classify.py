@@ -1,4 +1,4 @@
-"""Sort states into classes under local Cliffords.
+"""Sort states into classes under local Cliffords, or local unitaries.
 
 example: lc-invariants classify graphs.g6 --permute --separate
 """
@@ -57,22 +57,23 @@ def _print_separation(separation: "Separation") -> None:
 
 def run(options: Namespace) -> None:
     from generator.equivalence.classification import sort_states
+    from generator.equivalence.rules import rules_of
     from generator.equivalence.separation import separate
 
     files = read_files(options, options.files, many=True)
     states = [state for file in files for state in file]
     paths = [path for path, file in zip(options.files, files) for _ in file]
-    rules = {
-        "permute": options.permute,
+    shared: dict[str, Any] = {
+        "rules": rules_of(permute=options.permute, unitary=options.unitary),
         "tol": options.tol,
         "progress": progress(options),
     }
-    result = sort_states(states, no_limit=options.no_limit, **rules)
+    result = sort_states(states, no_limit=options.no_limit, **shared)
     classes = result.classes
     separation = None
     if options.separate or options.latex or options.labels:
         result.check()
-        separation = separate([states[each[0]] for each in classes], **rules)
+        separation = separate([states[each[0]] for each in classes], **shared)
     report_reading(options, options.files, files)
     for j, k in separation.unresolved if separation else ():
         text = f"no invariant in reach separates the classes {j} and {k}"

@@ -33,7 +33,6 @@ def configure(parser: Parser) -> None:
         "files", nargs=2, type=state_path, metavar="FILE", help="a state file, or -"
     )
     add_equivalence_options(parser)
-    parser.flag("--unitary", "allow any local unitary, and not only Clifford gates")
     parser.output("json", "stim")
     add_reading_options(parser)
 

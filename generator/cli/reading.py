@@ -44,9 +44,10 @@ def add_reading_options(parser: Parser) -> None:
 
 
 def add_equivalence_options(parser: Parser) -> None:
-    """Add --permute, --tol and --no-limit."""
+    """Add --permute, --unitary, --tol and --no-limit."""
     parser.no_limit()
     parser.flag("--permute", "allow permutations of the qubits too")
+    parser.flag("--unitary", "allow any local unitary, and not only Clifford gates")
     parser.add_argument(
         "--tol",
         type=float,

@@ -17,20 +17,20 @@ from typing import Any
 
 import numpy as np
 
-from generator.costs.codes import FINGERPRINT_GENERATORS
-from generator.equivalence.comparison import decide, matched_operation
+from generator.codes.weights import trellis_cost, weight_enumerator
+from generator.costs.codes import FINGERPRINT_GENERATORS, QUICK_TRELLIS
+from generator.equivalence.comparison import matched_operation
 from generator.equivalence.dense.rounding import warn_of_classes
-from generator.equivalence.dense.search import profile
 from generator.equivalence.dense.tolerance import (
     LEAST_DEFAULT,
     UndecidedError,
     check_tolerance,
     tolerance_for,
 )
+from generator.equivalence.rules import Rules, rules_of
 from generator.equivalence.stabilizer.labelling import Labelling, canonical_labelling
 from generator.equivalence.stabilizer.parts import Part, split
 from generator.equivalence.stabilizer.permutations import find_permutation
-from generator.equivalence.witnesses.search import find_witness
 from generator.errors import InputError, InputWarning, TooCostlyError
 from generator.log import as_detail, explain
 from generator.progress import Progress, silent
@@ -47,6 +47,7 @@ _DENSE = "compared in pairs by their Pauli coordinates, as some of that size are
 _IN_PLACE = "sorted by ranks and supports, then solved for gates over GF(2)"
 _LABELLED = "sorted by a canonical form under gates and permutations"
 _PAIRWISE = "compared in pairs, as a canonical form is too costly"
+_BY_DIAGRAMS = "compared in pairs, as more than Clifford gates could match them"
 
 
 def as_states(values: Iterable[Any]) -> list[State]:
@@ -62,7 +63,7 @@ def as_states(values: Iterable[Any]) -> list[State]:
 
 
 def _fingerprint(group: Group) -> Hashable:
-    """What local Cliffords keep: ranks, and for a small group its supports."""
+    """What local unitaries keep: ranks, and for a small group its supports."""
     supports = b""
     if len(group.basis) <= FINGERPRINT_GENERATORS:
         packed = np.packbits(group.elements() != 0, axis=0)
@@ -97,9 +98,9 @@ _Class = dict[int, float]
 
 class _Sorter:
     def __init__(
-        self, states: list[State], permute: bool, tol: float | None, no_limit: bool
+        self, states: list[State], rules: Rules, tol: float | None, no_limit: bool
     ) -> None:
-        self._states, self._permute, self._tol = states, permute, tol
+        self._states, self._rules, self._tol = states, rules, tol
         self._no_limit = no_limit
         self.doubts: dict[tuple[int, int], str] = {}
         self.routes: Counter[str] = Counter()  # how many states went each way
@@ -112,10 +113,16 @@ class _Sorter:
         """A key that all equivalent states share."""
         state = self._states[k]
         if not isinstance(state, StabilizerState) or state.n in self._dense_sizes:
-            self._profiles[k] = profile(to_dense(state), (), self._permute)
+            self._profiles[k] = self._rules.profile(to_dense(state))
             self.routes[_DENSE] += 1
             return state.n
-        if not self._permute:
+        if not self._rules.gates_decide(state):
+            self.routes[_BY_DIAGRAMS] += 1
+            if trellis_cost(state.group) <= QUICK_TRELLIS:
+                self._profiles[k] = np.array(weight_enumerator(state.group), float)
+            kept = () if self._rules.permute else _fingerprint(state.group)
+            return state.n, len(state.generators), kept
+        if not self._rules.permute:
             self.routes[_IN_PLACE] += 1
             return state.n, _fingerprint(state.group)
         parts = split(state.group, state.checks, no_limit=self._no_limit)
@@ -143,10 +150,10 @@ class _Sorter:
         return state.error if self._tol is None and state.error > LEAST_DEFAULT else 0
 
     def _distance(self, j: int, k: int, tol: float | None) -> float | None:
-        """What gates leave between two states of a bucket; None if they differ."""
+        """Return how closely two states of a bucket match, or None if they differ."""
         a, b = self._states[j], self._states[k]
         tolerance = tolerance_for(a, b, tol)
-        if k in self._profiles:
+        if j in self._profiles and k in self._profiles:
             gap = np.abs(self._profiles[j] - self._profiles[k]).max()
             if gap > tolerance + 1e-14:
                 return None
@@ -157,11 +164,10 @@ class _Sorter:
                     return None
                 found = matched_operation(a, b, permutation, no_limit=self._no_limit)
                 return found.check(a, b, 0)
-            proof = decide(a, b, tol, permute=self._permute, no_limit=self._no_limit)
-            return proof.distance if proof else None
+            return self._rules.distance(a, b, tol, self._no_limit)
         except TooCostlyError as error:
             explain(f"gave up the search between states {j} and {k}: {error}")
-            if find_witness(a, b, tolerance, symmetric=self._permute):
+            if self._rules.witness(a, b, tolerance):
                 return None
             raise UndecidedError(str(error)) from None
 
@@ -217,14 +223,14 @@ def _widest_tolerance(states: list[State], tol: float | None) -> float:
 def sort_states(
     states: list[State],
     *,
-    permute: bool,
+    rules: Rules,
     tol: float | None,
     no_limit: bool,
     progress: Progress,
 ) -> Classification:
     """``classify``, with the figures that the command prints."""
     check_tolerance(tol)
-    sorter = _Sorter(states, permute, tol, no_limit)
+    sorter = _Sorter(states, rules, tol, no_limit)
     buckets: defaultdict[Hashable, list[_Class]] = defaultdict(list)
     order = sorted(range(len(states)), key=sorter.inexactness)
     with as_detail():
@@ -240,7 +246,7 @@ def sort_states(
     ]
     listed = sorted(map(sorted, classes))
     if tol is None:
-        warn_of_classes(states, listed, max(distances, default=0), permute=permute)
+        warn_of_classes(states, listed, max(distances, default=0), rules)
     return Classification(
         listed,
         _widest_tolerance(states, tol),
@@ -253,11 +259,12 @@ def classify(
     states: Iterable[Any],
     *,
     permute: bool = False,
+    unitary: bool = False,
     tol: float | None = None,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> list[list[int]]:
-    """Sort states into their classes under local Cliffords.
+    """Sort states into their classes under local Cliffords, or local unitaries.
 
     The most exact states are placed first, so a rounded one never joins two classes.
 
@@ -267,6 +274,8 @@ def classify(
         Each is anything that ``as_state`` takes.
     permute
         Allow permutations of the qubits too.
+    unitary
+        Allow any unitary on each qubit.
     tol
         The largest difference in a Pauli coordinate at which dense states count as
         equal. By default, what the rounding of the input explains.
@@ -289,10 +298,12 @@ def classify(
     --------
     >>> classify([["XX", "ZZ"], ["ZI", "IZ"], ["XZ", "ZX"]])
     [[0, 2], [1]]
+    >>> classify([[1, 0], [0.6, 0.8]], unitary=True)
+    [[0, 1]]
     """
     result = sort_states(
         as_states(states),
-        permute=permute,
+        rules=rules_of(permute=permute, unitary=unitary),
         tol=tol,
         no_limit=no_limit,
         progress=progress,

@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generator.algebra.basis import MAX_QUBITS
+from generator.algebra.diagrams import parse_label
 from generator.algebra.fields import conform, conformed, set_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.notebook import (
@@ -27,11 +28,11 @@ from generator.display.reprs import short_repr
 from generator.equivalence.classification import as_states
 from generator.equivalence.dense.rounding import warn_of_classes
 from generator.equivalence.dense.tolerance import check_tolerance, tolerance_for
-from generator.equivalence.validation import checked_values, invariant_form
+from generator.equivalence.rules import Rules, rules_of
+from generator.equivalence.validation import checked_values, invariant_label
 from generator.equivalence.witnesses.difference import evaluated
 from generator.equivalence.witnesses.search import (
     MAX_DEGREE,
-    find_witness,
     whole_degree,
 )
 from generator.errors import InputError
@@ -62,7 +63,7 @@ class Separation:
     def __post_init__(self) -> None:
         conform(self, "symmetric", "unresolved")
         labels = conformed(self.labels, tuple[Any, ...], "Separation.labels")
-        forms = [invariant_form(label, symmetric=self.symmetric) for label in labels]
+        forms = [invariant_label(label, symmetric=self.symmetric) for label in labels]
         if len({(form.n, form.r) for form in forms}) > 1:
             raise InputError("the labels must have one number of qubits and one degree")
         rows = tuple(
@@ -95,7 +96,7 @@ class Separation:
         )
         heads = [latex.text("state"), *(f"f_{{{k}}}" for k in range(len(labels)))]
         lines = [latex.table(heads, rows, len(self.values), "r" * len(heads))]
-        for name, form in zip(heads[1:], map(Form.parse, labels)):
+        for name, form in zip(heads[1:], map(parse_label, labels)):
             lines += definition(form, symmetric=self.symmetric, start=f"{name} = ")
         if len(self.labels) > len(labels):
             lines.append(latex.text(f"... {len(self.labels) - len(labels):,} more"))
@@ -113,10 +114,11 @@ def _gaps(low: Floats, high: Floats) -> tuple[NDArray[np.intp], NDArray[np.bool_
 
 
 class _Chooser:
-    def __init__(self, states: list[State], symmetric: bool, tol: float | None) -> None:
-        self._states, self._symmetric, self._tol = states, symmetric, tol
+    def __init__(self, states: list[State], rules: Rules, tol: float | None) -> None:
+        self._states, self._rules, self._tol = states, rules, tol
+        self._symmetric = rules.permute
         self._bounds = [
-            error_bounds(s, tolerance_for(s, s, tol), symmetric=symmetric)
+            error_bounds(s, tolerance_for(s, s, tol), symmetric=rules.permute)
             for s in states
         ]
         self.groups = [list(range(len(states)))] * (len(states) > 1)  # still alike
@@ -166,7 +168,7 @@ class _Chooser:
             scores = np.sum([gaps.sum(axis=1) for _, gaps in splits], axis=0)
             if not scores[best := self._best(labels, scores)]:
                 break
-            self.labels.append(labels[best])
+            self.labels += self._rules.group.renamed({labels[best]: None})
             self.groups = [
                 sorted(part.tolist())
                 for group, (order, gaps) in zip(self.groups, splits)
@@ -178,7 +180,7 @@ class _Chooser:
         return True
 
     def _differ(self, label: str, j: int, k: int) -> bool:
-        form, pair = Form.parse(label), (self._states[j], self._states[k])
+        form, pair = parse_label(label), (self._states[j], self._states[k])
         u, v = evaluated(pair, form, self._symmetric).values
         error = sum(self._bounds[i](form) for i in (j, k))
         return bool(abs(u - v) > error)
@@ -192,7 +194,7 @@ class _Chooser:
             if not any(self._differ(label, j, k) for label in reversed(found)):
                 a, b = self._states[j], self._states[k]
                 tolerance = tolerance_for(a, b, self._tol)
-                if witness := find_witness(a, b, tolerance, symmetric=self._symmetric):
+                if witness := self._rules.witness(a, b, tolerance):
                     found.append(witness.label)
                 else:
                     unresolved.append((j, k))
@@ -204,6 +206,7 @@ def separating_invariants(
     states: Iterable[Any],
     *,
     permute: bool = False,
+    unitary: bool = False,
     tol: float | None = None,
     progress: Progress = silent,
 ) -> Separation:
@@ -219,6 +222,8 @@ def separating_invariants(
         ``as_state`` takes.
     permute
         Use symmetric invariants, which no permutation of the qubits changes.
+    unitary
+        Use diagrams, which no local unitary changes.
     tol
         The largest difference in a Pauli coordinate at which dense states count as
         equal. By default, what the rounding of the input explains.
@@ -236,21 +241,21 @@ def separating_invariants(
     Separation(labels=('00/11',), values=((0,), (1,)), symmetric=False, unresolved=())
     """
     check_tolerance(tol)
-    checked = as_states(states)
+    checked, rules = as_states(states), rules_of(permute=permute, unitary=unitary)
     if tol is None:
-        warn_of_classes(checked, [[k] for k in range(len(checked))], 0, permute=permute)
-    return separate(checked, permute=permute, tol=tol, progress=progress)
+        warn_of_classes(checked, [[k] for k in range(len(checked))], 0, rules)
+    return separate(checked, rules=rules, tol=tol, progress=progress)
 
 
 def separate(
-    checked: list[State], *, permute: bool, tol: float | None, progress: Progress
+    checked: list[State], *, rules: Rules, tol: float | None, progress: Progress
 ) -> Separation:
     """``separating_invariants``, for states whose rounding has been spoken of."""
     if len({state.n for state in checked}) > 1:
         raise InputError("invariants separate only states with equally many qubits")
-    chooser = _Chooser(checked, permute, tol)
+    chooser = _Chooser(checked, rules, tol)
     for r in range(2, MAX_DEGREE + 1):
-        if not chooser.groups:
+        if not chooser.groups or not rules.group.has_all_forms(r):
             break
         explain(f"{sum(map(len, chooser.groups)):,} states alike: trying degree {r}")
         with as_detail():
@@ -262,12 +267,12 @@ def separate(
         unresolved = chooser.use_witnesses(progress)
 
     forms = sorted(
-        set(map(Form.parse, chooser.labels)), key=lambda form: (form.r, form)
+        set(map(parse_label, chooser.labels)), key=lambda form: (form.r, form.rows)
     )
     with as_detail():
         values = tuple(
             (
-                tuple(evaluate(state, select=forms, symmetric=permute).values())
+                tuple(evaluate(state, select=forms, symmetric=rules.permute).values())
                 if forms
                 else ()
             )
@@ -280,6 +285,6 @@ def separate(
         Separation,
         labels=labels,
         values=values,
-        symmetric=permute,
+        symmetric=rules.permute,
         unresolved=tuple(unresolved),
     )

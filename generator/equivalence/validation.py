@@ -6,16 +6,16 @@ from numbers import Integral, Real
 from reprlib import repr as short_repr
 from typing import Any
 
+from generator.algebra.diagrams import Labelled, parse_label
 from generator.algebra.fields import conformed
-from generator.algebra.forms import Form
-from generator.algebra.symmetric import refuse_if_known_zero
+from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.errors import InputError
 
 
-def invariant_form(label: str | Form, *, symmetric: bool) -> Form:
-    """The form of a label whose invariant is not the zero polynomial."""
-    form = Form.parse(label)
-    refuse_if_known_zero(form, symmetric=symmetric)
+def invariant_label(label: str | Labelled, *, symmetric: bool) -> Labelled:
+    """Return the form or diagram of a label, unless its invariant is known to be 0."""
+    form = parse_label(label)
+    refuse_known_zeros([form], symmetric)
     return form
 
 

@@ -13,7 +13,7 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from generator import UndecidedError, classify, compare, symmetries
 from generator.costs import permutations as costs
 from generator.costs.budget import Budget
-from generator.equivalence import classification
+from generator.equivalence import rules
 from generator.equivalence.stabilizer import refinement
 from generator.equivalence.stabilizer.canonical_search import canonical_search
 from generator.equivalence.stabilizer.hypergraph import Hypergraph
@@ -105,7 +105,7 @@ def test_a_search_that_is_cut_short_gives_no_verdict(rng, monkeypatch):
     monkeypatch.setattr(costs, "MAX_TRIAL_SEARCH", 1)
     monkeypatch.setattr(costs, "MAX_BLISS_SEARCH", 1)
     monkeypatch.setattr(costs, "suits_bliss", lambda *_: False)
-    monkeypatch.setattr(classification, "find_witness", lambda *_, **__: None)
+    monkeypatch.setattr(rules, "find_witness", lambda *_, **__: None)
     ring = oracles.graph_generators(nx.cycle_graph(17))
     a, b = (oracles.shuffled(rng, ring, dense=True) for _ in range(2))
     assert not symmetries(a, permute=True).complete

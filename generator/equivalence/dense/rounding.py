@@ -7,14 +7,14 @@ a large one. So gates count only if they also leave each entry within its own er
 
 import warnings
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from generator.algebra.gates import word_action
 from generator.costs import dense as costs
 from generator.costs.budget import Budget, attempt
-from generator.equivalence.dense.search import profile, search
+from generator.equivalence.dense.search import search
 from generator.equivalence.dense.tolerance import (
     LEAST,
     enough_tolerance,
@@ -25,7 +25,7 @@ from generator.equivalence.operation import Operation
 from generator.errors import InputWarning, caller_level
 from generator.log import as_detail, explain
 from generator.spelling import worded
-from generator.states.dense import DenseState, State, to_dense
+from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.states.matrices import density_matrix
 from generator.states.suspicion import Suspicion
 
@@ -38,6 +38,14 @@ class Explanation(NamedTuple):
 
     tolerance: float
     found: bool
+
+
+class Rules(Protocol):
+    """What the warning on classes needs of the rules in ``equivalence/rules``."""
+
+    def profile(self, state: DenseState) -> Floats: ...
+
+    def explanation(self, a: State, b: State) -> Explanation | None: ...
 
 
 def _bounds(state: State) -> Suspicion:
@@ -113,24 +121,24 @@ def warn_of_pair(a: State, b: State, explanation: Explanation | None) -> None:
 
 
 def _near_pairs(
-    states: Sequence[State], members: list[int], permute: bool
+    states: Sequence[State], members: list[int], rules: Rules
 ) -> Iterator[tuple[int, int, Explanation]]:
     """Pair each of some states with the first that rounding could join it to."""
-    profiles = np.vstack([profile(to_dense(states[k]), (), permute) for k in members])
+    profiles = np.vstack([rules.profile(to_dense(states[k])) for k in members])
     errors = np.array([_bounds(states[k]).error for k in members])
     for place, k in enumerate(members):
         gaps = np.abs(profiles[:place] - profiles[place]).max(axis=1)
         for earlier in np.flatnonzero(gaps <= errors[:place] + errors[place] + LEAST):
             j = members[earlier]
             with as_detail():
-                explanation = explanation_by_gates(states[j], states[k], permute)
+                explanation = rules.explanation(states[j], states[k])
             if explanation:
                 yield min(j, k), max(j, k), explanation
                 break
 
 
 def warn_of_classes(
-    states: Sequence[State], classes: list[list[int]], spread: float, *, permute: bool
+    states: Sequence[State], classes: list[list[int]], spread: float, rules: Rules
 ) -> None:
     """One warning for all the classes that rounding could have split.
 
@@ -140,9 +148,7 @@ def warn_of_classes(
     pairs = [
         pair
         for n in sorted({states[k].n for k in chosen if _suspected(states[k])})
-        for pair in _near_pairs(
-            states, [k for k in chosen if states[k].n == n], permute
-        )
+        for pair in _near_pairs(states, [k for k in chosen if states[k].n == n], rules)
     ]
     if not pairs:
         return

@@ -32,7 +32,7 @@ from generator.equivalence.unitary.search import RotationSearch
 from generator.equivalence.unitary.witnesses import Searched, find_unitary_witness
 from generator.equivalence.witnesses.witness import Witness
 from generator.log import as_detail, explain
-from generator.progress import Progress, silent
+from generator.progress import Progress
 from generator.spelling import option
 from generator.states.dense import DenseState, State, to_dense
 from generator.states.stabilizer import StabilizerState
@@ -67,6 +67,17 @@ def under_theorem(state: State, tolerance: float = 0) -> bool:
     )
 
 
+def witness_within(
+    a: State, b: State, tolerance: float, permute: bool
+) -> Witness | None:
+    """Return a checked diagram that separates two states, if one is in reach."""
+    search = None
+    if tolerance:  # or else both are codes
+        search = RotationSearch(to_dense(a), to_dense(b), tolerance, permute=permute)
+        search.run(briefly=True)
+    return find_unitary_witness(a, b, search, symmetric=permute).witness
+
+
 def explanation_by_rotations(a: State, b: State, permute: bool) -> Explanation | None:
     """Return None if two states differ by more than the rounding that is suspected."""
     if (tolerance := suspected_tolerance(a, b)) is None:
@@ -80,12 +91,9 @@ def explanation_by_rotations(a: State, b: State, permute: bool) -> Explanation |
     with as_detail():
         if search.run():
             return Explanation(search.distance, found=True)
-        if (
-            search.ruled_out
-            or find_unitary_witness(
-                a, b, search, symmetric=permute, progress=silent
-            ).witness
-        ):
+        if search.ruled_out:
+            return None
+        if find_unitary_witness(a, b, search, symmetric=permute).witness:
             return None
     return Explanation(min(search.distance, tolerance), found=False)
 

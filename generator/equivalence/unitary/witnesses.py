@@ -47,7 +47,7 @@ from generator.equivalence.witnesses.difference import (
 from generator.equivalence.witnesses.search import Findings, certified, climb, outcome
 from generator.equivalence.witnesses.witness import Witness
 from generator.log import as_detail, explain
-from generator.progress import Progress
+from generator.progress import Progress, silent
 from generator.states.dense import DenseState, State, to_dense
 from generator.values.evaluation import evaluate
 from generator.values.rounding import error_bounds
@@ -222,7 +222,7 @@ def find_unitary_witness(
     search: RotationSearch | None,
     *,
     symmetric: bool,
-    progress: Progress,
+    progress: Progress = silent,
 ) -> Searched:
     """Return a checked diagram that separates two states, if one is in reach.
 

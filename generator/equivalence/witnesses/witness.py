@@ -8,10 +8,9 @@ from generator.algebra.notebook import (
     definition,
     invariant_name,
 )
-from generator.algebra.unitary.sums import refuse_known_zeros
 from generator.display import latex
 from generator.display.reprs import short_repr
-from generator.equivalence.validation import checked_values
+from generator.equivalence.validation import checked_values, invariant_label
 from generator.errors import InputError, excerpt
 from generator.values.evaluation import Value
 
@@ -33,8 +32,7 @@ class Witness:
 
     def __post_init__(self) -> None:
         conform(self, "degree", "symmetric", "lowest")
-        form = parse_label(self.label)
-        refuse_known_zeros([form], self.symmetric)
+        form = invariant_label(self.label, symmetric=self.symmetric)
         require_fields(self, excerpt(form.label), degree=form.r)
         u, v = checked_values(self.values, 2, "Witness.values")
         if u == v or is_trace_power(form.label):
