@@ -3,7 +3,6 @@
 from generator.costs.units import MICROSECOND, MILLISECOND, SECOND, Cost
 
 SEARCH = 4 * SECOND  # for rotations; on one or two qubits, for each order of them
-BRIEF = 1 / 16  # of that comes before the search for a witness, on more qubits
 LONGER = 20  # `no_limit` multiplies by this the allowances of searches that never end
 
 # The complete search on one or two qubits
@@ -11,7 +10,10 @@ LONGER = 20  # `no_limit` multiplies by this the allowances of searches that nev
 LEVEL = 1 * MILLISECOND  # the calls of one halving of the cells, however few they are
 CELL = 10 * MICROSECOND  # the best fit at the centre of one cell
 
-# The search on more qubits
+# The search on more qubits, and the shares of `SEARCH` that come before any witness
+
+BRIEF_ORDERS = 1 / 2  # for a first try in each order of the qubits
+BRIEF_STARTS = 1 / 16  # for further random starts
 
 
 def order(n: int) -> Cost:

@@ -101,3 +101,12 @@ def test_a_diagram_as_a_witness():
     assert Witness("aabb/abab", 4, (0, 1), False, True).label == "aabb/abab"
     with pytest.raises(InputError, match="is zero"):
         Witness("000/aaa", 3, (0, 1), False, True)
+
+
+def test_the_theorem_is_printed_beside_the_witness(cli, tmp_path):
+    (tmp_path / "a").write_text("XXX,ZZI,IZZ")
+    (tmp_path / "b").write_text("ZII,IZI,IIZ")
+    run = cli("compare a b --unitary")
+    assert "(Claudet and Perdrix, arXiv:2502.06566).\nThe invariant" in run.out
+    data = json.loads(cli("compare a b --unitary --json").out)
+    assert data["witness"]["degree"] == 2 and "19 qubits" in data["reason"]

@@ -6,7 +6,8 @@ The bounds are convex in the error and vanish at 0. Then however the tolerance i
 between the two, no states so near them are equivalent.
 """
 
-from math import factorial, inf, perm
+from collections import Counter
+from math import comb, factorial, inf, prod
 
 import numpy as np
 from numpy.polynomial import Polynomial as InError
@@ -54,8 +55,9 @@ def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
     """Return the estimated time of ``excluded_by``, which is infinite past a limit."""
     rows, listing, images = touched_rows(diagram), 0.0, 1
     if symmetric:
-        listing = factorial(len(rows)) * sums.image_cost(rows)
-        images = perm(diagram.n, len(rows))
+        orders = factorial(len(rows)) // prod(map(factorial, Counter(rows).values()))
+        listing = orders * sums.image_cost(rows)
+        images = orders * comb(diagram.n, len(rows))
     try:
         return listing + costs.TRIAL * contraction_cost(diagram, images)
     except LimitError:  # a tensor would have too many indices

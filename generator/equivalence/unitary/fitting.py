@@ -19,7 +19,6 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.unitary.rotations import (
     SIGMA,
     rotations_of,
@@ -138,10 +137,10 @@ def descent(x: Array, y: Array, start: Floats) -> Iterator[tuple[Floats, float]]
         if length >= least * (1 - 1e-4):
             return
         yield rotations[0], (least := length)
+        if length < 2 * DUST * np.linalg.norm(y):  # a step could only wander
+            return
         if len(x) <= _NEWTON_ENTRIES:
             rotations = _stepped(rotations, images, y, np.ones((1, 1)))
-        elif length < LEAST * np.linalg.norm(y):  # a sweep is slow, and cannot help
-            return
         else:
             del images  # on 12 qubits, each copy takes 134 MB
             rotations = swept(x, y, rotations, 1)

@@ -166,7 +166,9 @@ def tree_diagrams(a: DenseState, b: DenseState, frames: Frames) -> Iterator[Diag
     gaps = on_each_qubit(a.x, _readers(_directions(a, frames)))
     gaps -= on_each_qubit(b.x, _readers(_directions(b, frames)))
     degrees, differing = _degrees(frames).ravel(), np.abs(gaps, out=gaps) > _NOISE
-    for degree in np.unique(degrees[differing]):
-        places = np.flatnonzero(differing & (degrees == degree))
+    while differing.any():
+        lowest = degrees.min(where=differing, initial=degrees.max())
+        places = np.flatnonzero(differing & (degrees == lowest))
+        differing[places] = False
         for place in places[np.argsort(-gaps[places])[:_TREES]].tolist():
             yield from _tree(_chosen(frames, place), a.n)

@@ -6,6 +6,7 @@ the others. No rotation changes the root mean square of a block, which is here i
 more than the tolerance, no rotations fit.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -74,7 +75,8 @@ def orders(
 ) -> Iterator[Order]:
     """Yield each order that the sizes allow, and each beginning that they rule out.
 
-    A qubit tries the places that suit it best first.
+    A qubit tries first the place that suits it best. Its places then take turns, so a
+    choice that is wrong, though its sizes agree, does not hold up the others.
     """
     n = ours.ndim
     tables = [_table(ours, tuple(range(k))) for k in range(n + 1)]
@@ -89,7 +91,11 @@ def orders(
             yield order
             return
         free = [k for k in range(n) if k not in order.places]
-        for longer in sorted(measured((*order.places, k)) for k in free):
-            yield from extend(longer)
+        longer = sorted(measured((*order.places, k)) for k in free)
+        branches = deque(map(extend, longer))
+        while branches:
+            if found := next(branch := branches.popleft(), None):
+                yield found
+                branches.append(branch)
 
     return extend(measured(() if permute else tuple(range(n))))

@@ -52,7 +52,8 @@ class RotationSearch:
     is met, and none below ``excluded`` can be.
 
     ``places`` is the first order that the sizes allow, if there is one, and ``tree`` is
-    the first diagram that ruled out such an order.
+    the first diagram that ruled out such an order. ``misfit`` is the support of the
+    coordinate that the best fit leaves furthest off, with a bit for each qubit.
     """
 
     def __init__(
@@ -72,6 +73,7 @@ class RotationSearch:
         self.distance, self.excluded = inf, least_mismatch(*self.sizes, permute)
         self.places: Places | None = None
         self.tree: Diagram | None = None
+        self.misfit = 0
         self._radius, self._progress = radius, progress
 
     @property
@@ -111,8 +113,10 @@ class RotationSearch:
                 break
         return floor
 
-    def _by_starts(self, starts: Starts, budget: Budget) -> Iterator[_Fit]:
-        floors, still_open = [], []
+    def _by_starts(self, briefly: bool) -> Iterator[_Fit]:
+        starts, floors, still_open = self._starts, [], []
+        share = costs.BRIEF_ORDERS if briefly else self.effort
+        budget = Budget(starts.allowance(share), progress=self._progress)
         for floor, places in self._orders(budget):
             if floor <= self.tolerance:
                 self.places = self.places or places
@@ -123,6 +127,8 @@ class RotationSearch:
                 yield from starts.at_random(places, budget)
             floors.append(floor)
         self.excluded = max(self.excluded, min(floors))
+        if briefly:
+            budget = budget.share(costs.BRIEF_STARTS * costs.SEARCH)
         for places in cycle(still_open):  # until the budget is spent
             yield from starts.at_random(places, budget)
 
@@ -136,8 +142,11 @@ class RotationSearch:
             fit = LocalUnitary(rotations_of(unitaries_of(rotations)), places)
             gaps = fit.gaps(self.a, self.b)
             largest, length = float(gaps.max()), np.linalg.norm(gaps)
+            if largest < self.distance:
+                letters = np.unravel_index(gaps.argmax(), (4,) * self.a.n)
+                support = "".join("1" if letters[k] else "0" for k in places)
+                self.distance, self.misfit = largest, int(support, 2)
             del gaps  # on 12 qubits, they take 134 MB
-            self.distance = min(self.distance, largest)
             close = largest <= self.tolerance and length <= self._radius
             if close or largest <= LEAST:
                 return fit
@@ -153,10 +162,8 @@ class RotationSearch:
         if self.ruled_out:
             return None
         if self.a.n > CELL_QUBITS:
-            share = costs.BRIEF if briefly else self.effort
-            budget = Budget(self._starts.allowance(share), progress=self._progress)
             with attempt("the search for rotations"):
-                found = self._first_within(self._by_starts(self._starts, budget))
+                found = self._first_within(self._by_starts(briefly))
         elif first:
             found = self._first_within(self._by_cells())
         explain(

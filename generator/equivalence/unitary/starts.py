@@ -60,11 +60,13 @@ class Starts:
         self, x: Array, y: Array, starts: Floats, budget: Budget
     ) -> tuple[Floats, float]:
         """Sweep until a start is near a fit or all are stuck, and return the best."""
+        sweep = costs.sweep(self._a.n, len(starts) * len(x))
+        budget.spend(sweep)
         before, now = np.full(len(starts), inf), lengths(x, y, starts)
         for _ in range(_ROUNDS):
             if _is_near(y, now.min()) or (now > _BETTER * before).all():
                 break
-            budget.spend(_SWEEPS * costs.sweep(self._a.n, len(starts) * len(x)))
+            budget.spend(_SWEEPS * sweep)
             starts = swept(x, y, starts, _SWEEPS)
             before, now = now, lengths(x, y, starts)
         return starts[now.argmin()], float(now.min())

@@ -35,6 +35,7 @@ from generator.log import as_detail, explain
 from generator.progress import Progress
 from generator.spelling import option
 from generator.states.dense import DenseState, State, to_dense
+from generator.states.matrices import pure_part
 from generator.states.stabilizer import StabilizerState
 
 THEOREM_QUBITS = 19
@@ -64,6 +65,7 @@ def under_theorem(state: State, tolerance: float = 0) -> bool:
     return bool(
         np.count_nonzero(whole) == 2**state.n
         and 2 * np.abs(state.x - whole).max() <= tolerance <= LEAST_DEFAULT
+        and pure_part(whole) is not None  # wrong signs would make it no state at all
     )
 
 
@@ -118,7 +120,8 @@ def _why_open(search: RotationSearch) -> str:
     if search.a.n <= CELL_QUBITS:
         return f"{missed} the difference; {_advice(search)}"
     longer = f"{option('no_limit')} searches {costs.LONGER} times as long"
-    if search.distance <= _ALMOST * np.abs(search.b.x[1:]).max() or search.excluded:
+    almost = search.distance <= _ALMOST * np.abs(search.b.x[1:]).max()
+    if almost or (search.excluded and search.distance < inf):
         text = f"{missed} each invariant that was tried; {_advice(search)}"
         return text if search.effort > 1 else f"{text}; {longer}"
     if search.effort > 1:
@@ -137,8 +140,8 @@ def _why_none(search: RotationSearch) -> str:
             "tolerance, but no generator differs by enough to show it"
         )
     return (
-        "in each order of the qubits that is allowed, some invariant differs, but no "
-        "single one within the limits shows it"
+        "some invariant differs in every allowed order of the qubits, but no single "
+        "witness is in reach"
     )
 
 
@@ -208,8 +211,7 @@ class Question:
         found, witness, reason = search.run(briefly=True), None, None
         if not found and search.distance > tolerance:
             witness = self._witness(search, search.ruled_out).witness
-            found = None if witness else search.run()
-        if found:
+        if found := found or (None if witness else search.run()):
             return found
         if search.distance <= tolerance:
             close = not_close("rotations", tolerance)

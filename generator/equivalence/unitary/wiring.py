@@ -1,6 +1,6 @@
 """Diagrams that are wired up link by link, and such diagrams drawn at random."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice, permutations
 from typing import NamedTuple
 
@@ -51,14 +51,14 @@ def diagrams_of(links: list[Link], n: int) -> Iterator[Diagram]:
 
 
 def _random_supports(
-    supports: np.ndarray, r: int, random: np.random.Generator
-) -> Sequence[int]:
+    supports: np.ndarray, first: int, r: int, random: np.random.Generator
+) -> list[int]:
     """Draw r supports that leave no qubit with a single leg, or return none."""
-    drawn, once, twice = [], 0, 0
-    for left in reversed(range(r)):
-        # Each meets a loose leg, if there is one, so the diagram tends to be connected.
+    drawn, once, twice = [first], first, 0
+    for left in reversed(range(r - 1)):
+        # Each meets a loose leg if there is one, so that the diagram is connected.
         loose = once & ~twice
-        fitting = supports[supports & (loose or once or -1) != 0]
+        fitting = supports[supports & (loose or once) != 0]
         if not left:
             fitting = fitting[(fitting & loose == loose) & (fitting & ~once == 0)]
         if not len(fitting):
@@ -68,25 +68,32 @@ def _random_supports(
     return drawn
 
 
+def _random_links(drawn: list[int], n: int, random: np.random.Generator) -> list[Link]:
+    """Join up the legs of each qubit, in pairs and at most one triple."""
+    links, order = [], random.permutation(len(drawn))
+    # Qubits that are joined alike make a diagram cheap, and give it few images.
+    change = random.random()
+    for qubit in random.permutation(n).tolist():
+        if random.random() < change:
+            order = random.permutation(len(drawn))
+        legs = [j for j in order.tolist() if drawn[j] >> (n - 1 - qubit) & 1]
+        while legs:
+            size = 3 if len(legs) == 3 else 2
+            links.append(Link(qubit, tuple(legs[:size])))
+            legs = legs[size:]
+    return links
+
+
 def random_diagrams(
-    supports: np.ndarray, n: int, r: int, random: np.random.Generator
+    supports: np.ndarray, first: int, n: int, r: int, random: np.random.Generator
 ) -> Iterator[Diagram]:
-    """Yield a random diagram on some supports, unless the draw fails.
+    """Yield a random diagram on ``first`` and other supports, unless the draw fails.
 
     A support is a number with a bit for each qubit, the highest for qubit 0. Trees need
     vectors, which a symmetric state may lack, but these diagrams have loops too.
     """
-    # Diagrams on few qubits are cheap and sharp, so they are drawn most often. The
-    # qubits are those of a small support, and a few more.
-    first = supports[np.bitwise_count(supports) == np.bitwise_count(supports).min()]
-    others = random.permutation(n)[: random.geometric(max(0.25, 2 / n))]
-    kept = int(random.choice(first)) | sum(1 << k for k in others)
-    if drawn := _random_supports(supports[supports & ~kept == 0], r, random):
-        links = []
-        for qubit in range(n):
-            legs = [j for j in random.permutation(r) if drawn[j] >> (n - 1 - qubit) & 1]
-            while legs:
-                size = 3 if len(legs) == 3 else 2
-                links.append(Link(qubit, tuple(legs[:size])))
-                legs = legs[size:]
-        yield from diagrams_of(links, n)
+    # Diagrams on few qubits are cheap and sharp, so only a few more qubits may join.
+    others = random.permutation(n)[: random.geometric(max(0.25, 2 / n))].tolist()
+    kept = first | sum(1 << k for k in others)
+    if drawn := _random_supports(supports[supports & ~kept == 0], first, r, random):
+        yield from diagrams_of(_random_links(drawn, n, random), n)

@@ -128,12 +128,17 @@ def _from_sizes(search: RotationSearch) -> Diagram | None:
 
 
 def _drawn(search: RotationSearch, r: int, budget: Budget) -> Iterator[Diagram]:
-    """Yield different random diagrams of one degree, until the budget is spent."""
+    """Yield different random diagrams of one degree, until the budget is spent.
+
+    They begin by turns with a small block, and with the one that has fitted worst.
+    """
     supports = np.flatnonzero(search.sizes[0] > LEAST)[1:]  # blocks that are not zero
-    random, seen = np.random.default_rng(r), set()
-    while len(supports):
+    weights, random, seen = np.bitwise_count(supports), np.random.default_rng(r), set()
+    for turn in count() if len(supports) else ():
         budget.spend(costs.DRAW)
-        for diagram in random_diagrams(supports, search.a.n, r, random):
+        small = int(random.choice(supports[weights <= max(weights.min(), 2)]))
+        first = (turn % 2 and search.misfit) or small
+        for diagram in random_diagrams(supports, first, search.a.n, r, random):
             if diagram not in seen:
                 seen.add(diagram)
                 yield diagram
