@@ -22,7 +22,7 @@ import numpy as np
 
 from generator.algebra.diagrams import Diagram
 from generator.equivalence.unitary.fitting import nearest_rotations
-from generator.equivalence.unitary.orders import Places
+from generator.equivalence.unitary.orders import Places, in_order
 from generator.equivalence.unitary.wiring import Link, diagrams_of
 from generator.states.dense import DenseState, Floats
 from generator.states.matrices import on_each_qubit
@@ -90,9 +90,9 @@ def _degrees(frames: Frames) -> np.ndarray:
     return degrees
 
 
-def _chosen(frames: Frames, place: int) -> tuple[Vector, ...]:
-    """Return the vectors that the coordinate at some place is contracted with."""
-    picks = np.unravel_index(place, [1 + len(frame) for frame in frames])
+def _parts(frames: Frames, entry: int) -> tuple[Vector, ...]:
+    """Return the vectors that one coordinate in the frames is contracted with."""
+    picks = np.unravel_index(entry, [1 + len(frame) for frame in frames])
     return tuple(frame[k - 1] for frame, k in zip(frames, picks) if k)
 
 
@@ -111,8 +111,8 @@ def _grown(
         return own
     # A low degree makes a small witness, but a short vector makes a shaky frame.
     degrees = np.where(sizes >= sizes.max() / 10, _degrees(others).ravel(), np.inf)
-    place = int(np.argmax(sizes * (degrees == degrees.min())))
-    new = Vector(qubit, _chosen(others, place), int(degrees[place]))
+    entry = int(np.argmax(sizes * (degrees == degrees.min())))
+    new = Vector(qubit, _parts(others, entry), int(degrees[entry]))
     if not own:
         return [new]
     return [*own, new, Vector(qubit, (*own, new), own[0].degree + new.degree)]
@@ -161,14 +161,17 @@ def _tree(root: tuple[Vector, ...], n: int) -> Iterator[Diagram]:
     return diagrams_of(links, n)
 
 
-def tree_diagrams(a: DenseState, b: DenseState, frames: Frames) -> Iterator[Diagram]:
+def tree_diagrams(
+    a: DenseState, b: DenseState, frames: Frames, places: Places
+) -> Iterator[Diagram]:
     """Yield the diagrams of coordinates in the frames that differ, by rising degree."""
-    gaps = on_each_qubit(a.x, _readers(_directions(a, frames)))
-    gaps -= on_each_qubit(b.x, _readers(_directions(b, frames)))
+    readers = _readers(_directions(b, frames, places))
+    gaps = on_each_qubit(in_order(b.x, places), readers)
+    gaps -= on_each_qubit(a.x, _readers(_directions(a, frames)))
     degrees, differing = _degrees(frames).ravel(), np.abs(gaps, out=gaps) > _NOISE
     while differing.any():
         lowest = degrees.min(where=differing, initial=degrees.max())
-        places = np.flatnonzero(differing & (degrees == lowest))
-        differing[places] = False
-        for place in places[np.argsort(-gaps[places])[:_TREES]].tolist():
-            yield from _tree(_chosen(frames, place), a.n)
+        chosen = np.flatnonzero(differing & (degrees == lowest))
+        differing[chosen] = False
+        for entry in chosen[np.argsort(-gaps[chosen])[:_TREES]].tolist():
+            yield from _tree(_parts(frames, entry), a.n)

@@ -104,10 +104,11 @@ class RotationSearch:
         """Return a tolerance below which the frames rule out one order."""
         if not any(frames):
             return 0.0
-        floor, pair = 0.0, (self.a, self.moved(places))
+        floor, moved = 0.0, None
         budget.spend(costs.trees(self.a.n))
-        for tree in tree_diagrams(*pair, frames):
-            floor = max(floor, excluded_by(tree, *pair, self.tolerance, budget))
+        for tree in tree_diagrams(self.a, self.b, frames, places):
+            moved = moved or self.moved(places)  # made late, to spare memory
+            floor = max(floor, excluded_by(tree, self.a, moved, self.tolerance, budget))
             if floor > self.tolerance:
                 self.tree = self.tree or tree
                 break
