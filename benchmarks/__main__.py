@@ -20,6 +20,7 @@ from benchmarks import (
     reach,
     relations,
     release,
+    rotations,
     states,
     unitary,
 )
@@ -41,6 +42,7 @@ SECTIONS = {
     "estimate": estimates.speed,
     "errors": coverage.intervals,
     "compare": states.comparison,
+    "rotations": rotations.rotations,
     "permute": permutations.large_codes,
     "classify": states.classification,
     "census": catalogue.censuses,
