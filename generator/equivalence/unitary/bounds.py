@@ -7,7 +7,7 @@ between the two, no states so near them are equivalent.
 """
 
 from collections import Counter
-from math import comb, factorial, inf, prod
+from math import comb, factorial, inf, nextafter, prod
 
 import numpy as np
 from numpy.polynomial import Polynomial as InError
@@ -88,10 +88,11 @@ def excluded_by(
     gap = abs(contracted(a, diagram, symmetric) - contracted(b, diagram, symmetric))
     if not gap:
         return 0.0
-    # A convex bound shrinks at least in proportion to the tolerance. Each bound covers
-    # the rounding of its own value, so the gap must allow for that of the other too.
+    # Each bound covers the rounding of its own value, but not that of the other.
     if gap > sum(reach := bounds(tolerance)):
-        return tolerance * gap / sum(reach)
-    if tolerance * gap < LEAST * max(reach):
+        return nextafter(tolerance, inf)
+    if tolerance * gap < LEAST * max(reach):  # no tolerance is that small
         return 0.0
-    return tolerance * max(gap - sum(bounds(0)), 0) / max(reach)
+    # A convex bound shrinks at least in proportion to the tolerance.
+    share = max(gap - sum(bounds(0)), 0) / max(reach)
+    return min(share * tolerance, nextafter(tolerance, inf))

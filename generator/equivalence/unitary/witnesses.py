@@ -197,7 +197,10 @@ def _tidied(diagram: Diagram, symmetric: bool) -> Diagram:
             rows = least_image(Diagram(touched_rows(diagram)), symmetric=True)[0].rows
             return Diagram(padded(rows, range(n - len(rows), n), n, r))
         if r <= _LAST_GUESS:
-            return least_image(diagram, symmetric=False)[0]
+            least = least_image(diagram, symmetric=False)[0]
+            # Another order of the columns can lead to a far worse order of contraction.
+            if trial_cost(least, False) < 10 * trial_cost(diagram, False):
+                return least
     return diagram
 
 
