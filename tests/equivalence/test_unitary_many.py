@@ -94,6 +94,12 @@ def test_a_generic_state_with_no_vectors(rng):
     assert_equivalent(rho, in_random_frames(rng, rho))
 
 
+def test_a_faint_part_that_breaks_the_symmetry(rng):
+    ring = oracles.projector(families.hypergraph(6, nx.cycle_graph(6).edges))
+    rho = families.correlated(6, (-1, -1, -1)) * (1 - 1e-6) + 1e-6 * ring
+    assert_equivalent(in_random_frames(rng, rho), in_random_frames(rng, rho))
+
+
 def test_sweeps_finish_the_fit_of_a_large_matrix(rng, monkeypatch):
     monkeypatch.setattr(fitting, "_NEWTON_ENTRIES", 0)
     monkeypatch.setattr(starts, "_REFINED_QUBITS", 0)

@@ -75,10 +75,11 @@ def orders(
 ) -> Iterator[Order]:
     """Yield each order that the sizes allow, and each beginning that they rule out.
 
-    A qubit tries first the place that suits it best. Its places then take turns, so a
-    choice that is wrong, though its sizes agree, does not hold up the others.
+    A qubit tries first the place that suits it best, and its places then take turns.
+    Ties go to the given order, and else fall at random. So a choice that is wrong,
+    though its sizes agree, does not hold up the others.
     """
-    n = ours.ndim
+    n, random = ours.ndim, np.random.default_rng(0)  # so that a result can be repeated
     tables = [_table(ours, tuple(range(k))) for k in range(n + 1)]
 
     def measured(places: Places) -> Order:
@@ -86,12 +87,16 @@ def orders(
         gaps = mismatches(tables[len(places)], _table(theirs, places))
         return Order(float(gaps.max()), places)
 
+    def rank(order: Order) -> tuple[float, bool, float]:
+        moves = order.places != tuple(range(len(order.places)))
+        return order.mismatch, moves, random.random()
+
     def extend(order: Order) -> Iterator[Order]:
         if order.mismatch > tolerance or len(order.places) == n:
             yield order
             return
         free = [k for k in range(n) if k not in order.places]
-        longer = sorted(measured((*order.places, k)) for k in free)
+        longer = sorted((measured((*order.places, k)) for k in free), key=rank)
         branches = deque(map(extend, longer))
         while branches:
             if found := next(branch := branches.popleft(), None):

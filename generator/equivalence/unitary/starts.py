@@ -6,6 +6,7 @@ that fails proves nothing.
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -21,7 +22,7 @@ from generator.equivalence.unitary.fitting import (
     swept,
 )
 from generator.equivalence.unitary.frames import Frames, aligning_rotations
-from generator.equivalence.unitary.orders import Places, in_order
+from generator.equivalence.unitary.orders import Places, block_sizes, in_order
 from generator.states.dense import DenseState, Floats
 from generator.states.matrices import on_each_qubit, pure_part
 from generator.states.precision import Array
@@ -31,7 +32,7 @@ _BETTER = 0.999  # a length must fall by this factor to count as shorter
 _SWEEPS, _ROUNDS = 8, 4  # the sweeps between two looks at the fits, and the most looks
 _BATCH = 2**14  # small states take several starts at once, up to so many entries
 _REFINED_QUBITS = 6  # up to here, the largest difference is lowered too
-_FADING = np.diag([1, 0.2, 0.2, 0.2])  # noise on a qubit, which commutes with rotations
+_FADING = np.array([[1, 0], [0, 0.2], [0, 0.2], [0, 0.2]])  # weights of I, X, Y and Z
 
 
 def _is_near(y: Array, length: float) -> bool:
@@ -49,6 +50,18 @@ class Starts:
         v = None if u is None else pure_part(b.x)
         pair: tuple[Array, Array] = (a.x, b.x) if u is None or v is None else (u, v)
         self._x, self._y = pair
+
+    @cached_property
+    def _weights(self) -> Floats:
+        """Return a weight for each coordinate, which is the same within a block.
+
+        Sweeps seldom get stuck on the blocks of few qubits, so those weigh most. A
+        faint block is scaled up, since it may be all that breaks a symmetry. Some
+        states are better off without weights, so only half the starts use them.
+        """
+        noise = 10 * (self._a.error + self._b.error) + 1e-12
+        scales = 1 / (block_sizes(self._a) + noise)
+        return on_each_qubit(scales, [_FADING] * self._a.n)
 
     def allowance(self, share: float) -> Cost:
         """Return a share of the usual work, but enough for a start on a large state."""
@@ -101,9 +114,6 @@ class Starts:
         n, count = self._a.n, min(max(_BATCH // len(self._x), 1), 64)
         starts = nearest_rotations(self._random.normal(size=(count, n, 3, 3)))
         if not np.iscomplexobj(self._x) and self._random.random() < 0.5:
-            # Noise leaves mostly the correlations of a few qubits, on which sweeps
-            # seldom get stuck. Some states need the rest, so half the batches skip it.
-            pair = self._x, in_order(self._y, places)
-            x, y = (on_each_qubit(each, [_FADING] * n) for each in pair)
-            starts = self._swept(x, y, starts, budget)[0][None]
+            pair = self._x * self._weights, in_order(self._y, places) * self._weights
+            starts = self._swept(*pair, starts, budget)[0][None]
         return self._fits(places, starts, budget)
