@@ -9,7 +9,7 @@ import pytest
 
 from generator import DenseState, InputWarning, UndecidedError, compare, evaluate
 from generator.costs import rotations as costs
-from generator.equivalence.unitary import fitting, starts, witnesses
+from generator.equivalence.unitary import fitting, guesses, starts, witnesses
 from generator.equivalence.unitary.verdict import under_theorem
 from generator.equivalence.unitary.wiring import Link, diagrams_of
 from tests import families, oracles, unitary_oracles
@@ -130,7 +130,7 @@ def test_a_large_state_and_its_conjugate(rng, permute):
 
 def test_a_tree_shows_what_no_marginal_does(rng, monkeypatch):
     monkeypatch.setattr(witnesses, "_by_degrees", lambda *_: (None, 2, 2))
-    monkeypatch.setattr(witnesses, "_LAST_GUESS", 0)
+    monkeypatch.setattr(guesses, "_LAST_GUESS", 0)
     x = oracles.coordinates(families.noisy(oracles.random_density(rng, 4), 0.2))
     y = x.copy()
     y.reshape(4, 4, 4, 4)[1:, 1:, 1:, 1:] *= -1
@@ -173,7 +173,7 @@ def test_no_order_fits_though_no_symmetric_witness_is_in_reach(rng, impatient):
     a, b = (oracles.kron([matrix([1, 0, 0, z]) for z in k]) for k in (a, b))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(witnesses, "_by_degrees", lambda *_: (None, 2, 2))
-        patch.setattr(witnesses, "_LAST_GUESS", 0)
+        patch.setattr(guesses, "_LAST_GUESS", 0)
         result = compare(a, b, unitary=True, permute=True)
     assert not result and result.witness is None and "every allowed" in result.reason
 
@@ -212,6 +212,17 @@ def test_undecided_names_a_tolerance_for_each_verdict(rng, impatient):
     assert 1e-7 < enough < 3e-6
     assert_equivalent(a, b, within=1e-5, tol=enough)
     check_witness(compare(a, b, unitary=True, tol=too_little), oracles.projector(a), b)
+
+
+@pytest.mark.parametrize("seed", [3, 5])
+def test_a_witness_is_not_lost_in_the_rounding_of_its_values(seed):
+    # Here the first diagrams that differ do so by less than their forms can show.
+    rng, state = np.random.default_rng(seed), families.dicke(3, 0)
+    for size in (1e-6, 1e-8):
+        a = in_random_frames(rng, state)
+        b = in_random_frames(rng, families.perturbed(rng, state, size))
+        u, v = compare(a, b, unitary=True).witness.values
+        assert abs(u) < 1e-3 * abs(v)  # a diagram with an epsilon is 0 on a product
 
 
 def test_rounded_text_needs_no_tolerance(rng, cli, tmp_path):

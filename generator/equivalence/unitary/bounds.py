@@ -8,6 +8,7 @@ between the two, no states so near them are equivalent.
 
 from collections import Counter
 from math import comb, factorial, inf, nextafter, prod
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial as InError
@@ -52,7 +53,7 @@ def taylor_bound(polynomial: Polynomial, x: Floats) -> InError:
 
 
 def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
-    """Return the estimated time of ``excluded_by``, which is infinite past a limit."""
+    """Return the estimated time of ``trial``, which is infinite past a limit."""
     rows, listing, images = touched_rows(diagram), 0.0, 1
     if symmetric:
         orders = factorial(len(rows)) // prod(map(factorial, Counter(rows).values()))
@@ -64,7 +65,18 @@ def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
         return inf
 
 
-def excluded_by(
+class Trial(NamedTuple):
+    """The gap between a diagram's two values, and the tolerances that it rules out.
+
+    No rotations meet a tolerance below ``excluded``. That is above the tolerance of the
+    trial exactly if the diagram is a witness there.
+    """
+
+    gap: float
+    excluded: float
+
+
+def trial(
     diagram: Diagram,
     a: DenseState,
     b: DenseState,
@@ -72,27 +84,23 @@ def excluded_by(
     budget: Budget,
     *,
     symmetric: bool = False,
-) -> float:
-    """Return a tolerance below which a diagram rules out all rotations.
-
-    It is above the given tolerance exactly if the diagram is a witness at that one. A
-    diagram that would take more than half of what is left of the budget gives 0.
-    """
+) -> Trial:
+    """Try a diagram, unless it would take over half of what is left of the budget."""
 
     def bounds(error: float) -> list[float]:
         return [contracted_bound(k, diagram, error, symmetric) for k in (a, b)]
 
     if 2 * (cost := trial_cost(diagram, symmetric)) > budget.left:
-        return 0.0
+        return Trial(0, 0)
     budget.spend(cost)
     gap = abs(contracted(a, diagram, symmetric) - contracted(b, diagram, symmetric))
     if not gap:
-        return 0.0
+        return Trial(0, 0)
     # Each bound covers the rounding of its own value, but not that of the other.
     if gap > sum(reach := bounds(tolerance)):
-        return nextafter(tolerance, inf)
+        return Trial(gap, nextafter(tolerance, inf))
     if tolerance * gap < LEAST * max(reach):  # no tolerance is that small
-        return 0.0
+        return Trial(gap, 0)
     # A convex bound shrinks at least in proportion to the tolerance.
     share = max(gap - sum(bounds(0)), 0) / max(reach)
-    return min(share * tolerance, nextafter(tolerance, inf))
+    return Trial(gap, min(share * tolerance, nextafter(tolerance, inf)))

@@ -20,7 +20,7 @@ from generator.algebra.diagrams import Diagram
 from generator.costs import rotations as costs
 from generator.costs.budget import Budget, attempt
 from generator.equivalence.dense.tolerance import LEAST
-from generator.equivalence.unitary.bounds import excluded_by
+from generator.equivalence.unitary.bounds import trial
 from generator.equivalence.unitary.cells import CELL_QUBITS, complete_fits
 from generator.equivalence.unitary.frames import Frames, find_frames, tree_diagrams
 from generator.equivalence.unitary.orders import (
@@ -108,7 +108,8 @@ class RotationSearch:
         budget.spend(costs.trees(self.a.n))
         for tree in tree_diagrams(self.a, self.b, frames, places):
             moved = moved or self.moved(places)  # made late, to spare memory
-            floor = max(floor, excluded_by(tree, self.a, moved, self.tolerance, budget))
+            tried = trial(tree, self.a, moved, self.tolerance, budget)
+            floor = max(floor, tried.excluded)
             if floor > self.tolerance:
                 self.tree = self.tree or tree
                 break

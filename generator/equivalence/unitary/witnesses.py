@@ -4,16 +4,12 @@ Each form of degree 2 or 3 is a diagram, so the search for local Clifford witnes
 serves there, with all its methods for large codes. Higher degrees are gone through
 whole while that is quick. Generators are enough for it: if those up to some degree
 agree, so do all the invariants. Two qubits have none past degree 9, and their symmetric
-generators are tried as far.
-
-On more qubits, random diagrams follow, by rising degree. They stop at the degree of the
-tree that the search for rotations has found, if it has found one.
+generators are tried as far. On more qubits, ``guesses`` come last.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from itertools import count, takewhile
-from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -22,22 +18,16 @@ from generator.algebra.diagrams import (
     SAME_AS_FORMS,
     Diagram,
     in_letters,
-    padded,
-    touched_rows,
 )
 from generator.algebra.listing import fundamental_forms
 from generator.algebra.polynomials import expand
 from generator.algebra.unitary.bases import search_cost
-from generator.algebra.unitary.sums import least_image, sum_cost
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget, attempt
-from generator.costs.diagrams import QUICK_SUMS
-from generator.equivalence.dense.tolerance import LEAST
-from generator.equivalence.unitary.bounds import excluded_by, taylor_bound, trial_cost
+from generator.equivalence.unitary.bounds import taylor_bound
 from generator.equivalence.unitary.cells import CELL_QUBITS
+from generator.equivalence.unitary.guesses import Guesses
 from generator.equivalence.unitary.orders import mismatches
 from generator.equivalence.unitary.search import RotationSearch
-from generator.equivalence.unitary.wiring import random_diagrams
 from generator.equivalence.witnesses.dense_pair import float_noise, rounded_gap
 from generator.equivalence.witnesses.difference import (
     DegreeResult,
@@ -48,12 +38,11 @@ from generator.equivalence.witnesses.search import Findings, certified, climb, o
 from generator.equivalence.witnesses.witness import Witness
 from generator.log import as_detail, explain
 from generator.progress import Progress, silent
-from generator.states.dense import DenseState, State, to_dense
+from generator.states.dense import State, to_dense
 from generator.values.evaluation import evaluate
 from generator.values.rounding import error_bounds
 
 _SUMMING = 1e-11  # the error of the sharp bound, relative to the plain one
-_LAST_GUESS = 9  # the highest degree of a random diagram
 _LAST_GENERATORS = {1: 2, 2: 9}  # their degree, by the number of qubits
 
 
@@ -127,83 +116,6 @@ def _from_sizes(search: RotationSearch) -> Diagram | None:
     return Diagram(tuple("aa" if bit == "1" else "00" for bit in bits))
 
 
-def _drawn(search: RotationSearch, r: int, budget: Budget) -> Iterator[Diagram]:
-    """Yield different random diagrams of one degree, until the budget is spent.
-
-    They begin by turns with a small block, and with the one that has fitted worst.
-    """
-    supports = np.flatnonzero(search.sizes[0] > LEAST)[1:]  # blocks that are not zero
-    weights, random, seen = np.bitwise_count(supports), np.random.default_rng(r), set()
-    for turn in count() if len(supports) else ():
-        budget.spend(costs.DRAW)
-        small = int(random.choice(supports[weights <= max(weights.min(), 2)]))
-        first = (turn % 2 and search.misfit) or small
-        for diagram in random_diagrams(supports, first, search.a.n, r, random):
-            if diagram not in seen:
-                seen.add(diagram)
-                yield diagram
-
-
-class _Guesses:
-    """Random diagrams, and the tree of a search, as witnesses."""
-
-    def __init__(self, search: RotationSearch, symmetric: bool, as_forms: bool) -> None:
-        self._search, self._symmetric, self._as_forms = search, symmetric, as_forms
-        self._moved = search.moved(search.places or tuple(range(search.a.n)))
-        self._images = Budget(search.effort * costs.IMAGES)
-
-    def _separates(self, diagram: Diagram, budget: Budget) -> bool:
-        search, tolerance = self._search, self._search.tolerance
-        if self._as_forms and sum_cost(diagram.rows) > QUICK_SUMS:
-            return False
-        if self._symmetric and 2 * trial_cost(diagram, True) > self._images.left:
-            return False
-        floor = excluded_by(diagram, search.a, self._moved, tolerance, budget)
-        if self._symmetric:
-            if floor <= tolerance:  # images are slow to add up, so one must differ
-                return False
-            pair, budget = (search.a, search.b), self._images
-            floor = excluded_by(diagram, *pair, tolerance, budget, symmetric=True)
-        search.excluded = max(search.excluded, floor)
-        return floor > tolerance
-
-    def _of_degree(self, r: int) -> Diagram | None:
-        budget = Budget(self._search.effort * costs.GUESSES)
-        with as_detail(), attempt(f"random diagrams of degree {r}"):
-            for diagram in _drawn(self._search, r, budget):
-                if self._separates(diagram, budget):
-                    return diagram
-        return None
-
-    def lowest(self, start: int, progress: Progress) -> Diagram | None:
-        """Return a witness of as low a degree as turns up, from ``start`` on."""
-        tree, found = self._search.tree, None
-        last = _LAST_GUESS
-        if tree and not self._symmetric and self._separates(tree, Budget(inf)):
-            found, last = tree, min(tree.r - 1, last)
-        for r in progress(range(start, last + 1), desc="seeking a witness"):
-            guess = self._of_degree(r)
-            explain(f"witness: random diagrams of degree {r}; {outcome(guess)}")
-            if guess:
-                return guess
-        return found
-
-
-def _tidied(diagram: Diagram, symmetric: bool) -> Diagram:
-    """Return the least label of a diagram's invariant, if that is quick to find."""
-    n, r = diagram.n, diagram.r
-    with attempt("the least label of the witness"):
-        if symmetric:  # rows of zeros sort first
-            rows = least_image(Diagram(touched_rows(diagram)), symmetric=True)[0].rows
-            return Diagram(padded(rows, range(n - len(rows), n), n, r))
-        if r <= _LAST_GUESS:
-            least = least_image(diagram, symmetric=False)[0]
-            # Another order of the columns can lead to a far worse order of contraction.
-            if trial_cost(least, False) < 10 * trial_cost(diagram, False):
-                return least
-    return diagram
-
-
 def _by_degrees(
     a: State, b: State, tolerance: float, symmetric: bool, progress: Progress
 ) -> Findings:
@@ -221,6 +133,9 @@ def _by_degrees(
         if found:
             break
         unsearched, unequal = r + 1, unequal + (equal and unequal == r)
+    if found:
+        diagram = Diagram.parse(in_letters(found.form.label))
+        found = evaluated((a, b), diagram, symmetric, no_limit=True)
     return Findings(found, unsearched, unequal)
 
 
@@ -236,18 +151,12 @@ def find_unitary_witness(
 
     Dense states come with the search for rotations between them, which has failed.
     """
-    unsearched = unequal = 2
-    diagram = _from_sizes(search) if search and not symmetric else None
-    if not diagram:
+    if search and not symmetric and (diagram := _from_sizes(search)):
+        found, unsearched, unequal = Findings(evaluated((a, b), diagram, False), 2, 2)
+    else:
         tolerance = search.tolerance if search else 0
         found, unsearched, unequal = _by_degrees(a, b, tolerance, symmetric, progress)
-        diagram = found and Diagram.parse(in_letters(found.form.label))
-    if not diagram and search and a.n > CELL_QUBITS:
-        # On a code, `evaluate` takes a diagram as a sum of forms.
-        as_forms = not (isinstance(a, DenseState) and isinstance(b, DenseState))
-        guess = _Guesses(search, symmetric, as_forms).lowest(unsearched, progress)
-        diagram = guess and _tidied(guess, symmetric)
-    if not diagram:
-        return Searched(None, unsearched - 1)
-    found = evaluated((a, b), diagram, symmetric, no_limit=True)
-    return Searched(certified(found, a, b, symmetric, unequal), unsearched - 1)
+    if not found and search and a.n > CELL_QUBITS:
+        found = Guesses(a, b, search, symmetric).lowest(unsearched, progress)
+    witness = certified(found, a, b, symmetric, unequal) if found else None
+    return Searched(witness, unsearched - 1)
