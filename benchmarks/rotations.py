@@ -2,9 +2,9 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 from time import perf_counter
 
@@ -17,6 +17,7 @@ from tests import families, oracles
 from tests.families import in_random_frames
 
 SIZES = range(3, 9)
+_PAIRS = 20
 
 
 def _reach(folder: Path, rng: np.random.Generator) -> Iterator[Row]:
@@ -47,7 +48,7 @@ def _reach(folder: Path, rng: np.random.Generator) -> Iterator[Row]:
 
 
 def _verdict(a: np.ndarray, b: np.ndarray, permute: bool) -> Comparison | None:
-    """Return the result with its unitaries checked, or None if it is undecided."""
+    """Return the result with its certificate checked, or None if it is undecided."""
     try:
         result = compare(a, b, unitary=True, permute=permute)
     except UndecidedError:
@@ -55,6 +56,16 @@ def _verdict(a: np.ndarray, b: np.ndarray, permute: bool) -> Comparison | None:
     if result:
         left = families.misfit(a, b, result.unitaries, result.permutation)
         agree(left < len(a) ** 0.5 * result.tolerance, "the unitaries")
+    elif witness := result.witness:
+        rng, label = np.random.default_rng(1), witness.label
+        u, v = (
+            evaluate(
+                in_random_frames(rng, k, permute), select=[label], symmetric=permute
+            )
+            for k in (a, b)
+        )
+        stated = witness.values[0] - witness.values[1]
+        agree(np.isclose(u[label] - v[label], stated, rtol=0.01, atol=0), label)
     return result
 
 
@@ -88,6 +99,12 @@ def _families(rng: np.random.Generator, full: bool) -> Iterator[Row]:
     for permute in (False, True):
         pairs = (framed(k, k, permute) for k in states(10 if full else 2))
         yield _survey("The families" + ", `--permute`" * permute, pairs, True)
+    pairs = (
+        framed(a, b)
+        for n in SIZES
+        for a, b in combinations(families.degenerate(rng, n).values(), 2)
+    )
+    yield _survey("Each family against each other", pairs, False)
     for size in (1e-3, 1e-6, 1e-8, 1e-9) if full else (1e-6,):
         near = (families.perturbed(rng, k, size) for k in states())
         pairs = (framed(k, k) for k in near)
@@ -124,17 +141,28 @@ def _by_bfgs(a: np.ndarray, b: np.ndarray) -> np.ndarray:
             return unitaries(fit.x)
 
 
+def _on_each(fit: Callable[..., object], pairs: list[tuple[np.ndarray, ...]]) -> None:
+    for pair in pairs:
+        fit(*pair)
+
+
 def _peer(rng: np.random.Generator) -> Iterator[Row]:
     for what, state in (
         ("W", families.dicke(8, 1)),
         ("Ring", families.degenerate(rng, 8)["ring"]),
         ("Generic vector", oracles.random_vector(rng, 8)),
     ):
-        a, b = in_random_frames(rng, state), in_random_frames(rng, state)
-        agree(families.misfit(a, b, _by_bfgs(a, b), range(8)) < 1e-4, what)
-        calls = partial(compare, a, b, unitary=True), partial(_by_bfgs, a, b)
-        own, peer = race(*calls, rounds=5)
-        yield against(f"{what}, 8 qubits, one call", own, "SciPy's L-BFGS-B", peer)
+        # The number of starts is luck, so the times are means over many frames.
+        pairs = [(state, in_random_frames(rng, state)) for _ in range(_PAIRS)]
+        for a, b in pairs:
+            agree(families.misfit(a, b, _by_bfgs(a, b), range(8)) < 1e-4, what)
+        own, peer = race(
+            partial(_on_each, partial(compare, unitary=True), pairs),
+            partial(_on_each, _by_bfgs, pairs),
+            rounds=3,
+        )
+        work = f"{what}, 8 qubits, one call"
+        yield against(work, own / _PAIRS, "SciPy's L-BFGS-B", peer / _PAIRS)
 
 
 def rotations(folder: Path, full: bool) -> Iterator[Row]:
