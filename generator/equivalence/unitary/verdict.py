@@ -40,8 +40,9 @@ from generator.states.stabilizer import StabilizerState
 
 THEOREM_QUBITS = 19
 _THEOREM = (
-    "no Clifford gates map one state to the other, and on up to 19 qubits other "
-    "unitaries do no more for stabilizer states (Claudet and Perdrix, arXiv:2502.06566)"
+    "no Clifford gates map one state to the other, and stabilizer states on up to "
+    f"{THEOREM_QUBITS} qubits are local unitary equivalent only if they are local "
+    "Clifford equivalent (Claudet and Perdrix, arXiv:2502.06566)"
 )
 _RANKS = "the codes differ in their number of logical qubits, which unitaries keep"
 _ALMOST = 0.1  # a fit this close, beside the largest coordinate, is worth naming
@@ -115,14 +116,14 @@ def _why_open(search: RotationSearch) -> str:
     """Say why a search for rotations gave no verdict, and what would settle it."""
     missed = (
         f"the best rotations found miss the tolerance {search.tolerance:.2g}, but "
-        "errors of that size could explain"
+        "errors of that size could explain the difference"
     )
     if search.a.n <= CELL_QUBITS:
-        return f"{missed} the difference; {_advice(search)}"
+        return f"{missed}; {_advice(search)}"
     longer = f"{option('no_limit')} searches {costs.LONGER} times as long"
     almost = search.distance <= _ALMOST * np.abs(search.b.x[1:]).max()
     if almost or (search.excluded and search.distance < inf):
-        text = f"{missed} each invariant that was tried; {_advice(search)}"
+        text = f"{missed} in every invariant that was tried; {_advice(search)}"
         return text if search.effort > 1 else f"{text}; {longer}"
     if search.effort > 1:
         longer = "only unitaries that fit, or a diagram that differs, would settle it"
