@@ -14,7 +14,7 @@ from string import ascii_letters
 from typing import NamedTuple
 
 from generator.algebra.diagrams import Rows, supports
-from generator.errors import LimitError
+from generator.errors import TooCostlyError
 
 # In code, x is the coordinates, and C's complex.h takes I.
 INDICES = ascii_letters.replace("x", "").replace("I", "")
@@ -96,7 +96,7 @@ def _step(left: _Node, right: _Node) -> tuple[Step, tuple[_Leg, ...]]:
     legs, crossed = _legs_after(left, right)
     every = dict.fromkeys([*left.legs, *right.legs, *crossed])
     if len(every) > len(INDICES):
-        raise LimitError(f"a contraction would have {len(every)} indices")
+        raise TooCostlyError(f"a contraction would have {len(every)} indices")
     names = dict(zip(every, INDICES))
 
     def spell(some: Iterable[_Leg]) -> str:

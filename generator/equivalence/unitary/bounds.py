@@ -17,10 +17,9 @@ from generator.algebra.diagrams import Diagram, touched_rows
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.unitary import sums
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget
+from generator.costs.budget import Budget, attempt
 from generator.costs.units import Cost
 from generator.equivalence.dense.tolerance import LEAST
-from generator.errors import LimitError
 from generator.states.dense import DenseState, Floats
 from generator.values.contractions import (
     contracted,
@@ -59,10 +58,9 @@ def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
         orders = factorial(len(rows)) // prod(map(factorial, Counter(rows).values()))
         listing = orders * sums.image_cost(rows)
         images = orders * comb(diagram.n, len(rows))
-    try:
+    with attempt("the order of a contraction"):
         return listing + costs.TRIAL * contraction_cost(diagram, images)
-    except LimitError:  # a tensor would have too many indices
-        return inf
+    return inf
 
 
 class Trial(NamedTuple):
