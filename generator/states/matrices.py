@@ -18,12 +18,8 @@ def pauli_transform(rho: Array) -> NDArray[np.float64]:
     n = len(rho).bit_length() - 1
     # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho.
     axes = [axis for qubit in range(n) for axis in (qubit, n + qubit)]
-    x = (
-        np.add(rho.real, rho.imag, dtype=float)
-        .reshape((2,) * 2 * n)
-        .transpose(axes)
-        .ravel()
-    )
+    x = np.add(rho.real, rho.imag, dtype=float)
+    x = x.reshape((2,) * 2 * n).transpose(axes).ravel()
     y_counts = np.zeros(1, dtype=np.int8)
     for qubit in range(n):  # in place, since a copy takes 134 MB on 12 qubits
         a, b, c, d = x.reshape(4**qubit, 4, -1).transpose(1, 0, 2)

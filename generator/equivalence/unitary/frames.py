@@ -23,6 +23,7 @@ import numpy as np
 from generator.algebra.diagrams import Diagram
 from generator.equivalence.unitary.fitting import nearest_rotations
 from generator.equivalence.unitary.orders import Places, in_order
+from generator.equivalence.unitary.rotations import with_identity
 from generator.equivalence.unitary.wiring import Link, diagrams_of
 from generator.states.dense import DenseState, Floats
 from generator.states.matrices import on_each_qubit
@@ -75,10 +76,7 @@ def _directions(
 
 def _readers(directions: Sequence[Floats]) -> list[Floats]:
     """For each qubit, the matrix that reads I and then the part along each vector."""
-    return [
-        np.block([[1, np.zeros(3)], [np.zeros((len(rows), 1)), rows]])
-        for rows in directions
-    ]
+    return list(map(with_identity, directions))
 
 
 def _degrees(frames: Frames) -> np.ndarray:

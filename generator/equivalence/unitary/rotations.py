@@ -40,11 +40,12 @@ def unitaries_of(rotations: Any) -> Array:
     return np.asarray(unitaries).reshape(*np.shape(rotations)[:-2], 2, 2)
 
 
-def with_identity(rotations: Floats) -> Floats:
-    """Return each rotation as the 4 x 4 matrix that acts on (I, X, Y, Z)."""
-    matrices = np.zeros((*rotations.shape[:-2], 4, 4))
-    matrices[..., 0, 0], matrices[..., 1:, 1:] = 1, rotations
-    return matrices
+def with_identity(matrices: Floats) -> Floats:
+    """Extend matrices that act on (X, Y, Z) to (I, X, Y, Z), where they keep I."""
+    *batch, rows, _ = matrices.shape
+    extended = np.zeros((*batch, 1 + rows, 4))
+    extended[..., 0, 0], extended[..., 1:, 1:] = 1, matrices
+    return extended
 
 
 def rotations_of(unitaries: Array) -> Floats:
