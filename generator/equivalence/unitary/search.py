@@ -74,6 +74,8 @@ class RotationSearch:
         self.places: Places | None = None
         self.tree: Diagram | None = None
         self.misfit = 0
+        # What the frames have ruled out in each order, which a further run reuses.
+        self._framed: dict[Places, float] = {}
         self._radius, self._progress = radius, progress
 
     @property
@@ -122,8 +124,10 @@ class RotationSearch:
         for floor, places in self._orders(budget):
             if floor <= self.tolerance:
                 self.places = self.places or places
-                yield from starts.from_frames(places, budget)
-                floor = max(floor, self._by_trees(places, starts.frames, budget))
+                if places not in self._framed:
+                    yield from starts.from_frames(places, budget)
+                    self._framed[places] = self._by_trees(places, starts.frames, budget)
+                floor = max(floor, self._framed[places])
             if floor <= self.tolerance:
                 still_open.append(places)
                 yield from starts.at_random(places, budget)
