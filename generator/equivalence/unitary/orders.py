@@ -17,12 +17,10 @@ from generator.costs.budget import Budget
 from generator.equivalence.dense.search import sort_by_weight
 from generator.equivalence.dense.tolerance import LEAST
 from generator.states.dense import DenseState, Floats
-from generator.states.matrices import on_each_qubit
 from generator.states.precision import Array
+from generator.values.signed_sums import fold_supports
 
 Places = tuple[int, ...]  # for each qubit of the first state, its place in the second
-
-_MEANS = np.array([[1, 0, 0, 0], [0, 1 / 3, 1 / 3, 1 / 3]])  # over I, and over X, Y, Z
 
 
 class Order(NamedTuple):
@@ -37,8 +35,9 @@ class Order(NamedTuple):
 
 def block_sizes(state: DenseState) -> Floats:
     """Return the size of each block, with an axis of length 2 for each qubit."""
-    squares = on_each_qubit(state.x**2, [_MEANS] * state.n)
-    return np.asarray(np.sqrt(squares).reshape((2,) * state.n))
+    entries = 3.0 ** np.bitwise_count(np.arange(2**state.n))
+    means = fold_supports(state.x**2, state.n) / entries
+    return np.asarray(np.sqrt(means).reshape((2,) * state.n))
 
 
 def in_order(x: Array, places: Places) -> Array:
