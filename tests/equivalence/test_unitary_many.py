@@ -287,5 +287,8 @@ def test_the_counterexample_on_27_qubits_is_not_called_inequivalent(monkeypatch)
 
     monkeypatch.setattr("generator.costs.witnesses.SEARCH", 10**9)
     assert not compare(first, second)
-    with pytest.raises(UndecidedError, match=r"agree up to degree|no local unitary"):
+    with pytest.raises(
+        UndecidedError, match=r"agree up to degree|no local unitary"
+    ) as error:
         compare(first, second, unitary=True)
+    assert "only for stabilizer states on up to 19 qubits" in str(error.value)
