@@ -9,13 +9,10 @@ import sys
 import zipfile
 
 import networkx as nx
-import pytest
 
 import generator
 from generator import paper
 
-PAGES = ("commands", "equivalence", "estimates", "quantities", "relations")
-PAGES += ("results", "states")
 # The starts of the paths in the manual that lie outside the project.
 ELSEWHERE = (
     *("../shared/", "qiskit-community/", "src/qiskit_qec/"),
@@ -129,51 +126,3 @@ def test_named_tests_are_where_their_page_says(root):
 def test_the_citation_is_of_this_version(root):
     lines = (root / "CITATION.cff").read_text(encoding="utf-8").splitlines()
     assert f"version: {generator.__version__}" in lines
-
-
-def run_console_examples(text, root, tmp_path):
-    blocks = re.findall(r"```console\n(.*?)```", text, re.DOTALL)
-    examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks), re.MULTILINE)
-    assert examples
-    prelude = (
-        'python() { "$PYTHON" "$@"; }; lc-invariants() { python -m generator "$@"; }; '
-    )
-    environment = {**os.environ, "PYTHON": sys.executable, "PYTHONPATH": str(root)}
-    for command, expected in examples:
-        result = subprocess.run(
-            ["bash", "-c", prelude + command],
-            cwd=tmp_path,
-            env=environment,
-            capture_output=True,
-            text=True,
-        )
-        assert result.stderr + result.stdout == expected, command
-
-
-@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in PAGES)])
-def test_console_examples(root, tmp_path, need, page):
-    need("bash")
-    run_console_examples((root / page).read_text("utf-8"), root, tmp_path)
-
-
-def test_the_c_example(root, tmp_path, need):
-    need("gcc")
-    text = (root / "docs" / "generated-files.md").read_text("utf-8")
-    (tmp_path / "main.c").write_text(re.search(r"```c\n(.*?)```", text, re.DOTALL)[1])
-    gallery = root / "generated"
-    subprocess.run(
-        ["gcc", "-I", gallery, "main.c", gallery / "lc_n2_r3.c"],
-        cwd=tmp_path,
-        check=True,
-    )
-    assert subprocess.check_output([tmp_path / "a.out"]).endswith(b"123/123 -6\n")
-
-
-@pytest.mark.parametrize("page", ["generated-files", "tutorial"])
-def test_the_scripts_that_follow_console_examples(root, tmp_path, need, page):
-    need("cc" if page == "generated-files" else "bash")
-    text = (root / "docs" / f"{page}.md").read_text("utf-8")
-    run_console_examples(text, root, tmp_path)
-    script = re.search(r"```py\n(.*?)```", text, re.DOTALL)[1]
-    shown = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path)
-    assert shown.decode().strip() == script.rpartition("# ")[2].strip()

@@ -147,10 +147,12 @@ def test_stacks_stay_in_their_library(lc, rng, xp):
         lc.invariants_batch(xp.triu(stack))
 
 
-def test_the_tutorial_finds_the_most_magic(root):
-    text = (root / "docs" / "tutorial.md").read_text("utf-8")
+def test_the_manual_finds_the_most_magic(root, tmp_path):
+    text = (root / "docs" / "generated-files.md").read_text("utf-8")
+    generate(2, 4, formats="python", out=tmp_path / "generated")
     script = re.search(r"```py\n(import torch.*?)```", text, re.DOTALL)[1]
-    shown = subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True)
+    command = [sys.executable, "-c", script]
+    shown = subprocess.check_output(command, cwd=tmp_path, text=True)
     assert shown.strip() == f"{np.log2(16 / 7):.6f}" == script.split()[-1]
 
 
