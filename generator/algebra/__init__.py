@@ -1,1 +1,4 @@
-"""Forms, polynomials, dimensions and proofs. No input, output or templates."""
+"""The mathematics: forms, polynomials, dimensions and proofs.
+
+Nothing here reads or writes a file, or uses a template.
+"""

@@ -1,7 +1,8 @@
-"""A polynomial in the Pauli coordinates, on the pure state |psi><psi|.
+"""Rewrite a polynomial in the Pauli coordinates in the amplitudes of a pure state.
 
-Each x_w is then a sum of products of an amplitude and a conjugate, and its coefficients
-are all real or all imaginary. So the expansion needs only integer polynomials.
+On |psi><psi|, each x_w is a sum of products of an amplitude and a conjugate amplitude.
+The coefficients of that sum are all real or all imaginary, so the expansion needs only
+integer polynomials.
 """
 
 from collections.abc import Sequence
@@ -41,7 +42,7 @@ def _factors(powers: Sequence[Any]) -> Monomial:
 
 
 def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]:
-    """Map each product of variables, with its power of i, to its integer coefficient.
+    """Return the polynomial in amplitudes, as {(monomial, power of i): integer}.
 
     Variable k is the amplitude psi_k, and variable 2**n + k is its conjugate.
 
@@ -56,7 +57,7 @@ def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]
 
     @cache
     def coordinate(index: int) -> Any:
-        """Return x_w, less a factor i if w has an odd number of Y."""
+        """Return x_w in amplitudes, divided by i if w has an odd number of Y."""
         return sum(
             (-1) ** (power // 2) * variables[2**n + row] * variables[column]
             for row, column, power in pauli_entries(index, n)
@@ -81,7 +82,7 @@ def in_amplitudes(n: int, polynomial: _Terms) -> dict[tuple[Monomial, int], int]
             f"the polynomial in the amplitudes has {count:,} terms, over the limit of "
             f"{MAX_TERMS:,}"
         )
-    # One term at a time, as the exponents of all of them would take gigabytes.
+    # Terms are read one at a time: all their exponents at once would take gigabytes.
     return {
         (_factors(part.monomial(k)), odd): int(part.coefficient(k))
         for odd, part in enumerate(parts)

@@ -1,12 +1,12 @@
-"""The least label of a class, with or without permutations of the qubits.
+"""Find the least label of a form's class, with or without permuting the qubits.
 
 Reordering a form's columns, or relabelling a row, changes its invariant by at most a
 sign. The least label among those r! 6**n forms stands for the class. It replaces the
 normal form of Definition 4 of the paper (see ``forms``), which is not unique.
 
-The search is that of ``least_labels``. The candidates that reach its end are the form's
-automorphisms. If they have both signs, the invariant equals its own negative, and is
-zero.
+The module ``least_labels`` explains the search. The candidates that are left after the
+last row are the form's automorphisms. If they have both signs, the invariant equals its
+own negative, and is zero.
 """
 
 from collections import Counter
@@ -72,7 +72,11 @@ class Canonical:
 
 @lru_cache(maxsize=1 << 14)
 def _refine(partition: Partition, row: str) -> Refined:
-    """The least text of a row within the blocks, and each way of reaching it."""
+    """Return the least text of a row, relabelled and sorted within each block.
+
+    The second result has the finer partition and the sign for each relabelling that
+    gives this text.
+    """
     options = [
         (
             "".join(["".join(sorted([image[j] for j in b])) for b in partition]),
@@ -96,7 +100,7 @@ def _step(candidates: Candidates, row: str) -> tuple[str, Candidates]:
 
 
 def _merge(candidates: Candidates, rest: tuple[str, ...]) -> Candidates:
-    """Join candidates that differ only in rows already fixed."""
+    """Merge candidates that agree on the rows in ``rest``, and add multiplicities."""
     tails = ["".join(column) for column in zip(*rest)]
     merged: dict[object, tuple[Partition, int, int]] = {}
     for partition, sign, multiplicity in candidates:
@@ -116,7 +120,10 @@ def _check_ties(count: int, rows: tuple[str, ...]) -> None:
 
 
 def least_rows(rows: tuple[str, ...]) -> tuple[tuple[str, ...], int, int]:
-    """``canonicalise`` on bare rows, for inner loops: rows, sign, automorphisms."""
+    """Return the least rows of a class, the sign and the number of automorphisms.
+
+    This is ``canonicalise`` without the checks and the objects, for inner loops.
+    """
     candidates = before_any_row(len(rows[0]))
     least = []
     for i, row in enumerate(rows):
@@ -159,13 +166,13 @@ def _symmetric_search(rows: tuple[str, ...]) -> Iterator[tuple[str, int, int]]:
 
 
 def least_symmetric_rows(rows: tuple[str, ...]) -> tuple[tuple[str, ...], int, int]:
-    """As ``least_rows``, when the rows may be permuted too."""
+    """Return what ``least_rows`` does, but allow permutations of the rows too."""
     steps = list(_symmetric_search(rows))
     return tuple(text for text, _, _ in steps), steps[-1][1], steps[-1][2]
 
 
 def sign_if_symmetric_least(rows: tuple[str, ...]) -> int | None:
-    """The sign of rows that no permutation makes smaller, and None for all others."""
+    """Return the sign from ``least_symmetric_rows``, or None if rows are not least."""
     sign = None
     for row, step in zip(rows, _symmetric_search(rows)):
         least, sign, _ = step

@@ -13,8 +13,8 @@ from operator import mul
 from generator.progress import Progress
 
 Cycles = tuple[int, ...]  # the lengths of the cycles of a permutation
-# The mean over one qubit's group of the product of tr g**k, for each length k. The
-# traces are those on the amplitudes, and each is raised to the power that is given.
+# A function of (cycles, power). It averages, over the gates g on one qubit, the product
+# of (tr g**k)**power for all k in cycles. Traces are taken on the amplitudes.
 Mean = Callable[[Cycles, int], int]
 
 # The rotations of the cube: the angle in twelfths of a turn, and how many there are.
@@ -58,10 +58,11 @@ def rotation_mean(cycles: Cycles, power: int) -> int:
 
 
 def symmetric_powers(traces: list[int], top: int, surd: int = 1) -> list[int]:
-    """A matrix's traces on the symmetric powers 0 to ``top``, by Newton's identities.
+    """Return a matrix's traces on the symmetric powers 0 to ``top``.
 
-    ``traces`` holds tr g, tr g**2, ..., for one period or at least up to ``top``. Those
-    of odd powers, here and in the result, are in units of the square root of ``surd``.
+    They follow by Newton's identities from ``traces``, which holds tr g, tr g**2, ...,
+    for one period or at least up to ``top``. The traces of odd powers, in ``traces``
+    and in the result, are in units of the square root of ``surd``.
     """
     period = len(traces)
     # An even degree multiplies odd powers with each other, and so two square roots.
@@ -76,7 +77,7 @@ def symmetric_powers(traces: list[int], top: int, surd: int = 1) -> list[int]:
 
 
 def group_period(n: int, symmetric: bool) -> int:
-    """A multiple of the order of every element of the group."""
+    """Return a multiple of the order of every element of the group."""
     return 12 * lcm(*range(1, n + 1)) if symmetric else 12
 
 
@@ -85,7 +86,8 @@ def group_traces(
 ) -> Counter[tuple[int, ...]]:
     """Count the group's elements by their traces (tr g, ..., tr g**length) on x.
 
-    Another ``table`` of one qubit's traces gives those on the amplitudes.
+    Pass ``_SIGNED_SQUARES`` as ``table`` to count by the traces on the amplitudes, each
+    held as its square with its sign.
     """
     groups = [Counter({(1,) * length: 1})]
     for size in range(1, n + 1):

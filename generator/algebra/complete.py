@@ -1,4 +1,8 @@
-"""All the generators, of every degree: where the last degree is known, and how."""
+"""Support ``r="all"``, which asks for the generators of every degree.
+
+That needs a bound on the degree of the last generator. This module knows which rings
+have such a bound, and where its proof comes from.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,7 +20,7 @@ from generator.spelling import option
 
 
 class Bound(NamedTuple):
-    """A degree that no generator passes.
+    """An upper bound on the degrees of the generators of a ring.
 
     ``proof`` says how that is proved here, or else ``source`` says who proved it.
     ``reached`` is False if the last generator may have a lower degree.
@@ -49,7 +53,7 @@ _CITED = {
 
 
 def _noether_bound(n: int) -> Bound:
-    """No generator has a degree above the order of the group."""
+    """Return Noether's bound: no generator has a degree above the group's order."""
     proof = (
         "They were chosen by exact ranks, up to a degree that no generator can pass."
     )
@@ -57,11 +61,12 @@ def _noether_bound(n: int) -> Bound:
 
 
 def _series_bound(ring: Ring, n: int) -> Bound:
-    """Return the bound for a ring of the trace and at most one invariant of degree 2.
+    """Return the bound for a ring with few generators, from its Molien series.
 
-    A relation between two such invariants would have a factor of degree 2, and the rank
-    there rules that out. So their products are independent. They are a basis if the
-    Molien series counts as many.
+    The generators must be the trace and at most one invariant of degree 2. A relation
+    between the two would have a factor of degree 2, and the rank in that degree rules
+    this out. So their products are independent, and they are a basis if the Molien
+    series counts equally many invariants.
     """
     from generator.algebra.series import series_of  # loads FLINT
 
@@ -76,7 +81,7 @@ def _series_bound(ring: Ring, n: int) -> Bound:
 
 
 def bound_of(ring: Ring, n: int) -> Bound:
-    """Return a bound on the degrees of the generators, or refuse if none is known."""
+    """Return a bound on the generators' degrees. Raise LimitError if none is known."""
     if n == 1 or (ring, n) == (Ring(CLIFFORD), 2):
         return _noether_bound(n) if ring.group == CLIFFORD else _series_bound(ring, n)
     if (ring.plain, n) == (PureRing(UNITARY), 2):  # its generators are symmetric
@@ -98,7 +103,7 @@ def bound_of(ring: Ring, n: int) -> Bound:
 def wants_all(
     n: int | None, r: object, ring: Ring, *, fundamental: bool, select: object = None
 ) -> bool:
-    """Whether a request is for all the generators. If we cannot, it is refused."""
+    """Return True if r is "all". Raise an error if that request cannot be met."""
     if not is_all(r):
         return False
     if not fundamental:
@@ -122,7 +127,7 @@ def generators_of(
 
 
 def all_degrees(ring: Ring, n: int, progress: Progress = silent) -> tuple[int, ...]:
-    """What ``all`` stands for: the degrees up to that of the last generator."""
+    """Return the degrees that "all" stands for: 1 up to that of the last generator."""
     last = (bound := bound_of(ring, n)).degree
     if not bound.reached:
         last = generators_of(ring, n, ALL, False, progress)[-1].r

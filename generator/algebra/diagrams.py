@@ -29,7 +29,7 @@ Rows = tuple[str, ...]
 
 
 def _fault(rows: Rows) -> str | None:
-    """Why some rows are no diagram."""
+    """Return the reason why the rows are not a diagram, or None if they are one."""
     if not rows or not rows[0] or "".join(rows).strip("0" + LETTERS):
         return "write rows of 0 and the letters a to z, joined by '/', as in aabb/abab"
     if len(set(map(len, rows))) > 1:
@@ -121,19 +121,19 @@ Labelled = Form | Diagram  # what a label stands for
 
 
 def has_letters(label: str | Labelled) -> bool:
-    """Whether a label is written as a diagram's. Other text is left to ``Form``."""
+    """Return True for a Diagram, or for text in a-z, 0 and / that has a letter."""
     if not isinstance(label, str):
         return isinstance(label, Diagram)
     return bool(re.search("[a-z]", label)) and not re.search("[^0a-z/]", label)
 
 
 def is_trace_power(label: str) -> bool:
-    """Whether a label is all zeros, and so a form's and a diagram's at once."""
+    """Return True if a label is all zeros. It is then both a form and a diagram."""
     return not label.strip("0/")
 
 
 def parse_label(label: str | Labelled) -> Labelled:
-    """A diagram if the label has letters, and else a form.
+    """Return a Diagram if the label has letters, and a Form otherwise.
 
     >>> parse_label("0aa"), parse_label("00")
     (Diagram(rows=('0aa',)), Form(rows=('00',)))
@@ -151,7 +151,7 @@ def parse_label(label: str | Labelled) -> Labelled:
 
 
 def parse_diagram(label: str | Labelled) -> Diagram:
-    """Read a label that must be a diagram's. One that is all zeros is taken as such."""
+    """Return the Diagram of a label. Raise InputError for a form that is not all 0."""
     if isinstance(form := parse_label(label), Diagram):
         return form
     if not is_trace_power(form.label):
@@ -168,7 +168,7 @@ def degree_of(label: str) -> int:
 
 
 def initial(label: str | Labelled) -> str:
-    """The letter of an invariant's symbol and function: u for a diagram, or else p."""
+    """Return the first letter of an invariant's name: u for a diagram, p for a form."""
     return "u" if has_letters(label) else "p"
 
 
@@ -182,7 +182,9 @@ def code_name(letter: str, label: str) -> str:
 
 
 def in_letters(label: str) -> str:
-    """The diagram of a least form of degree 3 or less. Their order is the same too.
+    """Return the diagram label that equals a least form of degree 3 or less.
+
+    The translation keeps the order of the labels.
 
     >>> in_letters("011/101/123")
     '0aa/a0a/aaa'
@@ -191,23 +193,23 @@ def in_letters(label: str) -> str:
 
 
 def epsilon_columns(row: str) -> list[tuple[int, ...]]:
-    """The three columns of each epsilon of a row."""
+    """Return the three columns of each epsilon of a row."""
     triples = [k for k in dict.fromkeys(row) if k != "0" and row.count(k) == 3]
     return [tuple([j for j, k in enumerate(row) if k == each]) for each in triples]
 
 
 def order_sign(a: int | str, b: int | str, c: int | str) -> int:
-    """The sign of the permutation that sorts three different things."""
+    """Return the sign of the permutation that sorts three different things."""
     return -1 if ((a > b) + (a > c) + (b > c)) % 2 else 1  # type: ignore[operator]
 
 
 def touched_rows(label: Labelled) -> Rows:
-    """The rows that are not zero."""
+    """Return the rows of a form or a diagram that are not all zeros."""
     return tuple([row for row in label.rows if row.strip("0")])
 
 
 def padded(rows: Rows, qubits: Sequence[int], n: int, r: int) -> Rows:
-    """Put some rows on those of n qubits, and fill up with zeros to degree r.
+    """Return n rows of length r, with ``rows`` on ``qubits`` and zeros elsewhere.
 
     >>> padded(("aa", "aa"), (0, 2), 3, 3)
     ('0aa', '000', '0aa')
@@ -217,7 +219,7 @@ def padded(rows: Rows, qubits: Sequence[int], n: int, r: int) -> Rows:
 
 
 def supports(rows: Rows) -> list[str]:
-    """For each column, P on the qubits where it has an index and I on the others.
+    """Return each column's support: P on qubits where it has an index, I elsewhere.
 
     >>> supports(("0aa", "a0a"))
     ['IP', 'PI', 'PP']

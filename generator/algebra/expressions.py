@@ -1,4 +1,4 @@
-"""A user's SymPy polynomial, read into exact coefficients in the x_w."""
+"""Read a user's SymPy polynomial into exact coefficients in the coordinates x_w."""
 
 import re
 import warnings
@@ -31,7 +31,7 @@ def _infer_qubits(names: list[str]) -> int:
 
 
 def _linear_form(name: str, n: int) -> dict[int, Any] | None:
-    """A variable as a combination of the x_w, or None for a mere parameter."""
+    """Return a variable as {position in x: coefficient}, or None for a parameter."""
     if match := _X_NAME.fullmatch(name):
         if len(match[1]) != n:
             raise InputError(f"{name} names no Pauli string on {n} qubits")
@@ -57,7 +57,7 @@ def _linear_form(name: str, n: int) -> dict[int, Any] | None:
 
 @lru_cache(maxsize=1 << 12)
 def is_zero(coefficient: Any) -> bool:
-    """Whether a coefficient vanishes, however it is spelt."""
+    """Return True if a SymPy coefficient equals zero, even if it is not simplified."""
     if coefficient.is_Rational:
         return bool(coefficient == 0)
     if (known := coefficient.equals(0)) is None:
@@ -69,7 +69,7 @@ def is_zero(coefficient: Any) -> bool:
 
 
 def without_floats(expression: Any) -> Any:
-    """Put for each float the decimal that it prints as, so that ranks stay exact."""
+    """Replace each float by the fraction that it prints as, to keep ranks exact."""
     floats = expression.atoms(sympy.Float)
     return expression.xreplace({f: sympy.Rational(str(f)) for f in floats})
 
@@ -91,9 +91,9 @@ def _warn_of_constants(names: list[str], n: int, has_coordinates: bool) -> None:
 
 
 def read_expression(expression: Any, n: int | None) -> tuple[int, dict[Monomial, Any]]:
-    """The qubit count of a polynomial, and its exact coefficients in the x_w.
+    """Return the number of qubits of a polynomial and its coefficients in the x_w.
 
-    Symbols are known by name. Others than x_w and rho_i_j count as constants.
+    Symbols are recognised by name. All but x_w and rho_i_j count as constants.
     """
     if isinstance(expression, Polynomial):
         return expression.n, {m: sympy.Integer(c) for m, c in expression.terms}

@@ -1,8 +1,9 @@
-"""The checks behind the public dataclasses.
+"""Check and convert the fields of the public dataclasses.
 
-A constructor holds what it is given against the annotations of its class, and then
-against the mathematics, however long that takes. The package's own results are right by
-construction, so ``unchecked`` makes those and the inner loops pay nothing.
+A public constructor checks its arguments against the type annotations of its class, and
+then checks that they are mathematically right, which can be slow. The package's own
+results are right by construction, so it builds them with ``unchecked``, which skips
+both checks.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -22,7 +23,7 @@ from generator.errors import InputError
 
 T = TypeVar("T")
 
-# Gives a value in the type of an annotation, or raises TypeError with the reason.
+# A function that converts a value to one type, or raises TypeError with the reason.
 _Reader = Callable[[Any], Any]
 
 _NAMES = {
@@ -36,7 +37,7 @@ _NAMES = {
 
 
 def unchecked(kind: type[T], /, **values: Any) -> T:
-    """A frozen dataclass from all its fields, which are known to be right."""
+    """Build a frozen dataclass from all its fields, without running its checks."""
     made = object.__new__(kind)
     for name, value in values.items():
         object.__setattr__(made, name, value)
@@ -44,7 +45,7 @@ def unchecked(kind: type[T], /, **values: Any) -> T:
 
 
 def set_fields(frozen: object, /, **values: Any) -> None:
-    """Write to a frozen dataclass while it is being made."""
+    """Set fields of a frozen dataclass, for use in its ``__post_init__``."""
     for name, value in values.items():
         object.__setattr__(frozen, name, value)
 
@@ -75,7 +76,10 @@ def _single(kind: type, value: Any) -> Any:
 
 
 def _items(value: Any, *, ordered: bool) -> tuple[Any, ...]:
-    """A string is one thing and not a list of its letters, and a set has no order."""
+    """Return the items of a collection as a tuple, or raise TypeError.
+
+    Strings and mappings are refused, and so are sets if the order matters.
+    """
     if type(value) is tuple:
         return value
     wrong = isinstance(value, str | bytes | Mapping) or (
@@ -118,7 +122,9 @@ def _reader(annotation: Any) -> _Reader:
 
 
 def conformed(value: Any, annotation: Any, name: str) -> Any:
-    """A value in a type. Lists become tuples, so their owner cannot change them.
+    """Return a value converted to the annotated type, or raise InputError.
+
+    Lists become tuples, so the caller cannot change them afterwards.
 
     >>> conformed([[1, "a"]], tuple[tuple[int, str], ...], "pairs")
     ((1, 'a'),)
@@ -138,7 +144,7 @@ def _annotations(kind: type) -> dict[str, Any]:
 
 
 def conform(made: object, *names: str) -> None:
-    """Bring the named fields of a new dataclass, or else all, to their annotations."""
+    """Convert the named fields of a dataclass (by default, all) to their types."""
     kind: type = type(made)
     annotations = _annotations(kind)
     for name in names or annotations:
@@ -148,7 +154,10 @@ def conform(made: object, *names: str) -> None:
 
 
 def require_fields(made: object, subject: str, /, **expected: Any) -> None:
-    """Refuse fields that differ from the expected ones, which ``subject`` fixes."""
+    """Raise InputError unless the fields of a dataclass have the expected values.
+
+    In the message, ``subject`` names the thing that determines those values.
+    """
     for name, value in expected.items():
         if (given := getattr(made, name)) != value:
             raise InputError(

@@ -44,18 +44,18 @@ def relabel(row: str, which: int) -> str:
 
 
 def is_admissible(row: str) -> bool:
-    """Whether the counts of 1, 2 and 3 are all even or all odd."""
+    """Return True if a row's counts of 1, 2 and 3 are all even or all odd."""
     return row.count("1") % 2 == row.count("2") % 2 == row.count("3") % 2
 
 
 def is_odd(row: str) -> bool:
-    """Whether an admissible row is odd, and so carries signs."""
+    """Return True if an admissible row has odd counts, and so carries signs."""
     return row.count("1") % 2 == 1
 
 
 @lru_cache(maxsize=1 << 16)
 def row_images(row: str) -> tuple[tuple[str, int], ...]:
-    """The distinct relabellings of an admissible row with their signs, itself first.
+    """Return an admissible row's distinct relabellings and their signs, itself first.
 
     >>> row_images("011")
     (('011', 1), ('022', 1), ('033', 1))
@@ -72,7 +72,7 @@ def row_images(row: str) -> tuple[tuple[str, int], ...]:
 
 @lru_cache(maxsize=1 << 16)
 def row_phase(row: str) -> int:
-    """The k for which the Paulis of an admissible row multiply to i**k."""
+    """Return the k for which the Paulis of an admissible row multiply to i**k."""
     power = total = 0
     for digit in map(int, row):
         if total and digit and total != digit:
@@ -103,7 +103,7 @@ class Form:
     rows: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        # Enumeration makes millions of forms, so a tuple of strings goes straight on.
+        # Enumeration makes millions of forms, so a tuple skips the slow conversion.
         if type(self.rows) is not tuple:
             if isinstance(self.rows, str):
                 raise InputError("Form takes a tuple of rows; Form.parse reads a label")
@@ -149,7 +149,7 @@ class Form:
 
     @staticmethod
     def from_columns(columns: Iterable[int], n: int) -> "Form":
-        """The form of a monomial.
+        """Return the form of a monomial.
 
         Parameters
         ----------
@@ -171,7 +171,7 @@ class Form:
         n = check_positive("n", n)
         columns = conformed(columns, tuple[int, ...], "columns")
         for k, column in enumerate(columns):
-            if column >> 2 * n:  # as it is for negative numbers too
+            if column >> 2 * n:  # also true of a negative number
                 raise InputError(f"column {k} is not from 0 to 4^{n} - 1")
         return Form(rows_of(columns, n))
 
@@ -216,7 +216,7 @@ class Form:
 
 
 def touched_qubits(form: Form) -> tuple[int, ...]:
-    """The qubits whose row is not zero.
+    """Return the qubits on which a form's row is not all zeros.
 
     >>> touched_qubits(Form.parse("011/000/101"))
     (0, 2)
@@ -225,7 +225,7 @@ def touched_qubits(form: Form) -> tuple[int, ...]:
 
 
 def rows_of(columns: tuple[int, ...], n: int) -> tuple[str, ...]:
-    """The rows of the matrix whose columns are the words with these indices."""
+    """Return the rows of the form whose columns have these positions in ``x``."""
     return tuple(
         "".join(["0123"[column >> place & 3] for column in columns])
         for place in range(2 * n - 2, -1, -2)
@@ -243,7 +243,7 @@ def is_normal_form(form: str | Form) -> bool:
     Returns
     -------
     bool
-        Whether it is a normal form. A label with a row that is not admissible is none.
+        True if it is a normal form. A row that is not admissible gives False.
 
     References
     ----------

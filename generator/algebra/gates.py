@@ -14,7 +14,7 @@ Action = tuple[tuple[int, int], ...]
 
 @cache
 def pauli_matrices() -> tuple[Any, ...]:
-    """I, X, Y and Z as SymPy matrices."""
+    """Return i, X, Y and Z as SymPy matrices."""
     from sympy import I, ImmutableMatrix
 
     entries = ([1, 0, 0, 1], [0, 1, 1, 0], [0, -I, I, 0], [1, 0, 0, -1])
@@ -22,7 +22,7 @@ def pauli_matrices() -> tuple[Any, ...]:
 
 
 def gate_matrix(gate: str) -> Any:
-    """H or S as a SymPy matrix."""
+    """Return h or S as a SymPy matrix."""
     from sympy import I, ImmutableMatrix, sqrt
 
     if gate == "H":
@@ -37,7 +37,7 @@ def _signed_paulis() -> dict[Any, tuple[int, int]]:
 
 @cache
 def gate_action(gate: str) -> Action:
-    """The signed permutation by which H or S conjugates the Paulis.
+    """Return the signed permutation by which H or S conjugates the Paulis.
 
     >>> gate_action("H")
     ((0, 1), (3, 1), (2, -1), (1, 1))
@@ -48,7 +48,9 @@ def gate_action(gate: str) -> Action:
 
 @cache
 def turn_action() -> Action:
-    """The derivative at 0 of the rotations exp(-i t Z / 2). A sign of 0 is no image.
+    """Return the derivative at t = 0 of the action of exp(-i t Z / 2) on the Paulis.
+
+    A sign of 0 means that the Pauli is sent to zero.
 
     >>> turn_action()
     ((0, 0), (2, 1), (1, -1), (0, 0))
@@ -62,7 +64,7 @@ def turn_action() -> Action:
 
 @cache
 def word_action(gates: str) -> Action:
-    """The action of a word in H and S, first letter first."""
+    """Return the action of a word in H and S, whose first letter is applied first."""
     action: Action = tuple((digit, 1) for digit in range(4))
     for gate in gates:
         step = gate_action(gate)
@@ -74,7 +76,7 @@ def word_action(gates: str) -> Action:
 
 @cache
 def gate_words() -> dict[Action, str]:
-    """A shortest word in H and S for each of the 24 actions."""
+    """Map each of the 24 actions to a shortest word in H and S that gives it."""
     words = {word_action(""): ""}
     queue = [""]
     for head in queue:

@@ -1,4 +1,7 @@
-"""The index form: any invariant as one line, however many monomials it has."""
+"""Write an invariant in *index form*, as one sum over indices in X, Y, Z.
+
+This takes one line, however many monomials the invariant has.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -17,7 +20,7 @@ Indices = tuple[str, ...]
 
 @dataclass(frozen=True)
 class IndexForm:
-    """A sum over indices in {X, Y, Z}, as parts for a printer to spell."""
+    """The parts of a sum over indices in {X, Y, Z}, from which it can be printed."""
 
     distinct: tuple[Indices, ...]  # indices of an even row, which must differ
     epsilons: tuple[Indices, ...]  # indices of an odd row
@@ -26,7 +29,7 @@ class IndexForm:
 
     @property
     def conditions(self) -> list[Indices]:
-        """Chains in which neighbours differ: three indices need the first again."""
+        """The inequalities as chains to print, such as a != b != c != a."""
         return [(*row, row[0]) if len(row) == 3 else row for row in self.distinct]
 
 
@@ -51,7 +54,7 @@ def _keyed(row: str, is_diagram: bool) -> _Row:
 
 
 def _names(keys: list[Indices]) -> list[dict[str, str]]:
-    """A name for each index of each row: a letter, or else one with a number."""
+    """Return a name for each index of each row, with numbers if the letters run out."""
     if sum(map(len, keys)) <= len(_LETTERS):
         letters = iter(_LETTERS)
         return [dict(zip(row, letters)) for row in keys]
@@ -65,7 +68,11 @@ def _names(keys: list[Indices]) -> list[dict[str, str]]:
 
 
 def index_parts(form: Labelled) -> IndexForm:
-    """Give an index of its own to each digit or letter of each row, or three to one."""
+    """Return the parts of the index form of a form or a diagram.
+
+    Each different non-zero digit or letter of a row gets its own index. A letter that
+    stands three times gets three, for its epsilon.
+    """
     is_diagram = isinstance(form, Diagram)
     rows = [_keyed(row, is_diagram) for row in form.rows]
     names = _names([row.keys for row in rows])
@@ -85,7 +92,7 @@ def index_parts(form: Labelled) -> IndexForm:
 
 
 def index_form(form: str | Labelled, *, symmetric: bool = False) -> str:
-    """An invariant as a one-line formula, however many monomials it has.
+    """Return an invariant as a one-line formula, however many monomials it has.
 
     Parameters
     ----------

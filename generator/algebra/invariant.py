@@ -31,9 +31,10 @@ from generator.errors import InputError, excerpt
 class Invariant:
     """One invariant: the sum of the polynomials of ``summands``, times their integers.
 
-    A plain form has one summand, itself. A ``Diagram`` in its place has the forms that
-    it adds up to. ``polynomial`` is None in the compact form, and ``monomials`` is
-    known either way.
+    ``summands`` holds pairs of an integer and a form. For a plain form, the only
+    summand is the form itself. For a ``Diagram``, the summands are the forms that add
+    up to it. ``polynomial`` is None if the invariant was not expanded, but
+    ``monomials`` always gives the number of its monomials.
     """
 
     form: Labelled
@@ -83,7 +84,10 @@ class Invariant:
 
 
 def _has_images(invariant: Invariant) -> bool:
-    """Whether the summands are more than those of the label alone."""
+    """Return True if the summands are not just those of the label itself.
+
+    In a valid invariant, the others are its images under permutations of the qubits.
+    """
     if isinstance(invariant.form, Diagram):
         own = sums.as_forms(invariant.form, no_limit=True)
         return sorted(invariant.summands) != sorted(own)
@@ -91,27 +95,36 @@ def _has_images(invariant: Invariant) -> bool:
 
 
 def _from_label(given: Invariant) -> Invariant | None:
-    """The invariant that some fields claim to be, unless their size rules it out."""
+    """Rebuild an invariant from its label, to check the fields that were given.
+
+    Return None if the number of summands already shows that they are wrong.
+    """
     form, symmetric = given.form, _has_images(given)
     if isinstance(form, Diagram):
         sums.require_nonzero(form, symmetric=False, no_limit=True)
         # No summands at all would match a sum of images that cancel.
         return compact_invariant(form, symmetric) if given.summands else None
     require_nonzero(form, symmetric=symmetric)
-    # Sizes are compared first, so that the work stays in step with what was given.
+    # The counts are compared first, so that a short input cannot cause a long listing.
     fits = not symmetric or len(given.summands) == image_count(form)
     return compact_invariant(form, symmetric) if fits else None
 
 
 def summands_of(form: Labelled, symmetric: bool) -> sums.Summands:
-    """The forms that a label adds up to. A form's images must not cancel."""
+    """Return the (coefficient, form) pairs that add up to a label's invariant.
+
+    If ``symmetric`` is set for a form, the sum of its images must not be zero.
+    """
     if isinstance(form, Diagram):
         return sums.as_forms(form, symmetric=symmetric, no_limit=True)
     return images(form) if symmetric else ((1, form),)
 
 
 def compact_invariant(form: Labelled, symmetric: bool) -> Invariant:
-    """The invariant of a label that is known not to be zero, without its polynomial."""
+    """Return the Invariant of a label, not expanded.
+
+    It must be known not to be zero.
+    """
     summands = summands_of(form, symmetric)
     if isinstance(form, Diagram):
         monomials = summed_monomials(summands)
@@ -123,13 +136,13 @@ def compact_invariant(form: Labelled, symmetric: bool) -> Invariant:
 
 
 def diagrams_of(invariant: Invariant, *, symmetric: bool) -> tuple[Diagram, ...]:
-    """The diagrams that add up to a local unitary invariant, its own first."""
+    """Return the diagrams that add up to a local unitary invariant, its own first."""
     diagram = invariant.form
     assert isinstance(diagram, Diagram)
     return sums.images(diagram, no_limit=True) if symmetric else (diagram,)
 
 
 def contraction_of(invariant: Invariant, *, symmetric: bool) -> Contraction:
-    """The steps by which generated code computes a local unitary invariant."""
+    """Return the steps by which generated code computes a local unitary invariant."""
     diagrams = diagrams_of(invariant, symmetric=symmetric)
     return contraction(*(each.rows for each in diagrams))

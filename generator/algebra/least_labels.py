@@ -6,7 +6,8 @@ ordered partition into such blocks that gives the least rows so far. The next ro
 sorted within each block under each renaming of its symbols, and only the least results
 go on.
 
-Forms and diagrams differ in how a row may be renamed, so each brings its ``Refine``.
+Forms and diagrams differ in how a row may be renamed, so each passes its own ``Refine``
+function.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -25,7 +26,7 @@ def before_any_row(r: int) -> Candidates:
 
 
 def split(partition: Partition, row: str, symbols: str) -> Partition:
-    """Cut each block by what a row holds there, in the order of ``symbols``.
+    """Split each block by the row's symbol in each column, in the order of ``symbols``.
 
     >>> split(((0, 1, 2), (3,)), "a0aa", "0a")
     ((1,), (0, 2), (3,))

@@ -21,7 +21,7 @@ def dimension(
     pure: bool = False,
     progress: Progress = silent,
 ) -> int:
-    """The number of independent invariants of degree r on n qubits.
+    """Return the number of independent invariants of degree r on n qubits.
 
     Parameters
     ----------
@@ -41,7 +41,7 @@ def dimension(
     Returns
     -------
     int
-        The dimension of their space, from characters, with no form listed.
+        The dimension of their space. It comes from characters, so no form is listed.
 
     Examples
     --------
@@ -205,7 +205,10 @@ def fundamental_forms(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Sequence[Labelled]:
-    """The fewest basis elements that, with products of lower degrees, span degree r.
+    """Return the minimal generators of degree r.
+
+    They are the fewest basis elements that, with products of lower degrees, span that
+    degree.
 
     Parameters
     ----------

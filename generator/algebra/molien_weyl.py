@@ -1,4 +1,4 @@
-"""The dimensions of the local unitary invariants, in enough degrees to fix them all.
+"""Count the local unitary invariants in enough degrees to determine their series.
 
 Rotations about Z multiply the coordinates by z**w, where the weight w has -1, 0, 0 or 1
 for each qubit. By the Molien-Weyl formula, the series is the constant term in z of
@@ -45,7 +45,7 @@ def _divide(series: list[Any], weights: tuple[int, ...]) -> None:
 
 
 def unitary_dimensions(n: int, count: int) -> list[int]:
-    """The dimensions of the degrees below ``count``, for one or two qubits.
+    """Return the dimensions of the degrees below ``count``, for one or two qubits.
 
     >>> unitary_dimensions(2, 7)
     [1, 1, 4, 6, 16, 23, 52]

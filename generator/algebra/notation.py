@@ -1,4 +1,4 @@
-"""Labels, index forms and terms in LaTeX, with places to break any long line."""
+"""Write labels, index forms and terms in LaTeX, with places where a line may break."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,12 +14,12 @@ _LAST_RESORT = r"\penalty700 "
 
 
 def chunks(items: Sequence[str], size: int) -> list[Sequence[str]]:
-    """Some items, so many at a time."""
+    """Cut a sequence into pieces of ``size`` items. The last piece may be shorter."""
     return [items[k : k + size] for k in range(0, len(items), size)]
 
 
 def _script(mark: str, pieces: Sequence[str], base: str = "{}") -> str:
-    """A subscript or superscript that may break between its pieces."""
+    """Return a subscript or superscript that may break between its pieces."""
     return (_LAST_RESORT + base).join(f"{mark}{{{piece}}}" for piece in pieces)
 
 
@@ -28,7 +28,7 @@ def _label_pieces(label: str) -> list[str]:
 
 
 def label_text(label: str) -> str:
-    """A label in typewriter type. It breaks within a row only if the row cannot fit."""
+    """Return a label in typewriter type. A row is broken only if it cannot fit."""
     if len(label) <= 16:
         return rf"\texttt{{{label}}}"
     within_row = _LAST_RESORT.strip() + "{}"
@@ -38,7 +38,7 @@ def label_text(label: str) -> str:
 
 
 def symbol(form: str | Labelled, *, symmetric: bool = False) -> str:
-    """The name of an invariant in math mode: p for a form, and u for a diagram."""
+    """Return an invariant's symbol in math mode: p for a form, and u for a diagram."""
     label = str(form)
     pieces = [label] if len(label) <= 24 else _label_pieces(label)
     return r"\bar " * symmetric + initial(form) + _script("^", pieces)
@@ -53,13 +53,13 @@ def _index(name: str) -> str:
 
 
 def _chain_pieces(chain: str) -> list[str]:
-    """Four numbered indices are too wide for a narrow column, so they are halved."""
+    """Cut a chain of four numbered indices in two, to fit a narrow column."""
     head, found, tail = chain.partition(r"\ne c_")
     return [head, found + tail] if found else [chain]
 
 
 def index_form_math(form: Labelled, *, symmetric: bool = False) -> str:
-    """The index form in math mode."""
+    """Return the index form of an invariant in LaTeX math mode."""
     parts = index_parts(form)
     start = ""
     if parts.summed:
@@ -83,7 +83,7 @@ def index_form_math(form: Labelled, *, symmetric: bool = False) -> str:
 
 
 def monomials_math(monomials: Sequence[Monomial], n: int) -> list[str]:
-    """Each monomial in math mode."""
+    """Return each monomial in LaTeX math mode."""
     names = {k: f"x_{{{word(k, n)}}}" for k in set().union(*monomials)}
     texts = []
     for monomial in monomials:
@@ -98,14 +98,14 @@ def monomials_math(monomials: Sequence[Monomial], n: int) -> list[str]:
 
 
 def unbroken(math: str) -> str:
-    """Some mathematics less its places to break, which a browser does not know."""
+    """Remove the line-break commands from LaTeX, since a browser does not know them."""
     for mark in "_^":  # the pieces of a script join up again
         math = math.replace(f"}}{_LAST_RESORT}{{}}{mark}{{", "")
     return re.sub(r"\\(allowbreak|penalty\d+|\*) ?", " ", math)
 
 
 def factors_of(math: str) -> list[str]:
-    """A product, cut at the places where it may break between factors."""
+    """Split a product in LaTeX into its factors, without line-break commands."""
     return list(map(unbroken, math.split(LATEX_TIMES)))
 
 
@@ -114,7 +114,7 @@ def signed_terms(
     times: str = " ",
     spell: Callable[[Any], str] = str,
 ) -> Iterator[str]:
-    """The terms of a sum, from each coefficient and what it multiplies.
+    """Yield the signed text of each non-zero term, from (coefficient, text) pairs.
 
     >>> list(signed_terms([(1, ""), (0, "x"), (-1, "y"), (2, "z")]))
     ['1', '- y', '+ 2 z']
@@ -130,13 +130,13 @@ def signed_terms(
 def in_powers(
     coefficients: Iterable[int], variable: str, power: str = LATEX_POWER
 ) -> Iterator[tuple[int, str]]:
-    """Each coefficient with its power of a variable, from the constant up."""
+    """Yield each coefficient with the text of its power, the constant first."""
     for k, c in enumerate(coefficients):
         yield c, variable * (k > 0) + power.format(k) * (k > 1)
 
 
 def binomials(pairs: Iterable[tuple[int, int]], power: str = LATEX_POWER) -> list[str]:
-    """The factor (1 - t^d)^e for each pair (d, e)."""
+    """Return the text of the factor (1 - t^d)^e for each pair (d, e)."""
     return [
         f"(1 - t{power.format(d) * (d > 1)})" + power.format(e) * (e > 1)
         for d, e in pairs

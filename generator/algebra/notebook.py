@@ -1,4 +1,4 @@
-"""Invariants and sums as the few lines of LaTeX that a notebook shows."""
+"""Write invariants and sums as a few lines of LaTeX, for display in a notebook."""
 
 from collections.abc import Iterable, Sequence
 from itertools import takewhile
@@ -26,14 +26,14 @@ def _is_short(form: Labelled) -> bool:
 
 
 def invariant_name(form: Labelled, *, symmetric: bool) -> str:
-    """The symbol of an invariant, with M in place of a long label."""
+    """Return the symbol of an invariant, with M in place of a long label."""
     if _is_short(form):
         return unbroken(symbol(form, symmetric=symmetric))
     return r"\bar " * symmetric + initial(form) + "^{M}"
 
 
 def index_line(form: Labelled, *, symmetric: bool) -> str:
-    """As much of the index form as fits one line."""
+    """Return as much of an invariant's index form as fits on one line."""
     if not _is_short(form):
         return r"\cdots"
     factors = factors_of(index_form_math(form, symmetric=symmetric))
@@ -41,7 +41,10 @@ def index_line(form: Labelled, *, symmetric: bool) -> str:
 
 
 def definition(form: Labelled, *, symmetric: bool, start: str = "") -> list[str]:
-    """An invariant's symbol with its index form, or else with the rows of its form."""
+    """Return lines with an invariant's symbol and its index form.
+
+    If the label is long, the lines list its non-zero rows instead.
+    """
     start += invariant_name(form, symmetric=symmetric)
     if _is_short(form):
         factors = factors_of(index_form_math(form, symmetric=symmetric))
@@ -67,7 +70,11 @@ def sum_lines(
     end: str = "",
     lines: int = latex.MAX_LINES,
 ) -> list[str]:
-    """The first of ``count`` non-zero terms, each a coefficient and its factor."""
+    """Return lines that show as many terms of a sum as fit.
+
+    A term is a coefficient and the text that it multiplies. ``count`` is the number of
+    non-zero terms in the whole sum.
+    """
     more = latex.more_terms(count)
     pieces = signed_terms(terms, r"\,", latex.number)
     return latex.flow(pieces, count, start=start, more=more, end=end, lines=lines)
@@ -80,19 +87,19 @@ def power_lines(
     start: str = "",
     lines: int = latex.MAX_LINES,
 ) -> list[str]:
-    """A polynomial in one variable, from the constant up."""
+    """Return lines that show a polynomial in one variable, constant term first."""
     count = len(coefficients) - coefficients.count(0)
     return sum_lines(in_powers(coefficients, variable), count, start=start, lines=lines)
 
 
 def fits_a_line(monomial: Monomial, n: int) -> bool:
-    """Whether a monomial is narrow enough to show."""
+    """Return True if a monomial is narrow enough to show on one line."""
     return len(set(monomial)) * (n + 1) <= _MONOMIAL_LETTERS
 
 
 def spelt_terms(
     terms: Iterable[tuple[Monomial, int]], n: int
 ) -> Iterable[tuple[int, str]]:
-    """Each coefficient with its monomial, up to the first that is too wide."""
+    """Yield (coefficient, LaTeX) for each term, until a monomial is too wide."""
     for monomial, c in takewhile(lambda term: fits_a_line(term[0], n), terms):
         yield c, unbroken(monomials_math([monomial], n)[0])

@@ -1,9 +1,11 @@
-"""The symmetric basis of a low degree on many qubits, from counts of row orbits.
+"""List the symmetric basis of a low degree on many qubits.
 
-Once the qubits may be permuted, a form is known by how many of its rows lie in each
-orbit. A least label lists least rows in ascending order, so its counts are the greatest
-that any order of the columns gives. So are those of its first rows, which lets the
-search add one row at a time and test each in a few steps, whatever n is.
+The *orbit* of a row is the set of its relabellings. If the qubits may be permuted, a
+form is determined by its *counts*: how many of its rows lie in each orbit. A least
+label has the least row of each orbit, in ascending order. So its counts, compared
+lexicographically, are the greatest that any order of the columns gives. The same holds
+for its first k rows. The search therefore adds one row at a time, and tests each in a
+few steps, whatever n is.
 """
 
 from collections.abc import Iterator
@@ -25,7 +27,11 @@ _Counts = NDArray[Any]  # a row for each form and a column for each orbit
 
 @cache
 def column_moves(r: int) -> list[tuple[Orbits, NDArray[np.bool_]]]:
-    """What each order of the columns does: each orbit's image, and if it is negated."""
+    """Return how the permutations of r columns act on the orbits of rows.
+
+    Each distinct action is two arrays: the image of each orbit, and whether the orbit
+    is negated.
+    """
     rows = orbit_rows(r)
     places = {
         image: (k, sign < 0)
@@ -41,7 +47,7 @@ def column_moves(r: int) -> list[tuple[Orbits, NDArray[np.bool_]]]:
 
 
 def spell_labels(orbits: Orbits, r: int) -> list[str]:
-    """The label of each row of an array of orbits."""
+    """Return the label of each form, given as a row of orbit numbers."""
     rows = orbit_rows(r)
     characters = np.array([list(f"{row}/".encode()) for row in rows], dtype=np.uint8)
     text = characters[orbits]
@@ -50,13 +56,16 @@ def spell_labels(orbits: Orbits, r: int) -> list[str]:
 
 
 def _keys(counts: _Counts) -> NDArray[np.bytes_]:
-    """Strings that compare as the rows of big-endian counts do."""
+    """Return a byte string for each row of counts, which sorts as that row does."""
     width = counts.shape[1] * counts.itemsize
     return np.ascontiguousarray(counts).view(f"S{width}").ravel()
 
 
 def _longer(counts: _Counts, r: int, *, last: bool) -> _Counts:
-    """The least forms with one more row. If it is the last, those that are not zero."""
+    """Add one row to each form in all ways, and return the forms that are least.
+
+    If it is the ``last`` row, forms whose invariant is zero are dropped too.
+    """
     orbits = np.arange(counts.shape[1])
     highest = ((counts != 0) * orbits).max(axis=1)
     parents, added = np.nonzero(orbits >= highest[:, None])
@@ -73,7 +82,7 @@ def _longer(counts: _Counts, r: int, *, last: bool) -> _Counts:
 
 
 def symmetric_labels(n: int, r: int) -> Iterator[str]:
-    """Stream the labels in ascending order."""
+    """Yield the labels of the symmetric basis of degree r, in ascending order."""
     orbits = np.arange(len(orbit_rows(r)), dtype=np.uint8)
     kind = np.min_scalar_type(n).newbyteorder(">")
     stack = [(0, np.zeros((1, len(orbits)), dtype=kind))]

@@ -10,7 +10,10 @@ MAX_ORBIT_DEGREE = 11
 
 
 def orbit_rows(r: int) -> list[str]:
-    """The least row of each orbit in O_r, in ascending order."""
+    """Return the least row of each orbit of admissible rows of length r, ascending.
+
+    Raise LimitError if r is above ``MAX_ORBIT_DEGREE``.
+    """
     if check_positive("r", r) > MAX_ORBIT_DEGREE:
         raise LimitError(
             f"degree {spell(r)} has about {rough(r * log10(4) - log10(24))} orbits; "
@@ -20,7 +23,7 @@ def orbit_rows(r: int) -> list[str]:
 
 
 def least_admissible_rows(r: int) -> list[str]:
-    """The same for any length, for a caller that has a limit of its own."""
+    """Return the rows of ``orbit_rows``, with no limit on r."""
     rows = [""]
     for _ in range(r):  # in a least row the digits first appear in ascending order
         rows = [row + d for row in rows for d in "0123"[: int(max(row + "0")) + 2]]

@@ -27,7 +27,7 @@ from generator.errors import InputError, LimitError, excerpt
 from generator.spelling import option
 
 MAX_MONOMIALS = 2_000_000
-_FACTORED_TERMS = 100  # in a notebook, which must not visit all terms of a long one
+_FACTORED_TERMS = 100  # a notebook factors up to this many, as that reads every term
 
 _Terms = dict[Monomial, int]
 
@@ -55,7 +55,7 @@ class Polynomial:
         conform(self)
         n = check_positive("n", self.n)
         for factor in set(chain.from_iterable(m for m, _ in self.terms)):
-            if factor >> 2 * n:  # as it is for negative numbers too
+            if factor >> 2 * n:  # also true of a negative number
                 raise InputError(f"a factor is from 0 to 4^{n} - 1, not {factor}")
         set_fields(self, terms=collected(self.terms))
 
@@ -83,14 +83,14 @@ class Polynomial:
         return Polynomial(n, tuple(terms))  # type: ignore[arg-type]
 
     def factored(self) -> tuple[int, Monomial, "Polynomial"]:
-        """Split into a positive integer, a monomial, and what is left."""
+        """Return the gcd of the coefficients, the common monomial and the quotient."""
         content = gcd(*(coefficient for _, coefficient in self.terms)) or 1
         common, rest = divide_common(dict(self.terms))
         terms = sorted((monomial, c // content) for monomial, c in rest.items())
         return content, common, unchecked(Polynomial, n=self.n, terms=tuple(terms))
 
     def to_sympy(self, *, variables: str = "x") -> Any:
-        """The polynomial in SymPy.
+        """Return the polynomial as a SymPy expression.
 
         Parameters
         ----------
@@ -118,7 +118,7 @@ class Polynomial:
         return to_sympy(self.n, self.terms, variables)
 
     def __call__(self, x: Sequence[Any]) -> Any:
-        """The value at a point.
+        """Return the value of the polynomial at a point.
 
         Parameters
         ----------
@@ -172,7 +172,10 @@ class Polynomial:
 
 
 def polynomial_lines(polynomial: Polynomial, start: str = "") -> list[str]:
-    """The first terms in LaTeX. A short polynomial has its common factor in front."""
+    """Return lines of LaTeX with the first terms of a polynomial.
+
+    A short polynomial has its common factor in front.
+    """
     n, terms, end = polynomial.n, polynomial.terms, ""
     if not terms:
         return [f"{start} 0"]
@@ -190,7 +193,7 @@ def polynomial_lines(polynomial: Polynomial, start: str = "") -> list[str]:
 def collected(
     terms: Iterable[tuple[Iterable[int], int]],
 ) -> tuple[tuple[Monomial, int], ...]:
-    """Some terms as a ``Polynomial`` holds them."""
+    """Return the terms sorted, with like terms added up and zero terms dropped."""
     sums: _Terms = {}
     for factors, coefficient in terms:
         monomial = tuple(sorted(factors))
@@ -206,7 +209,7 @@ def _without(monomial: Monomial, factor: int) -> Monomial:
 def divide_common(
     terms: Mapping[Monomial, int],
 ) -> tuple[Monomial, dict[Monomial, int]]:
-    """The monomial that divides every term, and the quotients."""
+    """Return the greatest monomial that divides every term, and the quotients."""
     common, rest = [], dict(terms)
     for factor in next(iter(terms), ()):
         if all(map(contains, rest, repeat(factor))):
@@ -216,18 +219,21 @@ def divide_common(
 
 
 def monomial_count(form: Form) -> int:
-    """The number of monomials of a form's polynomial, found without expanding it."""
+    """Return the number of monomials of a form's polynomial, without expanding it."""
     _, sign, automorphisms = least_rows(form.rows)
     return form.relabellings // automorphisms if sign else 0
 
 
 def summed_monomials(summands: Iterable[tuple[int, Form]]) -> int:
-    """The same for a combination of forms of different classes."""
+    """Return the number of monomials of a sum of forms of different classes."""
     return sum(monomial_count(form) for _, form in summands)
 
 
 def _relabel_row(terms: _Terms, row: str, place: int) -> _Terms:
-    """Sum some terms over the relabellings of the row whose bits are at a place."""
+    """Return the signed sum of the terms over the relabellings of one row.
+
+    ``place`` is the position of that row's two bits in the index of a variable.
+    """
     factors = list(chain.from_iterable(terms))
     total = dict(terms)  # the first image is the row itself
     for image, sign in row_images(row)[1:]:
@@ -267,7 +273,7 @@ def _check_monomials(count: int, label: str, no_limit: bool) -> None:
 def expand(
     form: str | Labelled, *, symmetric: bool = False, no_limit: bool = False
 ) -> Polynomial:
-    """The invariant of a form or a diagram, with no common factor divided out.
+    """Return the polynomial of a form or a diagram, with no common factor divided out.
 
     Parameters
     ----------

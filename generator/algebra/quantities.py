@@ -1,4 +1,4 @@
-"""A user's quantities as the generated files hold them, in place of a basis."""
+"""Quantities: a user's named formulas, which can be generated in place of a basis."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,12 +13,13 @@ from generator.algebra.unitary.sums import Summands
 
 @dataclass(frozen=True)
 class Quantity:
-    """A formula with a name, which stands where an invariant has its ``label``.
+    """A named formula. Its ``label`` is its name.
 
-    ``coefficients`` are those of its forms, with the empty label for a constant. It
-    equals ``polynomial`` over ``denominator``. ``unitary`` says whether all local
-    unitaries leave it unchanged. ``products`` is the shorter spelling that code
-    follows: each term is a number times some integer sums of forms.
+    ``coefficients`` maps the label of each form to its coefficient, with the empty
+    label for a constant. The quantity equals ``polynomial`` divided by ``denominator``.
+    ``unitary`` is True if all local unitaries leave it unchanged. ``products`` is the
+    shorter expression that generated code computes: each term is a number times some
+    sums of forms with integer coefficients.
     """
 
     label: str
@@ -41,16 +42,17 @@ class Quantity:
 
     @property
     def group(self) -> str:
-        """The gates that leave it unchanged, in the words of every file."""
+        """The gates that leave it unchanged, as generated files name them."""
         return "all local unitaries" if self.unitary else "the local Cliffords only"
 
 
 @dataclass(frozen=True)
 class Quantities:
-    """Some quantities on n qubits, with what a writer or a reader needs of a ``Basis``.
+    """Quantities on n qubits. Printers and checkers use them as they use a ``Basis``.
 
-    ``defined`` are the labels whose formulas the user gave. The others come from the
-    ``names`` of the table, with the qubits in ``cut`` transposed.
+    ``defined`` lists the labels whose formulas the user gave. The other quantities are
+    built in: ``names`` has the names by which they were chosen, and ``cut`` the qubits
+    that their partial transposes act on.
     """
 
     n: int

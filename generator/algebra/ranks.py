@@ -5,7 +5,7 @@ from typing import Any
 
 
 def independent(vectors: Sequence[Mapping[Any, int]]) -> list[int]:
-    """The positions of the vectors that are independent of all those before them.
+    """Return the positions of the vectors that are independent of all earlier ones.
 
     >>> independent([{"a": 1, "b": 1}, {"a": 2, "b": 2}, {}, {"b": 1}])
     [0, 3]
@@ -22,7 +22,10 @@ def independent(vectors: Sequence[Mapping[Any, int]]) -> list[int]:
 
 
 def independent_columns(matrix: Any) -> list[int]:
-    """The same for the columns of one of FLINT's integer matrices."""
+    """Return the positions of the columns that are independent of all earlier ones.
+
+    ``matrix`` is a FLINT integer matrix.
+    """
     echelon, _, rank = matrix.rref()
     pivots: list[int] = []
     for k in range(matrix.ncols()):

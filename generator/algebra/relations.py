@@ -1,4 +1,4 @@
-"""Relations between invariants, and any invariant in the terms that they leave."""
+"""Find relations between invariants, and write an invariant in independent ones."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -20,7 +20,10 @@ from generator.progress import Progress
 def identities(
     ring: Ring, n: int, degrees: Sequence[int], no_limit: bool, progress: Progress
 ) -> Iterator[Equation]:
-    """Write each label that a pure basis drops in the labels that it keeps."""
+    """Yield an equation for each label that the pure basis drops.
+
+    It writes that label's invariant, on pure states, in the labels that are kept.
+    """
     reach.IDENTITIES.check(ring.group, n, degrees[-1], no_limit)
     explain("solving for each dropped label, from exact values on pure states")
     every = list(Ring(ring.group).labels(n, degrees, True, progress))
@@ -35,7 +38,7 @@ def identities(
 def generator_relations(
     ring: Ring, n: int, degrees: Sequence[int], no_limit: bool, progress: Progress
 ) -> list[Equation]:
-    """Return those of a least set of relations that start in some degrees."""
+    """Return the relations of the given degrees, from a minimal set of relations."""
     ring.products_reach.check(ring.group, n, degrees[-1], no_limit)
     explain(
         "finding the products of generators that depend on earlier ones, from exact "
@@ -51,7 +54,11 @@ def _padded(label: str, qubits: Sequence[int], n: int) -> str:
 
 
 class Rewriter:
-    """Writes invariants of a ring in its basis, or in its standard products."""
+    """Writes invariants of a ring in its basis.
+
+    With ``fundamental``, it writes them in the standard products of the generators,
+    which ``spans.products`` defines.
+    """
 
     def __init__(
         self, ring: Ring, fundamental: bool, no_limit: bool, progress: Progress

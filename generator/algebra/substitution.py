@@ -1,4 +1,4 @@
-"""Whether a signed permutation of the variables changes a polynomial, found exactly.
+"""Test exactly whether a signed permutation of the variables changes a polynomial.
 
 Each variable gets a prime of its own, so the product of a monomial's primes names the
 monomial, in whatever order its factors stand. A substitution swaps the primes and signs
@@ -19,7 +19,10 @@ _NO_FACTOR = -1  # pads a monomial of lower degree than the others
 
 
 class Substitutions:
-    """H and S on each of n qubits, and if asked the swaps of neighbouring qubits."""
+    """The substitutions that H and S make on each of n qubits.
+
+    With ``swaps``, those that swap neighbouring qubits are included.
+    """
 
     def __init__(self, n: int, *, swaps: bool = False) -> None:
         from sympy import sieve
@@ -55,7 +58,10 @@ class Substitutions:
     def breaking(
         self, terms: Mapping[Monomial, Any], equal: Callable[[Any, Any], bool] = eq
     ) -> tuple[str, int] | None:
-        """The first gate or ``"swap"`` that changes a polynomial, and its qubit."""
+        """Return the first (gate, qubit) that changes a polynomial, or None.
+
+        The gate is "H", "S" or "swap".
+        """
         columns = list(zip_longest(*terms, fillvalue=_NO_FACTOR))
 
         def codes(table: Memo[int, int]) -> Iterator[int]:

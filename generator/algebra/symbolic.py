@@ -22,7 +22,7 @@ Expansion = dict[tuple[Monomial, int], Any]
 
 
 def check_symbols(n: int) -> int:
-    """Return n, if its 4**n symbols are few enough to make."""
+    """Return n. Raise LimitError if its 4**n symbols are too many to make."""
     if check_positive("n", n) > MAX_SYMBOL_QUBITS:
         raise LimitError(
             f"{spell(n)} qubits need 4^{n} symbols; the limit is {MAX_SYMBOL_QUBITS}"
@@ -32,12 +32,12 @@ def check_symbols(n: int) -> int:
 
 @lru_cache(maxsize=1 << 16)
 def x_symbol(index: int, n: int) -> Any:
-    """The symbol of ``x[index]``."""
+    """Return the SymPy symbol of ``x[index]``."""
     return sympy.Symbol(f"x_{word(index, n)}")
 
 
 def pauli_symbols(n: int) -> tuple[Any, ...]:
-    """The Pauli coordinates x_w = Tr(rho sigma_w) as SymPy symbols.
+    """Return the Pauli coordinates x_w = Tr(rho sigma_w) as SymPy symbols.
 
     Parameters
     ----------
@@ -58,7 +58,7 @@ def pauli_symbols(n: int) -> tuple[Any, ...]:
 
 
 def density_symbols(n: int) -> Any:
-    """A density matrix of SymPy symbols.
+    """Return a density matrix of SymPy symbols.
 
     Parameters
     ----------
@@ -80,7 +80,7 @@ def density_symbols(n: int) -> Any:
 
 
 def check_products(count: int, what: str) -> None:
-    """Refuse an expansion that is too long to finish."""
+    """Raise LimitError if an expansion needs more than ``MAX_PRODUCTS`` products."""
     if count > MAX_PRODUCTS:
         raise LimitError(
             f"{what} takes {spell(count)} products, over the limit of {MAX_PRODUCTS:,}"
@@ -107,7 +107,7 @@ def _in_entries(n: int, polynomial: Terms) -> Expansion:
 
 
 def _products(monomial: Monomial, n: int) -> int:
-    """A bound on the products in one monomial's expansion, collected as it goes."""
+    """Return an estimate of the products needed to write a monomial in the rho_i_j."""
     size = prod(comb(2**n + power - 1, power) for power in Counter(monomial).values())
     return int(min(size * len(monomial) * 2**n, 2 ** (n * len(monomial))))
 
@@ -135,7 +135,7 @@ def _variable(index: int, n: int, variables: str) -> Any:
 
 
 def as_expression(n: int, terms: Expansion, variables: str) -> Any:
-    """Return an ``expansion`` in SymPy."""
+    """Return the terms from ``expansion`` as a SymPy expression."""
     return sympy.Add(
         *(
             sympy.Mul(c * sympy.I**odd, *(_variable(k, n, variables) for k in factors))
@@ -145,5 +145,5 @@ def as_expression(n: int, terms: Expansion, variables: str) -> Any:
 
 
 def to_sympy(n: int, polynomial: Terms, variables: str) -> Any:
-    """The expanded expression of a polynomial."""
+    """Return a polynomial as an expanded SymPy expression in x, rho or psi."""
     return as_expression(n, expansion(n, polynomial, variables), variables)

@@ -1,7 +1,7 @@
 """The terms of a form's signed sum, as arrays of positions in x and of signs.
 
 The rows are relabelled independently, so the table for many rows is an outer product of
-the tables for a few. Those of up to four rows are kept.
+the tables for a few. Tables of up to four rows are cached.
 """
 
 from collections.abc import Iterator
@@ -27,7 +27,7 @@ def _join(head: _Table, tail: _Table, rows: int) -> _Table:
 
 @lru_cache(maxsize=512)
 def small_table(rows: tuple[str, ...]) -> _Table:
-    """All relabellings of a few rows."""
+    """Return the positions and signs of all the relabellings of a few rows."""
     if len(rows) > 1:
         return _join(small_table(rows[:-1]), small_table(rows[-1:]), 1)
     images, signs = zip(*row_images(rows[0]))
@@ -36,7 +36,7 @@ def small_table(rows: tuple[str, ...]) -> _Table:
 
 
 def term_blocks(rows: tuple[str, ...]) -> Iterator[_Table]:
-    """All relabellings of some rows, in blocks of bounded size."""
+    """Yield the positions and signs of all relabellings, in blocks of bounded size."""
     tail = small_table(rows[-CACHED_ROWS:])
     if len(rows) <= CACHED_ROWS:
         yield tail

@@ -20,7 +20,7 @@ Qubits = frozenset[int]
 
 
 def subsets(qubits: Iterable[int]) -> Iterator[Qubits]:
-    """Every subset, the small ones first."""
+    """Yield every subset of the qubits, the smallest first."""
     items = sorted(qubits)
     sizes = range(len(items) + 1)
     return map(frozenset, chain.from_iterable(combinations(items, k) for k in sizes))
@@ -56,7 +56,7 @@ class TraceFormula:
             )
 
     def terms(self) -> Iterator[tuple[Fraction, tuple[Qubits, ...]]]:
-        """Each coefficient, with its subset of each support."""
+        """Yield each term as its coefficient and one subset of each support."""
         total = sum(map(len, self.supports))
         if 2**total > MAX_TERMS:
             raise LimitError(
@@ -77,7 +77,7 @@ class TraceFormula:
 
 
 def traces_math(formula: TraceFormula, members: Callable[[Qubits], str]) -> str:
-    """The sum that equals p^M, in math mode. ``members`` spells those of a set."""
+    """Return the sum that equals p^M, in LaTeX. ``members`` prints a set's qubits."""
     sums = r"\allowbreak ".join(
         rf"\sum_{{{a} \subseteq \{{{members(s)}\}}}}"
         for a, s in zip("ABC", formula.supports)

@@ -80,17 +80,17 @@ def verify_polynomial(
     symmetric
         Require that every swap of neighbouring qubits fixes it too.
     unitary
-        Require that the rotations about Z do, and so all local unitaries.
+        Require that the rotations about Z fix it too, and so all local unitaries.
 
     Returns
     -------
     None
-        If they do.
+        If every gate fixes the polynomial.
 
     Raises
     ------
     VerificationError
-        If one does not. The message names the gate and the qubit.
+        If a gate changes it. The message names the gate and the qubit.
 
     Examples
     --------
@@ -105,7 +105,7 @@ def verify_polynomial(
 
 
 def _verify_row(row: str) -> None:
-    """Check that a row's signed sum of Pauli words commutes with U tensor r times."""
+    """Prove that H and S, applied to all r copies, fix the signed sum of a row."""
     terms = dict(row_images(row))
     for gate in GATES:
         action = gate_action(gate)
@@ -118,7 +118,7 @@ def _verify_row(row: str) -> None:
 
 
 def _classes(invariant: Invariant, order: list[int]) -> dict[tuple[str, ...], int]:
-    """An invariant's coefficients on canonical forms, with its qubits reordered."""
+    """Return an invariant's coefficients on canonical forms, with qubits reordered."""
     classes: dict[tuple[str, ...], int] = {}
     for sign, form in invariant.summands:
         rows, flip, _ = least_rows(tuple([form.rows[qubit] for qubit in order]))
@@ -145,7 +145,7 @@ def _verify_expanded(invariant: Invariant, substitutions: Substitutions) -> list
 def _verify_compact(
     invariant: Invariant, symmetric: bool, proved: set[str]
 ) -> list[Any]:
-    """Prove one invariant row by row, and return its classes."""
+    """Prove an invariant row by row, and return the rows of its canonical forms."""
     for _, form in invariant.summands:
         for row in form.rows:
             if row not in proved:
@@ -187,7 +187,10 @@ def _count_statement(basis: Basis) -> str:
 
 
 def _generator_statements(basis: Basis) -> list[str]:
-    """No ``Basis`` of generators can be made without the ranks that these speak of."""
+    """Return the sentences that say what is proved of a set of generators.
+
+    They rest on ranks that were computed when the ``Basis`` was made.
+    """
     ring = basis.ring
     scope = [f"They are generators{ring.only}."] * ring.pure
     if basis.complete and (proof := bound_of(ring, basis.n).proof):
@@ -208,7 +211,7 @@ def _generator_statements(basis: Basis) -> list[str]:
 
 
 def citation(basis: Contents) -> str | None:
-    """Return what is said of a basis on the word of others, if anything is."""
+    """Return the sentences that cite a published proof of completeness, or None."""
     if isinstance(basis, Quantities) or not basis.complete:
         return None
     if not (bound := bound_of(basis.ring, basis.n)).source:
@@ -235,7 +238,7 @@ def _verify_quantities(quantities: Quantities, progress: Progress) -> None:
 
 
 def claims(basis: Contents) -> tuple[str, ...]:
-    """A sentence for each thing that ``verify`` proves of a basis."""
+    """Return a sentence for each thing that ``verify`` proves of a basis."""
     if isinstance(basis, Quantities):
         return (
             "Each quantity, written out as a polynomial, is unchanged by H and by S on "
@@ -258,8 +261,8 @@ def claims(basis: Contents) -> tuple[str, ...]:
 def verify(basis: Contents, *, progress: Progress = silent) -> Verified:
     """Prove that the invariants of a basis are invariant, independent and complete.
 
-    A selection is proved only invariant and not zero, and fundamental invariants are
-    not counted.
+    For a selection, the proof is only that each is invariant and not zero. The number
+    of fundamental invariants is not checked here.
 
     Parameters
     ----------

@@ -12,13 +12,13 @@ Monomial = tuple[int, ...]  # positions in x, sorted, and repeated for a power
 
 
 def shift(qubit: int, n: int) -> int:
-    """The position of a qubit's two bits in the index of a word."""
+    """Return the position of a qubit's two bits in the index of a word."""
     return 2 * (n - 1 - qubit)
 
 
 @lru_cache(maxsize=1 << 16)
 def word(index: int, n: int) -> str:
-    """The Pauli word of ``x[index]``.
+    """Return the Pauli word of ``x[index]``.
 
     >>> word(6, 2)
     'XY'
@@ -27,7 +27,7 @@ def word(index: int, n: int) -> str:
 
 
 def word_index(letters: str) -> int:
-    """The position of a Pauli word in ``x``.
+    """Return the position of a Pauli word in ``x``.
 
     >>> word_index("XY")
     6
@@ -46,14 +46,14 @@ def reordered(order: tuple[int, ...], index: int) -> int:
 
 
 def check_word(letters: str) -> str:
-    """Return a Pauli word, once it is known to be one."""
+    """Return a Pauli word. Raise InputError unless it is made of I, X, Y and Z."""
     if not letters or letters.strip(LETTERS):
         raise InputError(f"{excerpt(letters)} is not a Pauli string of I, X, Y and Z")
     return letters
 
 
 def pauli_entries(index: int, n: int) -> list[tuple[int, int, int]]:
-    """The non-zero entries of a Pauli word's matrix, as (row, column, power of i)."""
+    """Return the non-zero entries of a Pauli word, as (row, column, power of i)."""
     entries = [(0, 0, 0)]
     for qubit in range(n):
         digit = index >> shift(qubit, n) & 3

@@ -1,1 +1,1 @@
-"""The choice of a ring of invariants, as one value that the other parts ask."""
+"""Rings of invariants. A ``Ring`` holds the options unitary, symmetric and pure."""

@@ -23,13 +23,13 @@ if TYPE_CHECKING:  # these load NumPy and FLINT, which a count does without
     from generator.algebra.spans.points import Product
     from generator.algebra.spans.products import Products, Spans
 
-# Bounds on the entries of random points. The next is taken if a rank falls short.
+# Bounds on the entries of random points. If a rank is too low, the next bound is tried.
 HEIGHTS = (4, 32, 256)
-SPARE_POINTS = 8  # beyond the rank that is sought
+SPARE_POINTS = 8  # points drawn beyond the rank that is expected
 
 
 def wrong_rank(r: int, rank: int, dimension: int) -> VerificationError:
-    """Return the error for values whose rank is not that of the character formula."""
+    """Return the error for a rank that differs from the dimension by characters."""
     return VerificationError(
         f"the invariants of degree {r} have the rank {rank}, but the dimension is "
         f"{dimension}"
@@ -47,7 +47,7 @@ class Ring:
     symmetric: bool = False
     pure: ClassVar[bool] = False
     products_reach: ClassVar[reach.Reach] = reach.PRODUCTS
-    only: ClassVar[str] = ""  # ends a claim that does not hold on all states
+    only: ClassVar[str] = ""  # appended to claims that hold on pure states only
 
     @property
     def keywords(self) -> dict[str, bool]:
@@ -65,7 +65,7 @@ class Ring:
 
     @property
     def dimensions(self) -> Dimensions:
-        """What counts its invariants."""
+        """The object that counts the invariants of this ring."""
         return Dimensions(self.group.mean, self.symmetric)
 
     @property
@@ -74,15 +74,15 @@ class Ring:
         return "symmetric " * self.symmetric + f"local {self.group.name}"
 
     def states(self, n: int) -> str:
-        """Return the words that follow "invariants on"."""
+        """Return the phrase that follows "invariants on", such as "3 qubits"."""
         return plural(n, "qubit")
 
     def has_all_forms(self, r: int) -> bool:
-        """Return True if the basis of degree r is that of the forms."""
+        """Return True if degree r has one basis element for each basis form."""
         return self.group.has_all_forms(r)
 
     def check_reach(self, n: int, r: int, no_limit: bool) -> None:
-        """Refuse degrees up to r if choosing their labels would take too long."""
+        """Raise LimitError if choosing labels up to degree r would take too long."""
         self.group.check_reach(n, r, no_limit)
 
     def labels(
@@ -94,7 +94,7 @@ class Ring:
     def basis(
         self, n: int, degrees: Sequence[int], no_limit: bool, progress: Progress
     ) -> Iterator[Labelled]:
-        """Stream the same as forms or diagrams."""
+        """Stream the basis of some ascending degrees, as forms or diagrams."""
         return map(self.group.kind.parse, self.labels(n, degrees, no_limit, progress))
 
     def generators(
@@ -118,7 +118,7 @@ class Ring:
         supports: Sequence[Support],
         progress: Progress,
     ) -> None:
-        """Prove that invariants which are not zero are independent."""
+        """Raise VerificationError unless the non-zero invariants are independent."""
         self.group.verify_independent(invariants, supports, self.symmetric, progress)
 
     def summands(self, label: str) -> Summands:
@@ -126,7 +126,7 @@ class Ring:
         return summands_of(self.group.read(label), self.symmetric)
 
     def block(self, product: "Product") -> object:
-        """Return what products have in common if a relation can join them."""
+        """Return a key for a product. Only products with one key can be related."""
         rows = map("".join, zip(*(label.split("/") for label in product)))
         return block_of(tuple(rows), symmetric=self.symmetric)
 
@@ -154,7 +154,11 @@ class Ring:
     def spans(
         self, n: int, r: int, products: list["Product"], progress: Progress
     ) -> "Spans":
-        """Complete some products of degree r to a basis, with the least labels."""
+        """Return the spans, by block, of a basis of degree r.
+
+        The basis takes the independent ``products`` first, and then the generators of
+        degree r.
+        """
 
         def attempts() -> Iterator["Spans"]:
             # Past the last generator, the search for one is slow and needless.
@@ -172,7 +176,7 @@ class Ring:
         raise wrong_rank(r, rank, dimension)
 
     def products(self, n: int, progress: Progress) -> "Products":
-        """Return the products of the generators on n qubits, with no degree found."""
+        """Return a new ``Products`` for n qubits, with no degree computed yet."""
         from generator.algebra.spans.products import Products
 
         spans_of = partial(self.spans, n, progress=progress)

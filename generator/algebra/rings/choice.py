@@ -1,4 +1,4 @@
-"""From the public keywords to the ring that they choose."""
+"""Turn the public options symmetric, unitary and pure into a ``Ring``."""
 
 from generator.algebra.rings.all_states import Ring
 from generator.algebra.rings.groups import CLIFFORD, UNITARY

@@ -1,4 +1,7 @@
-"""The two groups, with everything in which their invariants differ."""
+"""The local Clifford group and the local unitary group, as two objects.
+
+Their methods hold everything that differs between the invariants of the two.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -43,7 +46,7 @@ class Group:
 
     @property
     def mean(self) -> Mean:
-        """The mean of characters over the gates on one qubit."""
+        """The function that averages characters over the gates on one qubit."""
         return cube_mean
 
     def read(self, label: str | Labelled) -> Labelled:
@@ -51,15 +54,18 @@ class Group:
         return parse_label(label)
 
     def has_all_forms(self, r: int) -> bool:
-        """Return True if the basis of degree r is that of the forms."""
+        """Return True if degree r has one basis element for each basis form."""
         return True
 
     def renamed(self, by_form: dict[str, T]) -> dict[str, T]:
-        """Return a table of such a degree with this group's labels as its keys."""
+        """Return a table with its keys changed from forms to this group's labels.
+
+        ``has_all_forms`` must hold for their degree.
+        """
         return by_form
 
     def check_reach(self, n: int, r: int, no_limit: bool) -> None:
-        """Refuse degrees up to r if choosing their labels would take too long."""
+        """Raise LimitError if choosing labels up to degree r would take too long."""
 
     def labels(
         self,
@@ -73,7 +79,7 @@ class Group:
         return form_labels(n, degrees, symmetric)
 
     def spanning_labels(self, n: int, r: int, symmetric: bool) -> Iterator[str]:
-        """Stream the basis in order. Dependent labels may stand in between."""
+        """Stream ascending labels that include the basis, and maybe dependent ones."""
         return form_labels(n, [r], symmetric)
 
     def generators(
@@ -84,7 +90,7 @@ class Group:
         no_limit: bool,
         progress: Progress,
     ) -> Sequence[Labelled]:
-        """Return the minimal generators, in the same order."""
+        """Return the minimal generators, by degree and then by label."""
         return fundamental.form_generators(n, degrees, symmetric, no_limit, progress)
 
     def generators_need_basis(self, n: int, r: int, symmetric: bool) -> bool:
@@ -112,7 +118,7 @@ class Group:
         symmetric: bool,
         progress: Progress,
     ) -> None:
-        """Prove that invariants which are not zero are independent."""
+        """Raise VerificationError unless the non-zero invariants are independent."""
         seen: set[object] = set()
         for invariant, support in zip(invariants, supports):
             if not seen.isdisjoint(support):

@@ -32,7 +32,10 @@ if TYPE_CHECKING:  # these load NumPy and FLINT, which a count does without
 def _empty_spans(
     n: int, rank: int, summands: Callable[[str], Summands]
 ) -> Iterator["Span"]:
-    """Yield spans with enough points for some rank, on ever larger vectors."""
+    """Yield empty spans to try in turn, each on pure states with larger amplitudes.
+
+    Each span has enough points to reach ``rank``.
+    """
     from generator.algebra.spans.points import Points, pure_coordinates
     from generator.algebra.spans.span import Span
 

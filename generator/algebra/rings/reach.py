@@ -1,4 +1,4 @@
-"""How far the work on pure states and on products of generators goes.
+"""The size limits of the work on pure states and on products of generators.
 
 Each tuple has the highest degree on 1, 2, 3, ... qubits. Up to there, the work takes
 under a minute and 2 GB.
@@ -19,7 +19,7 @@ class Reach(NamedTuple):
     degrees: dict[Group, tuple[int, ...]]
 
     def check(self, group: Group, n: int, r: int, no_limit: bool) -> None:
-        """Refuse a size that is past the table, and name the largest that works."""
+        """Raise LimitError past the table, naming the largest size that is allowed."""
         highest = self.degrees[group]
         if no_limit or (n <= len(highest) and r <= highest[n - 1]):
             return

@@ -14,7 +14,7 @@ from generator.algebra.unitary.sums import Summands
 from generator.algebra.words import pauli_entries
 
 _MACHINE_BITS = 62  # of an int64, less its sign and one to spare
-_KEPT_VALUES = 2_000_000  # of forms and labels that may be asked for again
+_KEPT_VALUES = 2_000_000  # values cached for forms, and as many for labels
 
 Coordinates = NDArray[np.int64]  # a row for each Pauli word, a column for each point
 Values = NDArray[Any]  # Python's integers, one for each point
@@ -26,12 +26,12 @@ def _integers(shape: tuple[int, ...], height: int) -> NDArray[np.int64]:
 
 
 def any_coordinates(n: int, count: int, height: int) -> Coordinates:
-    """Return Hermitian matrices whose coordinates are at most ``height`` in size."""
+    """Return ``count`` random points with integer coordinates within +-``height``."""
     return _integers((4**n, count), height)
 
 
 def pure_coordinates(n: int, count: int, height: int) -> Coordinates:
-    """Return the coordinates of vectors whose amplitudes are Gaussian integers."""
+    """Return the coordinates of random vectors with Gaussian integer amplitudes."""
     real, imaginary = _integers((2, 2**n, count), height)
     psi = real + 1j * imaginary  # doubles hold these small integers exactly
     paulis = np.zeros((4, 2, 2), dtype=complex)
@@ -47,7 +47,10 @@ def pure_coordinates(n: int, count: int, height: int) -> Coordinates:
 
 
 class Points:
-    """Some points. ``summands`` gives the forms that a label stands for."""
+    """Evaluates invariants exactly at the points that are the columns of ``x``.
+
+    ``summands`` gives the forms that a label stands for.
+    """
 
     def __init__(self, x: Coordinates, summands: Callable[[str], Summands]) -> None:
         self._x = x
@@ -57,7 +60,7 @@ class Points:
         self._of_label = remembered(lambda label: self.of_sum(summands(label)))
 
     def _of_form(self, form: Form) -> Values:
-        """Return the signed sum over the relabellings of a form."""
+        """Return the value of a form's polynomial at each point."""
         words, flips = map(np.hstack, zip(*term_blocks(form.rows)))
         signs = flips.astype(np.int64)
         factors = self._x[words]  # by factor, term and point
@@ -76,6 +79,6 @@ class Points:
         return sum((c * self.of_form(form) for c, form in summands), zeros)
 
     def of_product(self, product: Product, count: int) -> Values:
-        """Return the values of a product of invariants at the first few points."""
+        """Return the values of a product at the first ``count`` points."""
         factors = (self._of_label(label)[:count] for label in product)
         return np.asarray(reduce(mul, factors))

@@ -43,7 +43,7 @@ def _times(first: Product, second: Product) -> Product:
 
 
 def equation(product: Product, terms: Terms) -> Equation:
-    """Say that a product equals some terms, in integers with no common factor."""
+    """Return the equation product - terms = 0, in integers with no common factor."""
     scale = lcm(*(c.denominator for c in terms.values()))
     return {product: scale} | {key: int(-scale * c) for key, c in terms.items()}
 
@@ -70,7 +70,10 @@ class Products:
     def _longer(
         self, r: int, lower: Mapping[int, Iterable[Product]]
     ) -> Iterator[Product]:
-        """Yield the products of degree r that are a lower one and a last factor."""
+        """Yield each product of degree r that is one from ``lower`` times a generator.
+
+        The generator must come last in the order of the factors, so no product repeats.
+        """
         for last in self.generators:
             for head in lower.get(r - degree_of(last), ()):
                 if not head or _by_degree(head[-1]) <= _by_degree(last):
@@ -94,7 +97,7 @@ class Products:
             self._dependent[r] = [each for each in tried if each not in kept]
 
     def _least_relations(self, r: int, implied: Iterable[Equation]) -> list[Equation]:
-        """Return the relations of degree r that some others do not imply."""
+        """Return the relations of degree r that do not follow from ``implied``."""
         dependent: defaultdict[object, list[Product]] = defaultdict(list)
         for product in self._dependent[r]:
             dependent[self._block(product)].append(product)
@@ -104,7 +107,8 @@ class Products:
         standard = self._standard[r]
         found: dict[Product, Equation] = {}
         for block, products in self._progress(dependent.items(), desc="relations"):
-            # The standard products are independent, so the others tell a relation.
+            # The standard products are independent, so a relation is determined by its
+            # coefficients on the other products.
             vectors = [
                 {product: c for product, c in each.items() if product not in standard}
                 for each in known[block]
@@ -117,7 +121,7 @@ class Products:
         return [found[product] for product in in_order(found)]
 
     def relations(self, top: int) -> dict[int, list[Equation]]:
-        """Return a least set of relations up to some degree, by their degree."""
+        """Return a minimal set of relations up to degree ``top``, keyed by degree."""
         self.reach(top)
         every: dict[int, list[Product]] = {0: [()]}  # standard or not
         found: dict[int, list[Equation]] = {}

@@ -14,7 +14,7 @@ from generator.progress import Progress
 
 _BATCH = 1000  # columns in one elimination
 
-Terms = dict[Product, Fraction]  # a polynomial in invariants, less its zero terms
+Terms = dict[Product, Fraction]  # a polynomial in invariants, with no zero terms
 
 
 class Span:
@@ -39,7 +39,7 @@ class Span:
         return self._columns + [each[: self._count].tolist() for each in others]
 
     def extend(self, products: Sequence[Product]) -> None:
-        """Take some more products, in order."""
+        """Keep each of these products that is independent of all those before it."""
         if products:
             every = [*self.kept, *products]
             columns = self._beside_kept(map(self.values, products))
@@ -48,7 +48,7 @@ class Span:
             self._columns = [columns[k] for k in pivots]
 
     def fill(self, labels: Iterable[str], rank: int, progress: Progress) -> None:
-        """Take single invariants from a stream, until the span has some rank."""
+        """Extend the span by labels, until it has the given rank or they run out."""
         stream, taken = iter(progress(labels, desc="choosing labels")), 0
         while len(self) < rank:
             # Later diagrams cost far more, so the stream is not read far ahead.

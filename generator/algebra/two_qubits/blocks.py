@@ -36,14 +36,18 @@ _TO_WORDS = [next(c for c in _CYCLES if c[word] in WORDS) for word in range(16)]
 
 
 class Part(NamedTuple):
-    """One degree and word: a basis, and each monomial's key and coordinates."""
+    """The coinvariants of one degree and one word.
+
+    ``keys`` lists all the monomials, and ``table`` has a row for each, with its
+    coordinates in ``basis``.
+    """
 
     basis: Monomials
     keys: Integers
     table: Residues
 
     def coordinates(self, wanted: Integers) -> Residues:
-        """The rows of the table for some keys."""
+        """Return the coordinates of the monomials that have the given keys."""
         return self.table[np.searchsorted(self.keys, wanted)]
 
 
@@ -59,35 +63,35 @@ class Coinvariants:
         self._traces: dict[tuple[int, int], Integers] = {}
 
     def _reaches(self, degree: int) -> bool:
-        """Build up to a degree, or up to the first that is zero."""
+        """Build up to a degree and return True. Return False if a lower one is zero."""
         while len(self._parts) <= degree and self.dimension(len(self._parts) - 1):
             self._grow()
         return degree < len(self._parts)
 
     def part(self, degree: int, word: int) -> Part:
-        """The part of a degree with one of ``WORDS``."""
+        """Return the part of a degree and a word, which must be one of ``WORDS``."""
         return self._parts[degree][word] if self._reaches(degree) else self._nothing
 
     def basis(self, degree: int, word: int) -> Monomials:
-        """The basis of a degree with any word."""
+        """Return the basis monomials of a degree and any of the 16 words."""
         cycle = _TO_WORDS[word]
         return relabelled(self.part(degree, cycle[word]).basis, np.argsort(cycle))
 
     def dimension(self, degree: int) -> int:
-        """The dimension of a degree, over all words."""
+        """Return the dimension of a degree, summed over all 16 words."""
         return sum(len(self.basis(degree, word)) for word in range(16))
 
     def generators(self, degree: int) -> int:
-        """How many generators of a degree the block's invariants have in this field."""
+        """Return how many generators of a degree the block has, modulo the prime."""
         return self._generators[degree] if self._reaches(degree) else 0
 
     def top(self, progress: Progress = silent) -> int:
-        """The last degree that is not zero."""
+        """Return the highest degree in which the coinvariants are not zero."""
         degrees = progress(count(), desc="coinvariants")
         return next(degree for degree in degrees if not self.dimension(degree + 1))
 
     def traces(self, degree: int, word: int) -> Integers:
-        """The trace of each relabelling on a part, without its sign.
+        """Return the trace of each of the 36 relabellings on a part, ignoring signs.
 
         It is 0 for those that move the word. A trace is an integer no larger than the
         dimension, which is below half the prime, so its residue is the trace itself.
@@ -117,7 +121,7 @@ class Coinvariants:
         self._generators.append(len(invariants.pivots))
 
     def _multiplied(self, degree: int, word: int) -> Part:
-        """A new part, modulo the invariants of lower degrees only."""
+        """Return a new degree's part, modulo the invariants of lower degrees only."""
         field, below = self._field, degree - 1
         multiples = {u: self.basis(below, word ^ u) + VARIABLES[u] for u in self._block}
         spanning = np.concatenate(list(multiples.values()))

@@ -1,10 +1,15 @@
-"""A random linear map from one piece of Q to a few more numbers than its dimension.
+"""Give the elements of one piece of Q short coordinates, by a random linear map.
 
-An element of Q is fixed by its parts whose words are among ``WORDS``. On each, the map
-is a linear form on a's coinvariants, times one on b's, times a matrix on T's. A linear
-map can only lower a rank. So elements whose images reach the piece's dimension span it,
-whatever was drawn. A draw that loses a dimension is caught. It is very rare, since the
-images of one linear form on a small block span all those of its degree and word.
+The map has a few more outputs than the piece has dimensions. An element of Q is
+determined by its parts whose words are in ``WORDS``. On each such part, the map is a
+product of a linear form on the coinvariants of block a, a linear form on those of b,
+and a matrix on those of T.
+
+A linear map can only lower a rank. So if the rank of the images reaches the dimension
+of the piece, the elements span the piece, whichever map was drawn. A map that loses a
+dimension is detected by ``Quotient.leftover``. That is very rare, since the images of
+one linear form on a or b under the group span all the linear forms of its degree and
+word.
 """
 
 from collections.abc import Sequence
@@ -37,7 +42,10 @@ class Factor(NamedTuple):
 
 
 def _weights(qubit: int, form: Factor, left: Monomials, right: Monomials) -> Residues:
-    """One qubit's linear form, with signs, as each side of a product is relabelled."""
+    """Return the signed values of one qubit's linear form on products left * right.
+
+    A product has 36 values: 6 relabellings of its left factor times 6 of its right.
+    """
     own = slice(None, None, 6) if qubit == 0 else slice(6)
     f, h = (image_keys(each, BLOCKS[qubit])[:, own] for each in (left, right))
     wanted = f[:, :, None] + h[:, None, :]
@@ -50,7 +58,7 @@ def _weights(qubit: int, form: Factor, left: Monomials, right: Monomials) -> Res
 
 
 class Coordinates(NamedTuple):
-    """The map, as its factors on a, b and T for each word."""
+    """The random linear map, held as its factors on a, b and T for each word."""
 
     field: Field
     words: Sequence[Sequence[Factor]]
@@ -61,10 +69,11 @@ class Coordinates(NamedTuple):
         return sum(t.images.shape[1] for _, _, t in self.words)
 
     def of_products(self, left: Monomials, right: Monomials) -> Residues:
-        """Row k is for the invariant of ``left[k]`` times that of ``right[k]``.
+        """Return the images of products of invariants, one in each row.
 
-        Here a monomial's invariant is its signed sum over all 36 relabellings. So an
-        entry sums at most 36**2 products of residues, which a double holds exactly.
+        Row k is for the invariant of ``left[k]`` times that of ``right[k]``. Here a
+        monomial's invariant is its signed sum over all 36 relabellings. So an entry
+        sums at most 36**2 products of residues, which a double holds exactly.
         """
         f, h = image_keys(left, T), image_keys(right, T)
         columns = []
@@ -81,5 +90,5 @@ class Coordinates(NamedTuple):
         return np.hstack(columns)
 
     def of_forms(self, forms: Monomials) -> Residues:
-        """The images of the invariants of some monomials."""
+        """Return the image of each monomial's invariant, one in each row."""
         return self.of_products(0 * forms, forms)

@@ -1,4 +1,4 @@
-"""The generators of one piece, over the rationals.
+"""Find the generators of one piece exactly, over the rationals.
 
 A linear form on a piece's invariants is a value for each canonical monomial. Those that
 vanish on all products of lower degrees are the *kernel*, and it has one dimension for
@@ -30,7 +30,9 @@ Products = Any  # a sparse matrix of integers
 def all_products(
     piece: Piece, lower: Mapping[Piece, Monomials], listing: Listing
 ) -> Products:
-    """A row for each lower generator times each form that completes the piece.
+    """Return a matrix of the products in a piece, with a column for each of its forms.
+
+    There is a row for each lower generator times each form of the remaining degrees.
 
     A linear form sees only the average of a polynomial. So one monomial of the second
     factor does as well as its whole invariant, and a row has at most 36 terms.
@@ -75,7 +77,9 @@ def _by_lifting(products: Products, within: Residues, field: Field) -> list[int]
 def least_generators(
     products: Products, within: Residues | None, field: Field
 ) -> list[int]:
-    """The places of the forms that the products and the forms before them do not reach.
+    """Return the positions of the forms that are generators.
+
+    These are the forms outside the span of the products and of the forms before them.
 
     ``within`` may give columns whose span holds the kernel modulo the prime. If the
     kernel's entries are small fractions, that spares an elimination over the integers.

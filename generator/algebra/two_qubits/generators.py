@@ -42,11 +42,15 @@ class Search:
         self._found: dict[Piece, Monomials] = {}
 
     def bound(self, progress: Progress = silent) -> int:
-        """A degree above which there is no generator."""
+        """Return a degree above which there is no generator."""
         return sum(block.top(progress) for block in self.quotient.blocks)
 
     def pieces(self, r: int) -> Iterator[Piece]:
-        """The pieces of a degree that may hold a generator, up to mirror images."""
+        """Yield the pieces of degree r that may hold a generator.
+
+        Of a piece and its *mirror image*, which has the qubits swapped, only one is
+        given.
+        """
         top = self.quotient.blocks[0].top()
         for i in range(min(r, top) + 1):
             for j in range(min(r - i, i) + 1):
@@ -55,7 +59,10 @@ class Search:
             yield r, 0, 0
 
     def _lower(self, piece: Piece) -> dict[Piece, Monomials]:
-        """The generators that can be the smaller factor, by the piece of the other."""
+        """Return the known generators that can be the smaller factor in a piece.
+
+        Each key is the piece in which the other factor lies.
+        """
         i, j, k = piece
         return {
             (i - a, j - b, k - c): generators
@@ -90,7 +97,7 @@ class Search:
     def generators(
         self, degrees: Collection[int], progress: Progress = silent
     ) -> dict[int, list[Form]]:
-        """The generators of these degrees and of those up to half the highest."""
+        """Return the generators of these degrees, and of all up to half the highest."""
         wanted = sorted({*range(1, max(degrees) // 2 + 1), *degrees})
         pieces = [piece for r in wanted for piece in self.pieces(r)]
         for piece in progress(pieces, desc="ranks"):

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 PRIME = 2_097_133  # the second greatest below 2**21, which leaves room for rounding
 MAX_TERMS = 2**12
-_FEW_ROWS = 16  # up to here a loop beats halving
+_FEW_ROWS = 16  # up to this many rows, a loop is faster than splitting them in two
 
 Residues = NDArray[np.float64]
 Places = NDArray[np.intp]
@@ -31,7 +31,7 @@ class Echelon(NamedTuple):
 
     @staticmethod
     def empty(columns: int) -> "Echelon":
-        """That of a matrix with no rows."""
+        """Return the echelon form of a matrix with no rows."""
         return Echelon(np.arange(0), np.arange(columns), np.zeros((0, columns)))
 
 
@@ -54,7 +54,7 @@ class Field:
         return integers
 
     def product(self, left: Residues, right: Residues) -> Residues:
-        """The product of two matrices."""
+        """Return the product of two matrices, modulo the prime."""
         return self.reduce(self._congruent_product(left, right))
 
     def _congruent_product(self, left: Residues, right: Residues) -> Residues:
@@ -65,13 +65,13 @@ class Field:
         return total
 
     def remainders(self, rows: Residues, known: Echelon) -> Residues:
-        """The free columns of some rows, once their pivot columns are cleared."""
+        """Clear the pivot columns of rows by ``known``, and return the free columns."""
         left = rows.take(known.free, axis=1)
         cleared = self._congruent_product(rows.take(known.pivots, axis=1), known.rest)
         return self.reduce(np.subtract(left, cleared, out=left))
 
     def extended(self, known: Echelon, rows: Residues) -> Echelon:
-        """An echelon form with more rows."""
+        """Return the echelon form of ``known`` together with more rows."""
         new = self.echelon(self.remainders(rows, known))
         if not len(new.pivots):
             return known
@@ -82,7 +82,9 @@ class Field:
         )
 
     def echelon(self, rows: Residues) -> Echelon:
-        """The reduced echelon form. Halving the rows turns the work into products.
+        """Return the reduced echelon form of a matrix.
+
+        The rows are split in two recursively, so most of the work is matrix products.
 
         >>> Field(7).echelon(np.array([[0.0, 2, 1], [0, 1, -3]])).rest
         array([[ 0., -3.]])
@@ -109,7 +111,7 @@ class Field:
         return Echelon(np.array(pivots, np.intp), free, rest)
 
     def column_basis(self, matrix: Residues) -> Residues:
-        """A basis of the columns, in reduced echelon form from the top down."""
+        """Return a basis of the column space, in reduced column echelon form."""
         pivots, free, rest = self.echelon(np.ascontiguousarray(matrix.T))
         basis = np.zeros((len(matrix), len(pivots)))
         basis[pivots, np.arange(len(pivots))] = 1
@@ -117,9 +119,10 @@ class Field:
         return basis
 
     def small_multiple(self, residues: Residues) -> NDArray[np.int64] | None:
-        """Clear the denominators, if the residues look like small fractions.
+        """Read residues as small fractions, and return them with denominators cleared.
 
-        This is a guess, for the caller to check over the integers.
+        Return None if the common denominator reaches the prime. The result is a guess,
+        for the caller to check over the integers.
 
         >>> Field(101).small_multiple(np.array([1.0, -50, 34]))  # 1, 1/2 and 1/3
         array([6, 3, 2])

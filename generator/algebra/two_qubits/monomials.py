@@ -33,9 +33,9 @@ _SIGNS = np.array([sign for _, sign in RELABELLINGS])
 # Row 6g + h has the image of each variable, under g on qubit 0 and h on qubit 1.
 IMAGES = (4 * _DIGITS[:, None, :, None] + _DIGITS[None, :, None, :]).reshape(36, 16)
 
-# Within a piece, a label is the less for more 1s and then more 2s in its first row, and
-# after that for more of each variable in turn. The four variables that are left out
-# here follow from the rest. Each count is one digit of a key, in base 32.
+# Within a piece, a label comes earlier if its first row has more 1s, then if it has
+# more 2s, and then if it has more of each variable in turn. The four variables that are
+# left out here follow from the rest. Each count is one digit of a key, in base 32.
 _COUNTED = [(4, 5, 6, 7), (8, 9, 10, 11), *zip((1, 2, 4, 5, 6, 8, 9, 10, 13, 14))]
 _WEIGHTS = np.array(
     [
@@ -47,56 +47,59 @@ _WEIGHTS = np.array(
 
 
 def keys(monomials: Monomials) -> Integers:
-    """Numbers that add up in a product, and that sort a piece as its labels do."""
+    """Return an integer *key* for each monomial.
+
+    The key of a product is the sum of the keys. Within a piece, keys sort as labels do.
+    """
     return monomials @ _WEIGHTS
 
 
 def image_keys(monomials: Monomials, block: Block = A + B + T) -> Integers:
-    """The keys of the 36 images of each monomial, or of its part in one block."""
+    """Return the keys of the 36 images of each monomial, or of its part in a block."""
     return np.asarray(monomials[:, block] @ _WEIGHTS[IMAGES[:, block].T])
 
 
 def relabelled(monomials: Monomials, images: Integers) -> Monomials:
-    """The monomials with ``x[images[w]]`` in place of each ``x[w]``."""
+    """Return the monomials with ``x[images[w]]`` in place of each ``x[w]``."""
     return monomials[:, np.argsort(images)]
 
 
 def swapped(monomials: Monomials) -> Monomials:
-    """The monomials with the two qubits exchanged."""
+    """Return the monomials with the two qubits exchanged."""
     return relabelled(monomials, np.arange(16).reshape(4, 4).T.ravel())
 
 
 def row_signs(monomials: Monomials, qubit: int) -> Integers:
-    """The sign of each of one row's six relabellings, for admissible monomials."""
+    """Return the signs of one row's six relabellings, for each admissible monomial."""
     odd = monomials[:, (A, B)[qubit] + T].sum(axis=1) % 2
     return np.where(odd[:, None], _SIGNS, 1)
 
 
 def image_signs(monomials: Monomials) -> Integers:
-    """The signs of the 36 images of each admissible monomial."""
+    """Return the signs of the 36 images of each admissible monomial."""
     signs = row_signs(monomials, 0)[:, :, None] * row_signs(monomials, 1)[:, None, :]
     return signs.reshape(-1, 36)
 
 
 def piece_signs(piece: Piece) -> Integers:
-    """Those signs depend on the piece alone."""
+    """Return the signs of the 36 images, which all monomials of a piece share."""
     powers = VARIABLES[[block[0] for block in BLOCKS]].T @ np.array(piece, np.int8)
     return image_signs(powers[None]).ravel()
 
 
 def words(monomials: Monomials) -> Integers:
-    """The word of each monomial, as a position in ``x``."""
+    """Return the word of each monomial, as a position in ``x``."""
     odd = monomials % 2 * np.arange(16, dtype=np.int8)
     return np.asarray(np.bitwise_xor.reduce(odd, axis=1), np.int64)
 
 
 def block_words(word: int) -> tuple[int, int, int]:
-    """The words in a, b and T of an admissible monomial, from that in T."""
+    """Return the words in a, b and T of an admissible monomial, given its word in T."""
     return word & 12, word & 3, word
 
 
 def products(left: Monomials, right: Monomials) -> Monomials:
-    """Each monomial of one list times each of another."""
+    """Return the product of each monomial in ``left`` with each in ``right``."""
     return (left[:, None] + right[None]).reshape(-1, 16)
 
 
@@ -111,21 +114,21 @@ def _of_degree(block: Block, degree: int) -> Monomials:
 
 
 class Listing:
-    """Lists monomials and forms, and keeps what it has listed."""
+    """Lists monomials and forms, and caches the lists."""
 
     def __init__(self) -> None:
         self.by_word = cache(self._by_word)
         self.forms = cache(self._forms)
 
     def _by_word(self, block: Block, degree: int) -> list[Monomials]:
-        """One block's monomials of a degree, for each word in the order of the keys."""
+        """Return a block's monomials of a degree, split by word and sorted by key."""
         monomials = _of_degree(block, degree)
         monomials = monomials[np.argsort(keys(monomials))]
         own = words(monomials)
         return [monomials[own == word] for word in range(16)]
 
     def _forms(self, piece: Piece) -> Monomials:
-        """The basis of a piece's invariants, as canonical monomials by label."""
+        """Return the basis of a piece, as canonical monomials sorted by label."""
         lists = list(map(self.by_word, BLOCKS, piece))
         found = []
         for word in range(16):
@@ -142,16 +145,16 @@ class Listing:
 
 
 def in_one_block(degrees: Collection[int]) -> bool:
-    """Whether a piece has the variables of one block only."""
+    """Return True if a piece has the variables of one block only."""
     return max(degrees) == sum(degrees)
 
 
 def rough_dimension(piece: Piece) -> int:
-    """About how many forms a piece has: one for every 576 monomials."""
+    """Estimate the number of forms of a piece, as one for every 576 monomials."""
     i, j, k = piece
     return comb(i + 2, 2) * comb(j + 2, 2) * comb(k + 8, 8) // 576
 
 
 def as_form(monomial: Monomials) -> Form:
-    """The form of one row of exponents."""
+    """Return the Form of a monomial that is given as a row of exponents."""
     return Form.from_columns(np.repeat(np.arange(16), monomial).tolist(), 2)

@@ -32,32 +32,35 @@ _BATCH = 2000  # products at a time, which bounds the memory
 _SPARE = 20  # products drawn beyond those that a rank needs
 _SPARE_COLUMNS = 3  # so that a map keeps every dimension, and shows one too many
 
-# The products of each of some invariants with each of some others.
+# Pairs of lists. A pair stands for each invariant of one list times each of the other.
 Factors = list[tuple[Monomials, Monomials]]
 
 
 class Quotient:
-    """Q over a prime field."""
+    """The algebra Q over a prime field."""
 
     def __init__(self, field: Field, listing: Listing) -> None:
         self.field, self._listing = field, listing
         self.blocks = [Coinvariants(block, field, listing) for block in BLOCKS]
-        self._random = np.random.default_rng(0)  # it decides only how long we take
+        self._random = np.random.default_rng(0)  # the seed affects only the time
         self._linear_form = cache(self._draw_map)
         self._spanning = cache(self._list_spanning)
 
     def _dimension_by_word(self, piece: Piece, word: int) -> int:
-        """The mean character over the relabellings that fix a word."""
+        """Return the part of a piece's dimension that comes from one of ``WORDS``.
+
+        It is the mean character over the relabellings that fix the word.
+        """
         traces = map(Coinvariants.traces, self.blocks, piece, block_words(word))
         character = np.prod([piece_signs(piece), *traces], axis=0)
         return int(character.sum() // np.sum(IMAGES[:, word] == word))
 
     def dimension(self, piece: Piece) -> int:
-        """The dimension of a piece, by characters."""
+        """Return the dimension of a piece of Q, computed from characters."""
         return sum(self._dimension_by_word(piece, word) for word in WORDS)
 
     def _list_spanning(self, piece: Piece) -> Monomials:
-        """Monomials whose invariants span a piece."""
+        """Return monomials whose invariants span a piece of Q."""
         found = [ONE[:0]]
         for word in WORDS if self.dimension(piece) else ():
             a, b, t = map(Coinvariants.basis, self.blocks, piece, block_words(word))
@@ -83,7 +86,7 @@ class Quotient:
         return Coordinates(self.field, words)
 
     def _draw(self, factors: Factors, count: int) -> tuple[Monomials, Monomials]:
-        """Some products, about as many from each pair of lists."""
+        """Draw ``count`` random products, and return their left and right factors."""
         draw = self._random.integers
         counts = np.bincount(draw(len(factors), size=count), minlength=len(factors))
         left, right = (
@@ -95,9 +98,13 @@ class Quotient:
         return left, right
 
     def _span(self, piece: Piece, factors: Factors, images: Coordinates) -> Echelon:
-        """Draw products until they fill a piece, or stop raising the rank."""
+        """Return the echelon form of the images of random products.
+
+        Products are drawn until they span the piece, or stop raising the rank.
+        """
         known, dimension = Echelon.empty(images.width), self.dimension(piece)
-        # What follows a failure costs in step with the forms, and so does our patience.
+        # Giving up leads to work that grows with the number of forms, so a piece with
+        # more forms gets more draws.
         patience, idle = _SPARE + rough_dimension(piece) // 8, 0
         while factors and idle < patience and (rank := len(known.pivots)) < dimension:
             count = min(max(dimension - rank, idle) + _SPARE, _BATCH)
@@ -107,7 +114,7 @@ class Quotient:
         return known
 
     def leftover(self, piece: Piece, lower: Mapping[Piece, Monomials]) -> Residues:
-        """The forms of a piece, modulo some products of lower generators.
+        """Return the forms of a piece, modulo random products of lower generators.
 
         The result has a row for each form, and a column for each dimension that those
         products leave. If they leave none it is empty, and the piece has no generator.

@@ -1,4 +1,4 @@
-"""The least label of a diagram, and the list of all least labels.
+"""Find the least label of a diagram, and list all the least labels.
 
 Reordering the columns, or renaming the letters of a row, changes a diagram's invariant
 by at most a sign. The search is that of ``least_labels``. The sign comes from the order
@@ -35,7 +35,7 @@ def _check_ties(count: int) -> None:
 
 
 def _namings(partition: Partition, row: str, last: bool) -> tuple[str, list[str]]:
-    """The least text of a row within the blocks, and each naming that reaches it.
+    """Return a row's least text within the blocks, and each naming that gives it.
 
     A naming lists 0 and the row's letters in the order in which they get new names.
     """
@@ -46,7 +46,8 @@ def _namings(partition: Partition, row: str, last: bool) -> tuple[str, list[str]
             # The more often a new letter stands here, the earlier its name must be.
             runs = groupby(Counter(fresh).most_common(), lambda pair: pair[1])
             ties = {times: "".join([k for k, _ in run]) for times, run in runs}
-            # The order of whole pairs shows only in a later row.
+            # The order of letters that repeat in this block matters only to a later
+            # row.
             free = [times == 1 or not last for times in ties]
             ways = prod(factorial(len(t)) for t, f in zip(ties.values(), free) if f)
             _check_ties(len(namings) * ways)
@@ -74,7 +75,7 @@ def _step(candidates: Candidates, row: str, last: bool) -> tuple[str, Candidates
 
 
 def _sign(rows: Rows, candidates: Candidates) -> int:
-    """The sign with which the final candidates reorder the epsilons, or 0 if both."""
+    """Return the sign by which the candidates reorder the epsilons, 0 if it varies."""
     triples = [triple for row in rows for triple in epsilon_columns(row)]
     partitions = [partition for partition, _, _ in candidates]
     for block in partitions[0]:  # its columns can still be swapped
@@ -88,7 +89,9 @@ def _sign(rows: Rows, candidates: Candidates) -> int:
 
 
 def least_diagram(rows: Rows) -> tuple[Rows, int]:
-    """The least rows of a class, and the sign of the given ones: 0 if it has both.
+    """Return the least rows of a diagram's class, and the sign between the two.
+
+    The sign is 0 if a symmetry negates the diagram, which is then zero.
 
     >>> least_diagram(("aabb", "abba"))
     (('aabb', 'abab'), 1)
@@ -103,7 +106,7 @@ def least_diagram(rows: Rows) -> tuple[Rows, int]:
 
 
 def _sorted_rows(sizes: list[int]) -> Iterator[str]:
-    """The rows that ascend within each block and name their letters in order."""
+    """Yield the rows that ascend within each block and name their letters in order."""
     starts = [j == 0 for size in sizes for j in range(size)]
 
     def extend(head: str, counts: tuple[int, ...]) -> Iterator[str]:
@@ -124,7 +127,7 @@ def _sorted_rows(sizes: list[int]) -> Iterator[str]:
 
 
 def least_diagrams(n: int, r: int) -> Iterator[Rows]:
-    """The least rows of each class that no symmetry negates, in ascending order."""
+    """Yield the least rows of each class that no symmetry negates, in order."""
 
     @cache
     def following(candidates: Candidates, last: bool) -> list[tuple[str, Candidates]]:

@@ -1,9 +1,10 @@
-"""The order in which to contract a diagram's tensors, two at a time.
+"""Choose the order in which to contract a diagram's tensors, two at a time.
 
-Each column is a tensor: the coordinates with P on its support and I elsewhere. Where
-two tensors meet, an index that they share is summed, as in a dot product. Two indices
-of one epsilon are crossed, and the third index takes their place. The pair with the
-smallest result goes first, and a contraction that was made before is used again.
+Each column is a tensor: the coordinates with X, Y or Z on its support and I elsewhere.
+When two tensors are contracted, an index that they share is summed, as in a dot
+product. Two indices of one epsilon make a cross product, and the third index takes
+their place. The pair with the smallest result goes first, and a contraction that was
+made before is used again.
 """
 
 from collections.abc import Iterable
@@ -16,7 +17,7 @@ from typing import NamedTuple
 from generator.algebra.diagrams import Rows, supports
 from generator.errors import TooCostlyError
 
-# In code, x is the coordinates, and C's complex.h takes I.
+# Two letters are left out: generated code has x for the coordinates, and C reserves I.
 INDICES = ascii_letters.replace("x", "").replace("I", "")
 
 Tensor = str | int  # a support such as "PIP", or the number of a step
@@ -24,7 +25,7 @@ _Leg = tuple[int, str, int]  # qubit, letter, and place in its epsilon or else -
 
 
 class Step(NamedTuple):
-    """A sum over all indices but those of the result, with a letter for each index."""
+    """One contraction of two tensors. Each index that ``result`` lacks is summed."""
 
     left: Tensor
     right: Tensor
@@ -47,7 +48,10 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Contraction:
-    """The steps for a sum of diagrams, and the number that each diagram ends in."""
+    """The steps that compute a sum of diagrams.
+
+    ``results`` has the tensor, with no indices left, that is the value of each diagram.
+    """
 
     supports: tuple[str, ...]
     steps: tuple[Step, ...]
@@ -80,7 +84,10 @@ def _leaves(rows: Rows) -> list[_Node]:
 
 
 def _legs_after(left: _Node, right: _Node) -> tuple[list[_Leg], list[_Leg]]:
-    """The legs that a contraction leaves, and those of them that are crossings."""
+    """Return the legs (open indices) that remain when two tensors are contracted.
+
+    The second list has those of them that come from a cross product.
+    """
     others = {leg[:2]: leg for leg in right.legs}
     legs, crossed = [], []
     for leg in left.legs:
@@ -102,7 +109,7 @@ def _step(left: _Node, right: _Node) -> tuple[Step, tuple[_Leg, ...]]:
     def spell(some: Iterable[_Leg]) -> str:
         return "".join([names[leg] for leg in some])
 
-    # Turning an epsilon's indices round keeps its sign, so its result can come last.
+    # Cycling an epsilon's indices keeps its sign, so the index that remains goes last.
     epsilons = tuple(
         spell((qubit, letter, (place + k) % 3) for k in (1, 2, 3))
         for qubit, letter, place in crossed
@@ -112,13 +119,13 @@ def _step(left: _Node, right: _Node) -> tuple[Step, tuple[_Leg, ...]]:
 
 
 def _contract(rows: Rows, steps: dict[Step, int]) -> Tensor:
-    """Add a diagram's steps to those that are known."""
+    """Add a diagram's new steps to ``steps``, and return the tensor of its value."""
     nodes = _leaves(rows)
 
     def rank(pair: tuple[int, int]) -> tuple[bool, int]:
         left, right = (nodes[k] for k in pair)
         kept = len(_legs_after(left, right)[0])
-        return kept == len(left.legs) + len(right.legs), kept  # apart ones go last
+        return kept == len(left.legs) + len(right.legs), kept  # unlinked pairs last
 
     def work(pair: tuple[int, int]) -> int:
         step, _ = _step(nodes[pair[0]], nodes[pair[1]])
@@ -136,7 +143,7 @@ def _contract(rows: Rows, steps: dict[Step, int]) -> Tensor:
 
 @lru_cache(maxsize=1 << 16)
 def contraction(*diagrams: Rows) -> Contraction:
-    """How to compute the sum of some diagrams.
+    """Return the steps that compute the sum of some diagrams.
 
     >>> [step[:4] for step in contraction(("aabb", "abab")).steps]
     [('PP', 'PP', 'ab', 'ac'), (0, 0, 'ab', 'ab')]

@@ -1,10 +1,11 @@
-"""What ``verification`` adds for local unitary invariants, all of it in integers.
+"""The extra proofs that ``verification`` runs for local unitary invariants.
 
 H and the rotations about Z generate all rotations. A polynomial is unchanged by those
 about Z exactly if their derivative, which takes X to Y, Y to -X and Z to 0, sends it to
 zero. A diagram is a tensor product of its rows, so it is enough to check each row.
 
-Different diagrams can share monomials, so their independence is a rank.
+Different diagrams can share monomials, so their independence is proved by a rank. All
+these checks are made in integers.
 """
 
 from collections import Counter, defaultdict
@@ -29,7 +30,7 @@ _Tensor = dict[tuple[int, ...], int]  # the non-zero entries, by their digits
 
 
 def _row_tensor(row: str) -> _Tensor:
-    """The deltas and the epsilon of a row, multiplied out from their definition."""
+    """Return a row's tensor, computed from the definitions of delta and epsilon."""
     entries: dict[int, list[tuple[tuple[int, ...], int]]] = {
         1: [((0,), 1)],
         2: [((a, a), 1) for a in (1, 2, 3)],
@@ -93,7 +94,7 @@ def turned_qubit(
 
 
 def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
-    """Prove that the rotations about Z on each qubit fix a polynomial."""
+    """Raise VerificationError if a rotation about Z on a qubit changes a polynomial."""
     if (qubit := turned_qubit(terms, n)) is not None:
         raise VerificationError(
             f"rotations about Z on qubit {qubit} change the polynomial"
@@ -103,7 +104,7 @@ def require_unturned(terms: Mapping[Monomial, int], n: int) -> None:
 def verify_rotations(
     invariants: Iterable[Invariant], symmetric: bool, progress: Progress
 ) -> None:
-    """Prove that all rotations fix invariants, which the Cliffords are known to."""
+    """Prove that all rotations fix invariants that the Cliffords are known to fix."""
     proved: set[str] = set()
     for each in progress(invariants, desc="verifying rotations"):
         try:

@@ -1,4 +1,4 @@
-"""A sum of forms that all local unitaries leave unchanged, in the basis of diagrams.
+"""Write a local unitary invariant, given as a sum of forms, in basis diagrams.
 
 Each diagram is a combination of forms with its own supports. So the forms fall into
 blocks by their supports, and each block is one small linear system.
@@ -47,7 +47,7 @@ def _solve(
 
 
 def _core(rows: Rows) -> tuple[Rows, tuple[int, ...]]:
-    """Return a canonical form less its zero rows and columns, and the qubits left."""
+    """Return a canonical form without zero rows and columns, and the qubits kept."""
     qubits = tuple([qubit for qubit, row in enumerate(rows) if row.strip("0")])
     width = max(len(row.lstrip("0")) for row in rows)
     return tuple([rows[qubit][-width:] for qubit in qubits]), qubits
