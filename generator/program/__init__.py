@@ -1,1 +1,1 @@
-"""The one representation of generated code. It knows no label and no language."""
+"""Generated code as a graph of operations, independent of labels and languages."""

@@ -1,9 +1,9 @@
 """A program: named outputs over a graph whose inputs are the Pauli coordinates.
 
-An ``int`` in the graph is an input, by its position in x. A ``Sum`` covers constants,
-sums and products. The other nodes sum over indices that run through X, Y and Z.
-Nodes are compared by identity, so a node that is used twice is computed once. Its
-``operands`` are what it reads, once for each time that it does.
+An ``int`` in the graph is an input, given by its position in x. A ``Sum`` can be a
+constant, a sum or a product. The other nodes have indices that run through X, Y and Z.
+Nodes are compared by identity, so a node that is used twice is computed once. A node's
+``operands`` are the inputs and nodes that it reads, listed once for each use.
 """
 
 from collections.abc import Iterable, Sequence
@@ -45,7 +45,10 @@ class IndexSum:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Block:
-    """The tensor of the coordinates with X, Y or Z for each P of a word like PIP."""
+    """The tensor of the coordinates that have one support, such as PIP.
+
+    Each P is an index that runs through X, Y and Z.
+    """
 
     support: str
     operands: ClassVar[tuple[()]] = ()
@@ -95,12 +98,12 @@ class Program:
     outputs: dict[str, Term]
 
     def only(self, names: Iterable[str]) -> "Program":
-        """Return the program of some of the outputs."""
+        """Return a program with only the named outputs, in the order given."""
         return Program(self.n, {name: self.outputs[name] for name in names})
 
 
 def size_of(coefficient: Coefficient) -> Coefficient:
-    """Return a coefficient without its sign. ``abs`` would lose its type."""
+    """Return the absolute value of a coefficient. ``abs`` would lose its type."""
     return -coefficient if coefficient < 0 else coefficient
 
 
@@ -112,7 +115,7 @@ def total(terms: Sequence[Term]) -> Term:
 
 
 def terms_of(term: Term) -> list[Term]:
-    """Return the terms that add up to one. This undoes ``total``."""
+    """Return the list of terms whose sum is ``term``. This undoes ``total``."""
     scale, factors = term
     if len(factors) == 1 and isinstance(factors[0], Sum):
         return [(scale * c, own) for c, own in factors[0].terms]

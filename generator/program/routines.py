@@ -1,4 +1,4 @@
-"""Programs that are run several times, each time with the qubits in another order."""
+"""Routines: programs that are run several times, with the qubits in other orders."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,7 +9,7 @@ Order = tuple[int, ...]  # for each qubit, the qubit whose letter it takes
 
 
 class Image(NamedTuple):
-    """A value that is ``sign`` times an output, with each variable reordered."""
+    """A named value that is ``sign`` times an output, with the qubits reordered."""
 
     name: str
     order: Order
@@ -24,7 +24,7 @@ class Routine:
     images: dict[str, list[Image]]
 
     def runs(self) -> dict[Order, list[tuple[int, Image]]]:
-        """Map each order to the images that it gives, each with its output's number."""
+        """Map each order of the qubits to its pairs (number of an output, image)."""
         found: dict[Order, list[tuple[int, Image]]] = {}
         for number, name in enumerate(self.program.outputs):
             for image in self.images[name]:
