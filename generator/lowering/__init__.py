@@ -1,1 +1,1 @@
-"""From a basis to programs, and the choice of the passes that they go through."""
+"""Lowering: turn a basis into programs, and choose the passes that optimise them."""

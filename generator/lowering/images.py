@@ -1,4 +1,8 @@
-"""Invariants that differ only by an order of the qubits, and perhaps a sign."""
+"""Group the invariants that are equal, up to sign, after reordering the qubits.
+
+Each group is an *orbit*. Generated code needs a formula for only one member, the
+*leader*, and gets the others by reordering its variables.
+"""
 
 from collections.abc import Iterable
 from itertools import permutations
@@ -8,7 +12,7 @@ from generator.algebra.canonical import least_rows
 from generator.algebra.invariant import Invariant
 from generator.program.routines import Image, Order
 
-Orbits = dict[str, list[Image]]  # by the label of each orbit's *leader*
+Orbits = dict[str, list[Image]]  # keyed by the label of each orbit's leader
 
 
 def _signed_key(invariant: Invariant, order: Order) -> tuple[object, int]:

@@ -1,10 +1,14 @@
-"""Which passes a basis goes through, and the programs that come out.
+"""Choose the passes that a basis goes through, and collect the resulting programs.
 
-Each invariant has a function of its own: a closed form if the basis is expanded, and
-its contractions if it is unitary. A compact form needs neither, as its label is its
-formula. ``evaluate`` gets one schedule for all the invariants. A large basis gets
-*routines* in its place, which hold one invariant of each orbit under the orders of the
-qubits, and are run once for each order.
+Each invariant gets a function of its own. If the basis is expanded, that is a *closed
+form*: its polynomial written out in sums and products. A unitary invariant can also be
+written as contractions of tensors. A compact form needs neither, as its label is its
+formula.
+
+The generated ``evaluate`` computes all the invariants by one *schedule*, a program in
+which they share partial results. A large basis gets *routines* instead. These compute
+one invariant of each orbit under permutations of the qubits (see ``images``), and are
+run once for each order of the qubits.
 """
 
 from collections import Counter, defaultdict
@@ -38,19 +42,22 @@ OPTIMIZE_STEPS = 60_000_000
 WHOLE_MONOMIALS = AUTO_MONOMIALS
 _WHOLE_OUTPUTS = 1024
 _ROUTINE_OPERATIONS = 4000
-# How many qubits change places. Each order takes a copy of all 4^n coordinates.
+# The number of qubits that routines permute, and the largest n at which they do. Each
+# order takes a copy of all 4^n coordinates.
 _MOVED, _MOST_QUBITS_TO_MOVE = 4, 8
 _MOVED_IN_LANES, _MOST_QUBITS_IN_LANES = 3, 5  # 6 orders fit the widest vector
-_WORTH_A_COPY = 0.9  # of the operations of the closed forms
+_WORTH_A_COPY = 0.9  # the most that a schedule may cost, relative to the closed forms
 
 
 @dataclass(frozen=True)
 class Plan:
     """The programs of one basis. Each output is named by its label.
 
-    ``routines`` serve all of ``evaluate`` if there is no ``whole``. Beside it, they
-    serve one state in vectors of ``least_lanes`` or more. ``unshared`` are the labels
-    for which ``evaluate`` would do no less work than their closed forms.
+    ``whole`` computes all the invariants at once. If it is None, ``evaluate`` runs the
+    ``routines`` instead. If both are present, the routines are for evaluating a single
+    state on a processor whose vectors hold ``least_lanes`` doubles or more.
+    ``unshared`` has the labels for which ``evaluate`` would save little or no work over
+    their closed forms.
     """
 
     closed_forms: Routine | None = None
@@ -62,7 +69,7 @@ class Plan:
 
 
 def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
-    """Return the leaders of some orbits in sums and products, without any search."""
+    """Return the closed forms of the orbits' leaders, made without a search."""
     leaders = [basis[label] for label in images]
     if basis.ring.group.contracts:
         explain(f"writing out {len(leaders):,} contractions entry by entry")
@@ -72,7 +79,7 @@ def _factored(basis: Basis, images: Orbits, progress: Progress) -> Routine:
 
 
 def _search(n: int, by_default: bool, optimize: bool | None) -> Search | None:
-    """Return the search for a schedule, if there is to be one."""
+    """Return a Search with its budget of steps, or None if no search is wanted."""
     if not (by_default if optimize is None else optimize):
         explain("not searching for a schedule")
         return None
@@ -91,7 +98,7 @@ def _scheduled(
 
 
 def _costs(closed_forms: Routine) -> dict[str, int]:
-    """Return the operations of each invariant's closed form."""
+    """Return the number of operations in each invariant's closed form."""
     costs = {k: operations(closed_forms.program.only([k])) for k in closed_forms.images}
     return {each.name: costs[k] for k in costs for each in closed_forms.images[k]}
 
@@ -113,7 +120,7 @@ def _with_lanes(basis: Basis, plan: Plan, whole: Program) -> Plan:
     leaders = reorder(one_of_each(whole, groups))
     images = orbits(basis, moved, [basis[label] for label in leaders.outputs])
     routine = Routine(leaders, images)
-    # Two labels of one polynomial can make other leaders give other orbits.
+    # If two labels have the same polynomial, the new leaders may give other orbits.
     covers = len(images) == len(groups) and sum(map(len, images.values())) == len(basis)
     if covers and (width := least_width(routine, whole)):
         return replace(plan, routines=[routine], least_lanes=width)
@@ -158,7 +165,11 @@ def _large(basis: Basis, search: Search | None, progress: Progress) -> Plan:
 def _of_quantities(
     quantities: Quantities, optimize: bool | None, progress: Progress
 ) -> Plan:
-    """A quantity's own function takes its share of the schedule, if that is shorter."""
+    """Return the plan for a user's quantities.
+
+    Each quantity's own function is its closed form, or the part of the schedule that it
+    needs if that has fewer operations.
+    """
     parts, n = Parts(quantities, progress), quantities.n
     small = parts.monomials <= WHOLE_MONOMIALS
     search = _search(n, small, optimize)
@@ -177,7 +188,7 @@ def _of_quantities(
 
 
 def make_plan(basis: Contents, optimize: bool | None, progress: Progress) -> Plan:
-    """Lower a basis, and put it through its passes."""
+    """Return the programs that compute a basis, after all their passes."""
     if isinstance(basis, Quantities):
         return _of_quantities(basis, optimize, progress)
     plan = Plan()

@@ -1,4 +1,7 @@
-"""Invariants as programs, in three spellings. Each output is named by its label."""
+"""Write invariants as programs of index sums, of monomials or of contractions.
+
+Each output is named by its label.
+"""
 
 from collections.abc import Iterable
 from itertools import combinations
