@@ -1,9 +1,9 @@
 """Horner's rule, for any polynomial with rational coefficients.
 
-A polynomial gives up its common factor, and its terms are then grouped under their most
-frequent variables. Each group is treated in the same way. Invariants are so symmetric
-that the same sums come up again and again, within one and between them. So each sum is
-factored once, and its multiples point to the same node.
+The common factor of a polynomial is taken out, and its terms are then grouped under
+their most frequent variables. Each group is treated in the same way. Invariants are so
+symmetric that the same sums come up again and again, within one invariant and between
+several. So each sum is factored once, and its multiples point to the same node.
 """
 
 from collections import Counter, defaultdict

@@ -1,7 +1,8 @@
-"""Vector lanes for a single state: each lane holds it with its qubits in one order.
+"""Speed up the evaluation of a single state with the processor's vector operations.
 
-Permuting qubits permutes the outputs, up to sign. So one output of each orbit, computed
-in all the lanes at once, gives the whole orbit.
+A vector holds several doubles, its *lanes*. Each lane gets the state with its qubits in
+a different order. Permuting qubits permutes the outputs, up to sign. So computing one
+output of an orbit in all the lanes at once gives the whole orbit.
 """
 
 from math import ceil
@@ -12,14 +13,14 @@ from generator.program.routines import Routine
 
 _WIDTHS = (2, 4, 8)  # the doubles in a vector
 _MOVE = 2  # the operations that it costs to put one number into a lane, or take it out
-# The lanes must take less than this share of the work, to be worth a second copy.
+# The code for lanes is added only if it takes less than this fraction of the work.
 _WORTHWHILE = 0.75
 
 
 def one_of_each(program: Program, orbits: list[list[str]]) -> Program:
-    """Keep the output of each orbit that adds the least work to those before it."""
+    """Keep one output of each orbit: that which adds least work to those kept."""
     needs = {name: nodes_of([term]) for name, term in program.outputs.items()}
-    work = Memo(node_operations)  # which falls to 0 once a node is computed
+    work = Memo(node_operations)  # a node's work is set to 0 once it is computed
 
     def new_work(name: str) -> int:
         return sum(map(work.__getitem__, needs[name]))
@@ -32,7 +33,7 @@ def one_of_each(program: Program, orbits: list[list[str]]) -> Program:
 
 
 def least_width(routine: Routine, whole: Program) -> int | None:
-    """Return the narrowest vector in which a routine beats the whole program."""
+    """Return the fewest lanes with which a routine clearly beats ``whole``, or None."""
     orders, work = len(routine.runs()), operations(routine.program)
     moves = _MOVE * (orders * 4**whole.n + len(whole.outputs))
     most = _WORTHWHILE * operations(whole)

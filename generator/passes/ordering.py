@@ -6,11 +6,11 @@ registers, and NumPy keeps fewer arrays alive.
 
 from generator.program.graph import Factor, Program, nodes_of
 
-_CANDIDATES = 256  # for each place, so that the time stays in step with the outputs
+_CANDIDATES = 256  # outputs compared at each step, which keeps the search short
 
 
 def reorder(program: Program) -> Program:
-    """Put next, each time, the output with the largest share of its work done."""
+    """Order the outputs greedily: next is the one whose work is most nearly done."""
     needs: dict[Factor, int] = {}  # a bit for the node, and for each one below it
     for number, node in enumerate(nodes_of(program.outputs.values())):
         needs[node] = 1 << number

@@ -1,13 +1,14 @@
-"""One schedule for many index sums, found by a search.
+"""Search for a *schedule*: one short program that computes many index sums.
 
 Optimising the monomials would lose the structure that they came from, so the search
 works on the sums themselves, as tensor networks:
 
-1. A network is the product of two smaller ones. A sum over unequal indices is also the
-   free sum less the sum in which the two are equal. ``networks`` lists these ways.
-2. Partial results are known by their values, so each is computed once, whichever
-   networks need it. ``catalogue`` collects them.
-3. The ways are chosen together, for all the outputs. ``choosing`` does that.
+1. A network can be computed by contracting two smaller ones. A sum over a != b can also
+   be computed as the sum over all a and b, minus the sum over a = b. The module
+   ``networks`` lists these *ways*.
+2. Partial results are recognised by their values at a random point, so each is computed
+   once, whichever networks need it. The module ``catalogue`` collects them.
+3. The module ``choosing`` picks the ways for all the outputs together.
 
 No step divides, so integers stay exact. The work is counted in steps and not in
 seconds, so the schedule is the same on every machine.
@@ -39,7 +40,7 @@ _Values = list[tuple[Coefficient, int]]  # an output's index sums, by their valu
 
 
 def _with_coefficients_grouped(terms: Sequence[Term]) -> Term:
-    """Return a sum in which each size of coefficient is multiplied in only once."""
+    """Return the sum of the terms, with coefficients of equal size factored out."""
     whole = all(isinstance(c, int) for c, _ in terms)
     common = gcd(*[int(c) for c, _ in terms]) if whole else 1
     groups: defaultdict[Coefficient, list[Term]] = defaultdict(list)
@@ -82,17 +83,17 @@ class _Builder:
         return self._built[size]
 
     def output(self, values: _Values) -> Term:
-        """Return a combination of index sums."""
+        """Return the term that computes a combination of index sums."""
         terms = [self._product(c, [value]) for c, value in values]
         return _with_coefficients_grouped(terms)
 
 
 class Search:
-    """Schedules programs on n qubits, with so many steps of work for them all."""
+    """Finds schedules for programs on n qubits, which share a budget of ``steps``."""
 
     def __init__(self, n: int, steps: int) -> None:
         self._catalogue = Catalogue(n, steps)
-        self.missed = 0  # the outputs that it did not reach
+        self.missed = 0  # the number of outputs that the search did not reach
 
     def _values(self, output: Term) -> _Values | None:
         values = []
@@ -104,7 +105,11 @@ class Search:
         return values
 
     def _piece(self, values: _Values, fallback: int, number: int) -> Piece:
-        """Return an output as a piece, whose other way costs so many operations."""
+        """Return an output as a piece with two ways to compute it.
+
+        One adds up its index sums. The other is the fallback program, which costs
+        ``fallback`` operations.
+        """
         pieces = self._catalogue.pieces
         sums = [pieces[abs(value)] for _, value in values if abs(value) in pieces]
         ways = [Way(fallback, ()), Way(len(values) - 1, tuple(dict.fromkeys(sums)))]
@@ -115,8 +120,8 @@ class Search:
     ) -> Program:
         """Schedule outputs that are combinations of index sums.
 
-        ``fallback`` has the same outputs in sums and products. It serves wherever it is
-        cheaper, and for what the search does not reach.
+        ``fallback`` computes the same outputs in sums and products. It is used wherever
+        it is cheaper, and for the outputs that the search does not reach.
         """
         found: dict[str, _Values] = {}
         with suppress(OutOfWorkError):

@@ -7,7 +7,7 @@ def share(program: Program) -> Program:
     """Merge the sums that differ only by a sign, or by the order of their parts."""
     merged: dict[tuple[Term, ...], tuple[int, Sum]] = {}
     replacements: dict[Factor, tuple[int, Sum]] = {}
-    ages: dict[Factor, int] = {}  # which put the nodes in order, after the inputs
+    ages: dict[Factor, int] = {}  # sort keys that put new nodes after the inputs
     # The sign of an output goes into its sum, or a value of 0 would come out as -0.0.
     outputs = program.outputs.values()
     negated = {factors[0] for c, factors in outputs if c < 0 and len(factors) == 1}
@@ -38,7 +38,10 @@ def share(program: Program) -> Program:
 
 
 def _starting_with_a_plus(terms: list[Term], sign: int) -> tuple[int, Sum]:
-    """Return a sum times a sign, or times the other if that would leave no plus."""
+    """Return (s, s times the sum of the terms), with a positive term first.
+
+    The sign s is ``sign``, or its opposite if ``sign`` would make every term negative.
+    """
     if all(sign * c < 0 for c, _ in terms):
         sign = -sign
     signed = [(sign * c, factors) for c, factors in terms]

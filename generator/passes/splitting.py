@@ -6,7 +6,10 @@ _MOST_OUTPUTS = 128  # each is a vector on the stack
 
 
 def split(program: Program, operations: int) -> list[Program]:
-    """Cut the list of outputs whenever a part has reached so many operations."""
+    """Split a program by its outputs, into parts of about ``operations`` or fewer.
+
+    A part ends with the output that takes it to that number, or at ``_MOST_OUTPUTS``.
+    """
     parts: list[list[str]] = []
     seen: set[Node] = set()
     size = operations

@@ -1,8 +1,12 @@
 """Every partial result that might be worth computing, with the ways to compute it.
 
-A partial result is known by its value at one point of large random integers. So two
-that are equal, or opposite, are the same whichever networks they came from. A chance
-match could not reach a file, because the text is read back at another point.
+A partial result is identified by its value at one point of large random integers. So
+two that are equal, or opposite, count as one, whichever networks they came from. A
+chance match could not reach a file, because the text is checked at another point.
+
+A *piece* is a group of entries of a tensor that are computed together. A *recipe* gives
+all the entries of a tensor from two other tensors. A *way* is the part of a recipe that
+computes one piece. The module ``networks`` defines networks and legs.
 """
 
 from collections import Counter
@@ -37,7 +41,7 @@ ONE = [1]  # the second operand of a recipe that only adds
 
 
 class OutOfWorkError(Exception):
-    """The search has used up its allowance."""
+    """The search has used up its budget of steps."""
 
 
 class Recipe(NamedTuple):
@@ -53,7 +57,7 @@ class Recipe(NamedTuple):
         return [sum([s * left[i] * right[j] for s, i, j in row]) for row in self.table]
 
     def products(self, entry: int) -> dict[tuple[int, int], int]:
-        """Map the positive factors of each product in an entry to its coefficient."""
+        """Return the products in an entry, as {(u, v): coefficient} with 0 < u <= v."""
         found: dict[tuple[int, int], int] = {}
         for sign, i, j in self.table[entry]:
             u, v = self.left[i], self.right[j]
@@ -90,13 +94,13 @@ class Piece:
 
 
 class Catalogue:
-    """Explores networks on n qubits until it has done so many steps of work."""
+    """Collects the pieces of networks on n qubits, for at most ``work`` steps."""
 
     def __init__(self, n: int, work: int) -> None:
         self._n, self.work_left = n, work
         source = Random(0)
         self.point: Memo[int, int] = Memo(lambda _: source.getrandbits(_POINT_BITS))
-        self.pieces: dict[int, Piece] = {}  # by the size of each entry; no inputs
+        self.pieces: dict[int, Piece] = {}  # by each entry's absolute value
         self._entries: dict[Network, list[int]] = {}
         self._failed: dict[Network, int] = {}
         self._tidied: Memo[Network, Network] = Memo(lambda each: tidied(each, n))
@@ -134,7 +138,7 @@ class Catalogue:
                 yield Recipe([[(1, 0, 0), (-1, 1, 0)]], both[0] + both[1], ONE)
 
     def _orbits(self, network: Network, entries: list[int]) -> list[_Entries]:
-        """Group the entries that are not zero, with one of each size."""
+        """Group the non-zero entries by orbit, keeping one of each absolute value."""
         qubits = tuple([index % self._n for index in network.legs])
         return [
             tuple({abs(entries[k]): (k, entries[k]) for k in orbit}.values())
@@ -188,7 +192,7 @@ class Catalogue:
         return self._entries.get(network)
 
     def value(self, node: IndexSum) -> int | None:
-        """Explore an index sum. Return its value, or None if it is out of reach."""
+        """Explore an index sum. Return its value, or None if it is too large."""
         if prod(k + 1 for k in Counter(node.columns).values()) > 2 * _MOST_HALVES:
             return None
         network = Network(node.columns, node.epsilons, node.unequal, ())
@@ -200,7 +204,7 @@ class Catalogue:
         return None
 
     def add_sums_over_legs(self) -> None:
-        """Let a piece be a sum over one leg of a larger tensor, where it is one."""
+        """Add a way for each piece that is the sum of a larger tensor over one leg."""
         while self._explored:
             network, entries = self._explored.pop()
             legs = tuple(range(len(network.legs)))

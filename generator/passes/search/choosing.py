@@ -1,10 +1,12 @@
-"""Choosing one way for each piece, so that all the wanted ones cost little together.
+"""Choose a way to compute each piece, so that the total cost is low.
 
-The first choice spreads the cost of each piece over the users that it is likely to
-have. Then each piece in use is taken out and put back in its cheapest way, given the
-rest. A few rounds of that correct the guess at the users. This is how a logic circuit
-is mapped to gates: A. Mishchenko, S. Chatterjee and R. Brayton, "Improvements to
-technology mapping for LUT-based FPGAs", IEEE Trans. CAD (2007), cited from memory.
+The module ``catalogue`` defines pieces and ways. A *user* of a piece is another piece
+whose way reads it. The first choice divides the cost of each piece among the number of
+users that it is likely to have. Then each piece in use is taken out and put back in its
+cheapest way, given the rest. A few rounds of this correct the guessed numbers of users.
+Logic circuits are mapped to gates by the same method: A. Mishchenko, S. Chatterjee and
+R. Brayton, "Improvements to technology mapping for LUT-based FPGAs", IEEE Trans. CAD
+(2007), cited from memory.
 """
 
 from collections import Counter

@@ -13,7 +13,8 @@ from typing import NamedTuple
 from generator.algebra.diagrams import order_sign
 from generator.program.graph import Indices
 
-# For each entry of a result, the sign and the two operands' places of each product.
+# Each entry of a result is a list of products. A product is a sign, a position in the
+# left operand and a position in the right operand.
 Table = list[list[tuple[int, int, int]]]
 
 
@@ -40,7 +41,7 @@ def _renamed(groups: tuple[Indices, ...], new: Mapping[int, int]) -> list[Indice
 
 
 def _with_names(network: Network, new: Mapping[int, int]) -> Network:
-    """Rename the indices. Two that get one name take one value."""
+    """Rename a network's indices. Two that get the same name become one index."""
     pairs = {(min(pair), max(pair)) for pair in _renamed(network.unequal, new)}
     return Network(
         tuple(sorted(_renamed(network.columns, new))),
@@ -69,7 +70,7 @@ def tidied(network: Network, n: int) -> Network:
 
 
 def freed(network: Network, pair: Indices) -> tuple[Network, Network]:
-    """Return two networks whose difference is this one, without one inequality.
+    """Write a network as the difference of two that lack the inequality ``pair``.
 
     The first lets the two indices take any values, and the second makes them equal.
     """
@@ -96,18 +97,22 @@ def _is_connected(groups: list[Indices]) -> bool:
 
 
 def is_connected(network: Network) -> bool:
-    """Whether indices link all the factors of a network."""
+    """Return True if indices link all the factors of a network."""
     return _is_connected([*network.columns, *network.epsilons, *network.unequal])
 
 
 def _part(
     whole: Network, columns: tuple[Indices, ...], own: set[int], outside: set[int]
 ) -> Network:
-    """Some columns with the indices ``own``, when the others have ``outside``."""
+    """Return the network of some columns of ``whole``, with the legs that it needs.
+
+    ``own`` has the indices of these columns, and ``outside`` those of the others.
+    """
     outside = outside.union(whole.legs)
     epsilons = []
     for triple in whole.epsilons:
-        # An epsilon turns two finished indices into one, as in a cross product.
+        # If two indices of an epsilon occur only in this part, it can sum them and
+        # leave the third, as a cross product does.
         if sum([k in own and k not in outside for k in triple]) >= 2:
             epsilons.append(triple)
         else:
@@ -121,7 +126,7 @@ def _part(
 
 
 def halves(network: Network) -> list[tuple[tuple[Indices, ...], tuple[Indices, ...]]]:
-    """List the ways to deal the columns into two heaps, neither of them empty."""
+    """List the ways to divide a network's columns into two non-empty groups."""
     heaps: list[tuple[tuple[Indices, ...], tuple[Indices, ...]]] = [((), ())]
     for column, times in Counter(network.columns).items():
         heaps = [
@@ -133,7 +138,7 @@ def halves(network: Network) -> list[tuple[tuple[Indices, ...], tuple[Indices, .
 
 
 def splits(network: Network, most_legs: int) -> Iterator[Split]:
-    """Yield the splits into connected parts with few legs.
+    """Yield the splits into two connected parts of at most ``most_legs`` legs each.
 
     A network that is not connected is only split between its components.
     """
