@@ -1,1 +1,1 @@
-"""From verified invariants to text: a neutral plan, then one printer a language."""
+"""Print verified invariants and their programs as Python, C, LaTeX or JSON."""

@@ -1,4 +1,4 @@
-"""The opening lines of every file: where it came from, and what was proved of it."""
+"""The *banner*: the comment that opens a file with its command and what was proved."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -64,8 +64,8 @@ _NAMES = (
 def _defining_lines(quantities: Quantities) -> list[str]:
     """Return the flags that choose some quantities, a definition on each line.
 
-    None may stand in the second line of a file, where Python would take a name such as
-    encoding=... for that of the file's own encoding.
+    No definition may stand in the second line of a file. Python would read a name such
+    as encoding=... there as the declaration of the file's encoding.
     """
     own = [k for k in quantities if k.label in quantities.defined]
     lines = [f'--define "{each.label}={each.formula}"' for each in own]
@@ -103,7 +103,10 @@ def _about_quantities(quantities: Quantities, language: str) -> dict[str, list[s
 
 @dataclass(frozen=True)
 class Job:
-    """What every back end is given. The banner states what ``verify`` proves."""
+    """A basis and the options for writing it, as every back end receives them.
+
+    Its banner states what ``verify`` proves.
+    """
 
     basis: Contents
     custom_name: str | None
@@ -116,7 +119,7 @@ class Job:
         return self.custom_name or usual_name(self.basis)
 
     def _command(self, language: str) -> list[str]:
-        """A command that writes the same bytes again, in parts that start a line."""
+        """Return the command that writes this file again, in parts that start lines."""
         basis = self.basis
         words = [f"python -m generator --n {basis.n}", f"--format {language}"]
         if isinstance(basis, Basis):
@@ -133,7 +136,7 @@ class Job:
         return [" ".join(words + _choosing_flags(basis))]
 
     def banner(self, language: str) -> list[str]:
-        """The lines of the banner, short enough for any comment marker."""
+        """Return the lines of the banner, with room left for a comment marker."""
         width = 84
         if self.line_length is not None and language == "python":
             width = min(width, self.line_length - len("# "))

@@ -1,4 +1,4 @@
-"""The C back end."""
+"""Write invariants as a C header and source file."""
 
 import warnings
 from collections.abc import Iterable, Sequence
@@ -33,7 +33,7 @@ _MAX_TILE_BYTES = 36 * 1024
 
 
 def _double(value: int) -> str:
-    """Return a literal that is never an integer, so that it cannot overflow."""
+    """Return an integer as a C double literal, which cannot overflow as an int can."""
     return f"{value}.0"
 
 
@@ -72,7 +72,7 @@ def _macro(program: Program, syntax: Syntax, results: Iterable[int]) -> dict[str
 def _routines(
     routines: list[Routine], syntax: Syntax, basis: Contents
 ) -> dict[str, Any]:
-    """Return the routines, with the results that each gives in each order."""
+    """Return the template's data for routines: their code, and where results go."""
     numbers = {label: k for k, label in enumerate(basis.labels)}
     orders, sizes = orders_of(routines), [len(k.program.outputs) for k in routines]
     picks = [
@@ -93,7 +93,7 @@ def _routines(
 
 
 def _evaluation(job: Job, plan: Plan) -> dict[str, Any]:
-    """Return the schedule, the routines, and the places in x that they read."""
+    """Return the template's data for ``evaluate``: schedule, routines and inputs."""
     basis, whole, size = job.basis, plan.whole, 4**job.basis.n
     routines = [] if job.bare and whole else plan.routines
     orders = orders_of(routines) or [tuple(range(basis.n))]

@@ -1,4 +1,4 @@
-"""Contractions as one call each, to helpers that read indices as ``einsum`` does."""
+"""Print each contraction as a call to a helper that takes indices like ``einsum``."""
 
 from collections.abc import Callable, Iterator
 
@@ -22,7 +22,7 @@ _TERMS_A_LINE = 3  # of a symmetric sum, whose names may be 17 letters long
 
 
 class Steps:
-    """The tensors of one output, with their names. The output adds up the last ones."""
+    """The contractions of one output in order, their names, and the final sum."""
 
     def __init__(self, program: Program, label: str) -> None:
         nodes = nodes_of([program.outputs[label]])
@@ -36,7 +36,7 @@ class Steps:
         additions = sum(map(node_operations, nodes)) - products
         self.cost = spell_operations(products, additions)
         terms = [self.names[k] for _, [k] in terms_of(program.outputs[label])]
-        self.sums: list[tuple[str, str]] = []  # short ones, each with its name
+        self.sums: list[tuple[str, str]] = []  # partial sums, as (name, text)
         for some in chunks(terms, _TERMS_A_LINE):
             earlier = [name for name, _ in self.sums[-1:]]
             name = f"t{len(self.contractions) + len(self.sums)}"
@@ -59,7 +59,7 @@ def _python_step(start: str, step: Contraction, names: dict[Factor, str]) -> str
 
 
 def python_body(steps: Steps) -> list[str]:
-    """Return the statements of a function in Python."""
+    """Return the lines of a Python function's body that computes the steps."""
     lines = [f'    x_{each} = _tensor(x, "{each}")' for each in steps.supports]
     for step in steps.contractions:
         if steps.names[step] == steps.result:
@@ -84,7 +84,7 @@ def _c_step(prefix: str, step: Contraction, names: dict[Factor, str]) -> list[st
 
 
 def c_body(prefix: str, steps: Steps) -> list[str]:
-    """Return the statements of a function in C."""
+    """Return the lines of a C function's body that computes the steps."""
     lines = []
     for each in steps.supports:
         if "P" in each:

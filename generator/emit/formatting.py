@@ -1,4 +1,4 @@
-"""The one place that calls black."""
+"""Format generated Python with black. No other module calls black."""
 
 import re
 
@@ -10,8 +10,8 @@ BLACK_WIDTH = 88  # at which the generated Python is black-clean as it is writte
 def formatted(text: str, line_length: int, progress: Progress) -> str:
     """Return generated Python as black writes it at some line length.
 
-    Black takes a millisecond a term, so it is spared the functions that it would leave
-    as they are: those whose lines all fit, with no statement over several lines.
+    Black takes a millisecond a term, so functions that it would not change are skipped:
+    those whose lines all fit, with no statement over several lines.
     """
     import black
 

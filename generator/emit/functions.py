@@ -1,4 +1,7 @@
-"""Whole function bodies in named variables, as Python and C both have them."""
+"""Build the function of each invariant, in the parts that Python and C share.
+
+Its body loads coordinates into variables such as x_XY, and then computes with them.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -78,7 +81,7 @@ class Variables:
         return self.loads(_VARIABLE.findall(text)) + text
 
     def reordered(self, text: str, order: Order) -> tuple[list[str], str]:
-        """Return the variables and the text of some statements, in another order."""
+        """Permute the qubits in some statements. Return the new names and the text."""
         pieces = list(self._pieces[text])
         names = pieces[1::2] = list(map(self._moved[order].__getitem__, pieces[1::2]))
         return names, "".join(pieces)

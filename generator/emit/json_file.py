@@ -1,4 +1,4 @@
-"""The JSON back end."""
+"""Write invariants as JSON."""
 
 import json
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from generator.promises import json_head
 
 
 def _quantity_entry(quantity: Quantity) -> dict[str, Any]:
-    """Coefficients are strings such as -1/4, since JSON has no fractions."""
+    """Return a quantity's entry. Coefficients are strings, as JSON has no fractions."""
     terms = quantity.polynomial.terms
     return {
         "label": quantity.label,
@@ -45,7 +45,7 @@ def _entry(invariant: Invariant | Quantity, symmetric: bool) -> dict[str, Any]:
 
 
 def render_json(job: Job, progress: Progress) -> dict[str, str]:
-    """Labels and integer terms, one invariant a line."""
+    """Return a JSON file with the labels and terms, one invariant on each line."""
     basis = job.basis
     head = {"banner": job.banner("json"), **json_head(basis)}
     members: Sequence[Invariant | Quantity] = basis.invariants

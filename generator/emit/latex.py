@@ -1,4 +1,4 @@
-"""The LaTeX back end."""
+"""Write invariants as a LaTeX document and a table."""
 
 import re
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ def _flowing_rows(rows: list[_Row]) -> Iterator[str]:
 
 
 def _plain_rows(rows: list[_Row]) -> Iterator[str]:
-    """Yield the rows of a ``tabular``, which has no use for places to break."""
+    """Yield the rows of a plain ``tabular``, without line-break commands."""
     for _, label, formula, count in rows:
         # Long conditions break after a phantom sum, and end in a thin space.
         formula = formula.replace(r"\vphantom{\sum}", "").replace(r"\,\pen", r"\pen")
@@ -84,7 +84,7 @@ def _texts(job: Job, progress: Progress) -> tuple[str, str]:
         for invariant in progress(basis.invariants, desc="LaTeX")
     ]
     rows.sort(key=lambda row: row[0])
-    # Less the control words, a letter is at most about two thirds of an em wide.
+    # Once the control words are removed, a letter is at most about 2/3 em wide.
     longest = max((formula for _, _, formula, _ in rows), key=len)
     letters = len(re.sub(r"\\(?:[a-zA-Z]+\d*|\*) ?|[_^{}]", "", longest))
     return latex_frames(

@@ -7,9 +7,9 @@ TERMS_A_PARAGRAPH = 600  # TeX holds a whole paragraph in memory
 
 
 def polynomial_math(polynomial: Polynomial) -> list[str]:
-    """A non-zero invariant in math mode, one term a line, in one or more paragraphs.
+    """Return a non-zero invariant in math mode, as one or more paragraphs.
 
-    A line may break before each sign.
+    Each term has its own line of source, and TeX may break a line before each sign.
     """
     content, common, rest = polynomial.factored()
     outside, *inside = monomials_math([common, *(m for m, _ in rest.terms)], rest.n)

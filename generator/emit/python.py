@@ -1,4 +1,4 @@
-"""The Python back end."""
+"""Write invariants as a Python module."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -53,7 +53,10 @@ class _Printer:
         return {"body": body, "cost": count_operations(text), **more}
 
     def evaluate(self, plan: Plan, called: frozenset[str]) -> dict[str, Any]:
-        """Return an ``evaluate`` that calls the named functions of some labels."""
+        """Return the template's data for the generated ``evaluate``.
+
+        For the labels in ``called``, it calls their own functions.
+        """
         if plan.whole:
             whole = plan.whole.only(k for k in plan.whole.outputs if k not in called)
             results = [(f"p[{self._numbers[k]}] = ", 1) for k in whole.outputs]
@@ -92,7 +95,7 @@ class _Printer:
 
 
 def _has_long_words(basis: Contents) -> bool:
-    """Whether a label, or a product in a formula, may make some line too long."""
+    """Return True if a label or a product in a formula may be too long for a line."""
     if isinstance(basis, Quantities):
         texts = (f"{each.label}={each.formula}" for each in basis)
         return any(len(word) > 70 for text in texts for word in text.split())

@@ -1,4 +1,4 @@
-"""From a job and its plan to the text of each file."""
+"""Call the back end of each format, to get the text of each file."""
 
 from generator.emit.banner import Job
 from generator.emit.c import render_c
@@ -16,7 +16,7 @@ _DOCUMENTS = {"latex": render_latex, "json": render_json}
 def draft(
     job: Job, plan: Plan, formats: list[str], progress: Progress
 ) -> dict[str, str]:
-    """Map each file name to its text, which has yet to be read back."""
+    """Map each file name to its text, which has not yet been checked."""
     files: dict[str, str] = {}
     for each in formats:
         explain(f"composing the text of the format {each}")

@@ -1,4 +1,4 @@
-"""A program as short assignments, in the infix syntax that C and Python share."""
+"""Print a program as short assignments, in the syntax that C and Python share."""
 
 import re
 from collections import Counter
@@ -25,7 +25,7 @@ _TEMPORARY = re.compile(r"\bt[0-9]+")
 
 @dataclass(frozen=True, kw_only=True)
 class Syntax:
-    """Where the languages, and the kinds of function, differ."""
+    """The details of printing that differ between languages and kinds of function."""
 
     variable: Callable[[int], str]
     number: Callable[[int], str] = str
@@ -55,13 +55,13 @@ class _Result(NamedTuple):
 
 
 def spell_operations(multiplications: int, additions: int) -> str:
-    """Return the counts as each function states them."""
+    """Return the counts as text, such as "3 multiplications, 1 addition"."""
     both = plural(multiplications, "multiplication"), plural(additions, "addition")
     return ", ".join(both)
 
 
 def count_operations(text: str) -> str:
-    """Return the counts of some statements, in words."""
+    """Count the operations in some statements, and return the counts as text."""
     times, over, plus, minus = (text.count(f" {sign} ") for sign in "*/+-")
     over += text.count("divide(")
     return spell_operations(times + over, plus + minus)
@@ -73,7 +73,7 @@ def _is_pair(node: Sum) -> bool:
 
 
 class Statements:
-    """Spells a program, and computes each node that it uses twice only once."""
+    """Prints a program. A node that is used twice is stored in a temporary."""
 
     def __init__(self, program: Program, syntax: Syntax) -> None:
         self._syntax, terms = syntax, program.outputs.values()
@@ -129,7 +129,10 @@ class Statements:
     def _product(
         self, size: Coefficient, factors: Sequence[Factor], reserved: int = 0
     ) -> _Value:
-        """Return a product that fits a line, beside so many other characters."""
+        """Return a product that fits on a line with ``reserved`` other characters.
+
+        Factors are moved into temporaries until it fits.
+        """
         values = list(map(self._operand, factors)) or [_Value(self._syntax.number(1))]
         while True:
             text = " * ".join([value.as_factor for value in values])
