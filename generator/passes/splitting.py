@@ -6,9 +6,9 @@ _MOST_OUTPUTS = 128  # each is a vector on the stack
 
 
 def split(program: Program, operations: int) -> list[Program]:
-    """Split a program by its outputs, into parts of about ``operations`` or fewer.
+    """Split a program into smaller ones, each with some of its outputs.
 
-    A part ends with the output that takes it to that number, or at ``_MOST_OUTPUTS``.
+    A part ends once it has reached ``operations``, or has ``_MOST_OUTPUTS`` outputs.
     """
     parts: list[list[str]] = []
     seen: set[Node] = set()
