@@ -1,4 +1,4 @@
-"""What a file says of itself: its language, and the command that wrote it."""
+"""Read a file's banner, the opening comment that gives the command that wrote it."""
 
 import re
 from dataclasses import dataclass
@@ -79,7 +79,7 @@ def request_of(basis: Contents) -> Request | QuantitiesRequest:
 
 @dataclass(frozen=True)
 class Banner:
-    """All that the first line and the command say."""
+    """What a banner states: the version, and the options of the command."""
 
     version: str
     language: str
@@ -99,7 +99,7 @@ def comment_lines(text: str) -> tuple[str, list[str]]:
 
 
 def read_banner(language: str, lines: list[str]) -> Banner:
-    """Read the first paragraph, wherever a formatter has broken its lines."""
+    """Return the Banner in a comment's first paragraph, however it is wrapped."""
     words = " ".join(lines[: [*lines, ""].index("")]).replace("\\", " ").split()
     if not (first := _FIRST_WORDS.fullmatch(" ".join(words))):
         raise UnreadableError(

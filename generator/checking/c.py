@@ -1,4 +1,4 @@
-"""The reader of C: its header, its named functions, and a compact file's tables."""
+"""Check generated C: its header, its named functions, and a compact file's tables."""
 
 import re
 from functools import partial
@@ -39,7 +39,7 @@ def _labels(matches: list[re.Match[str]], truth: Truth) -> list[str]:
 
 
 def _expected(template: str, text: CText, truth: Truth, has: set[str]) -> CText:
-    """Return a template, with a gap where the mathematics goes."""
+    """Return the fixed text that a template gives, with a gap for the mathematics."""
     banner, is_empty = text.banner, not (has - set(map(str.lower, _SIZES)))
     sample = "" if is_empty else "mathematics;\n"
     source = frame(template, truth.basis, banner.name, banner.bare, has, sample)
@@ -153,7 +153,8 @@ class _Table:
             truth.require_forms(k, [(sign, form) for form, sign, _ in own], "the table")
             owners = {j for _, _, j in own}
             if self._starts[k : k + 2] != [end - count, end] or owners != {k}:
-                raise wrong(truth.labels[k], "the tables give its forms to another")
+                cause = "the tables give its forms to another invariant"
+                raise wrong(truth.labels[k], cause)
         require_size(len(self._summands), ends[-1], "the number of summands")
         require_size(len(self._starts), len(ends) + 1, "the number of starts")
 

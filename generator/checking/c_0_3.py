@@ -1,8 +1,12 @@
-"""The C of version 0.3.0, where it differs: kernels in vectors, and loops over indices.
+"""Check the parts of the C that only version 0.3.0 and earlier versions wrote.
 
-Its fixed text copies ``x[inputs[k]]`` into slot k, runs the kernels in the order of
-their table, and stores their results where ``outputs`` says. For one state, lane l
-fills slot k from ``x[places[k][l]]``, and each pick takes one result of one lane.
+These are *kernels*, which are functions that compute some invariants on vectors of
+doubles, and contractions that are written as loops over indices.
+
+The fixed text copies ``x[inputs[k]]`` into slot k, runs the kernels in the order of
+their table, and stores their results where ``outputs`` says. For a single state, lane l
+of a vector fills slot k from ``x[places[k][l]]``, and each *pick* takes one result of
+one lane as the value of an invariant.
 """
 
 import re
@@ -33,7 +37,7 @@ _STEP = re.compile(
 
 
 def has_old_layout(banner: Banner) -> bool:
-    """Whether version 0.3.0 or an earlier one wrote a file."""
+    """Return True if a version from 0.1 to 0.3 wrote the file."""
     return banner.version.startswith(("0.1.", "0.2.", "0.3."))
 
 
@@ -66,14 +70,14 @@ class Kernels:
         require_size(self._sizes[macro], size, f"the macro {macro}")
 
     def prove(self, truth: Truth) -> None:
-        """Prove both routes, once the fixed text is known."""
+        """Prove the code for batches and for single states, after the fixed text."""
         if self._kernels:
             results = self._prove_batch(truth)
             if self._picks:
                 self._prove_lanes(truth, results)
 
     def _prove_batch(self, truth: Truth) -> list[dict[int, int]]:
-        """Return the invariant behind each result of each kernel."""
+        """Prove the kernels, and return which invariant each result of each one is."""
         inputs, size = self._inputs, 4**truth.basis.n
         bodies = {kernel[1]: kernel[2] for kernel in self._kernels}
         if len(bodies) < len(self._kernels) or {r[1] for r in self._runs} - set(bodies):
@@ -97,7 +101,7 @@ class Kernels:
         require_size(sum(map(len, results)), len(truth.labels), "the count of results")
         require_size(len(self._outputs), len(truth.labels), "the count of outputs")
         if len(set(inputs)) < len(inputs) or not all(0 <= k < size for k in inputs):
-            raise VerificationError("the kernels' inputs are not different places in x")
+            raise VerificationError("the kernels' inputs repeat, or lie outside x")
         self._require_size("KERNELS", len(results))
         self._require_size("INPUTS", len(inputs))
         self._require_size("RESULTS", max(map(len, results)))
@@ -135,7 +139,10 @@ def _triples(text: str) -> list[str]:
 
 
 def _load(name: str, indices: str, place: str, networks: Networks) -> None:
-    """Each index must step through one qubit's digit, from X on."""
+    """Check that a loop reads a tensor from the right places in x, and record it.
+
+    Each index must step through the digit of one qubit, starting at X.
+    """
     support = name.removeprefix("x_")
     strides = [4**k for k, letter in enumerate(support[::-1]) if letter == "P"][::-1]
     steps = [f"{k} * {a}".removeprefix("1 * ") for k, a in zip(strides, indices)]
@@ -148,7 +155,7 @@ def _load(name: str, indices: str, place: str, networks: Networks) -> None:
 
 
 def by_loops(array: re.Match[str], loop: str, networks: Networks) -> None:
-    """Follow a declaration, and the loops that fill it."""
+    """Check an array's declaration and the loops that fill it, and record it."""
     name, rank = array[1], array[2].count("[")
     if not (match := _LOAD.fullmatch(loop) or _STEP.fullmatch(loop)):
         raise unknown_line(loop)

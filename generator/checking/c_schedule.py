@@ -1,8 +1,9 @@
-"""The macros of C that compute all the invariants, and the tables that run them.
+"""Check the C macros that compute all the invariants, and the tables that run them.
 
 The fixed text puts ``x[places[order][k]]`` into slot k of a macro's x. A file without
-``places`` passes x as it is. The picks of a routine in an order lie between two
-neighbours in ``first_picks``.
+``places`` passes x as it is. A *pick* says which invariant a result of a routine is.
+Two neighbouring entries of ``first_picks`` give the range of the picks for one routine
+in one order of the qubits.
 """
 
 from itertools import pairwise
@@ -87,7 +88,7 @@ class Schedule:
         require_size(self._results, most, "the most results of a routine")
 
     def prove(self, truth: Truth) -> None:
-        """Prove whatever was found, once the fixed text is known."""
+        """Prove the schedule and the routines, once the fixed text is checked."""
         if self._whole:
             scope = self._follow(self._whole["body"], truth)
             truth.require_all(prove_results(truth, scope, "evaluate"), "evaluate")

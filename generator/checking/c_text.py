@@ -1,4 +1,4 @@
-"""C as its tokens, in one layout whatever the file's own, and its macros and tables."""
+"""Bring C into one standard layout, and cut out its macros and tables."""
 
 import json
 import re
@@ -85,12 +85,12 @@ def normalised(text: str) -> str:
 
 
 def tokens(source: str) -> str:
-    """Return a pattern for some C in any layout."""
+    """Return a regular expression that matches this C in a ``normalised`` text."""
     return re.escape(normalised(source))
 
 
 def _table(name: str, text: str, shape: Any) -> Any:
-    """Read entries that each have a shape: a type, or a list of types."""
+    """Parse the entries of a C array, whose ``shape`` is a type or a list of types."""
     text = re.sub(r",\s*\}", "}", f"{{{text}}}").replace("- ", "-")
 
     def fits(entry: Any, kind: Any) -> bool:
@@ -120,26 +120,29 @@ class CText(Skeleton):
         self.has: set[str] = set()
 
     def parts(self, kind: str, pattern: str, group: int = 0) -> list[re.Match[str]]:
-        """Cut out every match."""
+        """Cut out and return every match. If there is any, add ``kind`` to ``has``."""
         matches = self.cut("mathematics", pattern, group)
         self.has |= {kind} if matches else set()
         return matches
 
     def part(self, kind: str, pattern: str, group: int = 0) -> re.Match[str] | None:
-        """Cut out a part that the file may have once."""
+        """Cut out and return the only match, or None. Two matches are an error."""
         matches = self.parts(kind, pattern, group)
         if len(matches) > 1:
             raise UnreadableError(f"it has its {kind} twice")
         return matches[0] if matches else None
 
     def macro(self, name: str) -> int | None:
-        """Cut out the definition of a size."""
+        """Cut out the ``#define`` of a size, and return its value or None."""
         pattern = rf"\n# define {self.NAME}_{name} ({WHOLE}) {END}(?=\n)"
         match = self.part(name.lower(), pattern)
         return int(match[1]) if match else None
 
     def table(self, name: str, shape: Any, declaration: str | None = None) -> Any:
-        """Cut out the entries of an array, with its declaration if that is given."""
+        """Cut out and return an array's entries, or [] if the file has no such array.
+
+        If ``declaration`` is given, it must match and is cut out too.
+        """
         start = rf"\b{self.name}_{name}\[[^=\n]*\] = \{{\n"
         if declaration is not None:
             start = "\n" + tokens(f"{declaration} = {{")
@@ -157,7 +160,7 @@ class CText(Skeleton):
     def require_fixed_text(
         self, has: Set[str], expected: Callable[[], "CText"], *, may_go_on: bool
     ) -> None:
-        """Hold all that is not yet cut out against the fixed text.
+        """Raise UnreadableError unless what is left is the expected fixed text.
 
         If the file ``may_go_on``, the user's own code may follow. In C, that cannot
         change what comes before it.

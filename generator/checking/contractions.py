@@ -1,4 +1,7 @@
-"""The statements of a function that contracts tensors, in Python and in C."""
+"""Check the functions that compute an invariant by contracting tensors.
+
+Each statement, in Python or in C, is replayed in a ``Networks``.
+"""
 
 import ast
 import re
@@ -34,7 +37,10 @@ _C_CONTRACT = re.compile(
 
 
 def _scalar(networks: Networks, name: str, text: str, call: str = "") -> None:
-    """Follow a sum of products of numbers. A newline stands for the value ``call``."""
+    """Record a sum of products of scalars as the value of ``name``.
+
+    A newline in ``text`` stands for the scalar that is named ``call``.
+    """
     terms = []
     for term in text.replace(" - ", " + -").split(" + "):
         coefficient, names = -1 if term[:1] == "-" else 1, []
@@ -52,7 +58,7 @@ def _scalar(networks: Networks, name: str, text: str, call: str = "") -> None:
 
 
 def follow_python(body: list[ast.stmt], networks: Networks) -> None:
-    """Follow the statements of a function in Python."""
+    """Replay the statements of a Python function in ``networks``."""
     for line in map(ast.unparse, body):
         if not (match := _PYTHON_LINE.fullmatch(line)):
             raise unknown_line(line)
@@ -70,7 +76,7 @@ def follow_python(body: list[ast.stmt], networks: Networks) -> None:
 
 
 def _by_call(array: re.Match[str], call: str, networks: Networks) -> None:
-    """Follow a declaration, and the call that fills it."""
+    """Check an array's declaration and the call that fills it, and record it."""
     name, size = array.groups()
     if match := _C_TENSOR.fullmatch(call):
         target, rank = match[1], match[2].count("P")
@@ -87,7 +93,7 @@ def _by_call(array: re.Match[str], call: str, networks: Networks) -> None:
 
 
 def follow_c(body: str, file: CText, networks: Networks) -> None:
-    """Follow the statements of a function in C."""
+    """Replay the statements of a C function in ``networks``."""
     declaration, request = _C_ARRAY, file.banner.request
     fill: Callable[[re.Match[str], str, Networks], None] = _by_call
     if not has_old_layout(file.banner):

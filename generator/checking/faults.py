@@ -1,4 +1,4 @@
-"""The two ways in which a file fails."""
+"""The errors for a file that cannot be read, and for a file that is wrong."""
 
 from generator.errors import InputError, VerificationError
 
@@ -8,5 +8,5 @@ class UnreadableError(InputError):
 
 
 def wrong(label: str, cause: str) -> VerificationError:
-    """The error for an invariant that a file gets wrong."""
+    """Return the error for an invariant that a file gets wrong."""
     return VerificationError(f"the invariant {label} is wrong: {cause}")

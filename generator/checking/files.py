@@ -1,4 +1,4 @@
-"""``check``: the read-back, for files on disk."""
+"""The public function ``check``, which reads files from disk and proves them."""
 
 import re
 from collections.abc import Iterable
@@ -33,10 +33,11 @@ File = str | PathLike[str]
 
 @dataclass(frozen=True)
 class Checked:
-    """A file that is right.
+    """The result for a file that passed ``check``.
 
-    ``exact`` is False if its formulas were compared at a random point. A C header
-    ``has_formulas`` only through its source file, which checking the header leaves out.
+    ``exact`` is False if its formulas were compared at a random point. ``has_formulas``
+    is False for a C header: its formulas are in the source file, which a check of the
+    header does not read.
     """
 
     path: Path
@@ -55,7 +56,10 @@ class Checked:
 
 
 def _without_trailing_space(text: str) -> str:
-    """That means nothing, except after the backslash that opens Python's table."""
+    """Remove the spaces at the ends of lines, where they have no meaning.
+
+    They are kept after the backslash that opens Python's table, where they do matter.
+    """
     if " \n" in text or "\t\n" in text:
         lines = text.split("\n")
         text = "\n".join(k if '"""\\' in k else k.rstrip(" \t") for k in lines)
@@ -63,7 +67,7 @@ def _without_trailing_space(text: str) -> str:
 
 
 class Checker:
-    """Checks files in turn. Those of one basis share its proof."""
+    """Checks files in turn. Consecutive files of one basis share its verification."""
 
     def __init__(self, *, no_limit: bool = False, progress: Progress = silent) -> None:
         self._no_limit, self._progress = no_limit, progress
@@ -164,7 +168,7 @@ class Checker:
         )
 
     def check(self, file: File) -> Checked:
-        """One file. Errors begin with its name."""
+        """Check one file. The message of any error names the file."""
         try:
             return self._prove(Path(file))
         except VerificationError as error:
@@ -198,7 +202,7 @@ def check(
     VerificationError
         If a file is wrong. The message names the invariant.
     InputError
-        If a file cannot be vouched for.
+        If a file cannot be read, or has text that the checker does not know.
 
     Examples
     --------

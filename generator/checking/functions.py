@@ -1,4 +1,7 @@
-"""Named functions, schedules and routines, once a reader has followed their text."""
+"""Compare the values that a file's functions compute with the true invariants.
+
+The readers of Python and C both call it, once they have evaluated the statements.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,7 +20,7 @@ HEADING = re.compile(
 
 
 class Pick(NamedTuple):
-    """An invariant, as a sign times one result of a routine in one order."""
+    """Says that an invariant is ``sign`` times a routine's result in one order."""
 
     invariant: int
     routine: int
@@ -28,7 +31,7 @@ class Pick(NamedTuple):
 
 @contextmanager
 def within(where: str) -> Iterator[None]:
-    """Say where it was that something could not be read."""
+    """Put "in <where>" before the message of any UnreadableError in this block."""
     try:
         yield
     except UnreadableError as error:
@@ -59,7 +62,10 @@ def prove_closed_form(
 def prove_results(
     truth: Truth, scope: Scope, where: str, owners: Mapping[int, int] | None = None
 ) -> list[int]:
-    """Prove each ``p[j]`` to be invariant j, or else ``owners[j]``, and list those."""
+    """Prove that each ``p[j]`` is invariant ``owners[j]``, and list those invariants.
+
+    Without ``owners``, ``p[j]`` must be invariant j.
+    """
     owners = {k: k for k in range(len(truth.labels))} if owners is None else owners
     for j, value in scope.results:
         if j not in owners:
@@ -80,12 +86,13 @@ def prove_images(
 ) -> None:
     """Prove that some picks give every invariant.
 
-    Result j of routine i is known to be the invariant ``leaders[i][j]``. So in another
-    order it is that invariant of the moved coordinates.
+    Result j of routine i is already known to be the invariant ``leaders[i][j]``. In
+    order k it is therefore that invariant with its coordinates replaced by
+    ``moves[k]``.
     """
     ring = truth.ring
     for k, routine, order, result, sign in truth.progress(picks, desc="reading picks"):
-        value = ring.number(0)  # which no invariant is
+        value = ring.number(0)  # no invariant is zero, so a bad pick fails
         if result in leaders[routine] and 0 <= order < len(moves):
             leader = leaders[routine][result]
             value = ring.number(sign) * truth.value(leader, moves[order])
@@ -100,7 +107,7 @@ def prove_routines(
     moves: Sequence[Mapping[int, int]],
     picks: Sequence[Pick],
 ) -> None:
-    """Prove routines that were followed in the first order, and all the picks."""
+    """Prove routines, which were evaluated in the first qubit order, and all picks."""
     leaders: list[dict[int, int]] = [{} for _ in routines]
     for pick in picks:
         if not (0 <= pick.routine < len(routines) and pick.invariant >= 0):

@@ -1,9 +1,9 @@
-"""Reading an index form, as plain text or LaTeX, and finding the form that it sums.
+"""Read an index form, in plain text or LaTeX, and find its form or diagram.
 
-Let the indices of each qubit be summed over different values, by conditions or by one
-epsilon. Giving them the digits 1, 2, 3 makes a matrix, and the sum then runs over that
-matrix's distinct relabellings with their signs: it is the invariant of that form. With
-no conditions at all, the sum is a diagram's (``networks``).
+Suppose that the indices of each qubit must take different values, because of conditions
+or of one epsilon. Giving them the digits 1, 2, 3 makes a form. The sum then runs over
+that form's distinct relabellings with their signs, so it is the form's invariant. A sum
+with no conditions may instead be a diagram's invariant, which ``networks`` decides.
 """
 
 import re
@@ -63,7 +63,7 @@ def _inside(text: str, opening: str) -> tuple[bool, str]:
 
 
 def read_plain(text: str) -> IndexForm:
-    """Read ``sum_{a!=b} x_a^2 x_b^2``."""
+    """Parse an index form in plain text, such as ``sum_{a!=b} x_a^2 x_b^2``."""
     symmetric, body = _inside(text, "Sym[")
     if not (match := _PLAIN.fullmatch(body + " ")):
         raise _unknown(text)
@@ -80,7 +80,7 @@ def read_plain(text: str) -> IndexForm:
 
 
 def read_latex(text: str) -> IndexForm:
-    """Read the same in math mode."""
+    """Parse an index form in LaTeX math mode."""
     symmetric, body = _inside(text, r"\mathrm{Sym}[")
     body = _TEX_SPACES.sub(" ", _TEX_JOINS.sub("", body))
     if not _TEX.fullmatch(body + " "):
@@ -95,7 +95,10 @@ def read_latex(text: str) -> IndexForm:
 
 @lru_cache(maxsize=1 << 14)
 def _qubit(subscripts: _Indices, epsilon: _Indices) -> tuple[str, set[_Pair]] | None:
-    """One qubit's row, and the pairs of its indices that conditions must keep apart."""
+    """Return one qubit's row, and the pairs of its indices that must be unequal.
+
+    Return None if the subscripts and the epsilon make no admissible row.
+    """
     own = sorted(set(subscripts) - {"I"})
     if len(own) > 3 or (epsilon and (len(epsilon) != 3 or sorted(epsilon) != own)):
         return None
@@ -107,7 +110,7 @@ def _qubit(subscripts: _Indices, epsilon: _Indices) -> tuple[str, set[_Pair]] | 
 
 
 def matrix(formula: IndexForm, n: int, r: int) -> tuple[str, ...] | None:
-    """The rows of the form whose invariant a formula is, if it is one of this size."""
+    """Return the rows of the n by r form whose invariant the formula is, or None."""
     if len(formula.columns) != r or set(map(len, formula.columns)) != {n}:
         return None
     epsilons = {max(indices): tuple(indices) for indices in formula.epsilons}
@@ -130,7 +133,7 @@ def matrix(formula: IndexForm, n: int, r: int) -> tuple[str, ...] | None:
 
 
 def contracted(formula: IndexForm, n: int) -> Signed | None:
-    """The diagram whose invariant a formula is, if it is one on so many qubits."""
+    """Return the signed diagram on n qubits that the formula sums, or None."""
     columns = [[None if k == "I" else k for k in column] for column in formula.columns]
     summed = any(map(any, columns))
     if formula.chains or formula.summed != summed or set(map(len, columns)) != {n}:

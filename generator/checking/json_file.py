@@ -1,4 +1,4 @@
-"""The reader of JSON."""
+"""Check generated JSON."""
 
 import json
 from collections import Counter
@@ -18,7 +18,10 @@ _QUANTITY_KEYS = {"label", "formula", "unitary", "monomials", "forms", "terms"}
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Programs differ in which of two values they take."""
+    """Return the pairs as a dict, and refuse a key that occurs twice.
+
+    JSON parsers differ in which of the two values they would take.
+    """
     if len(found := dict(pairs)) < len(pairs):
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
         raise UnreadableError(f"it has the key {excerpt(key)} twice")
@@ -26,7 +29,7 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def parse(text: str) -> dict[str, Any]:
-    """The object in a text that opens with a brace."""
+    """Return the JSON object in a text that opens with a brace."""
     try:
         return dict(json.loads(text, object_pairs_hook=_unique_keys))
     except UnreadableError:

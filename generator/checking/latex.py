@@ -1,4 +1,4 @@
-"""The reader of LaTeX: a table of index forms, and a document with the expansions."""
+"""Check generated LaTeX: a table of index forms, or a document with expansions."""
 
 import re
 from functools import partial
@@ -51,7 +51,7 @@ _UNSET = (-1,)  # a word of another length is a variable that no invariant has
 
 
 def _digits(text: str) -> str:
-    """A label, without the places where it may break."""
+    """Return a label without its line-break commands."""
     return re.sub(_BREAK + r"|\}\\penalty700 \{\}\^\{", "", text)
 
 
@@ -74,7 +74,7 @@ class _Sums:
         return (word_index(match[1]),) * int(match[2] or 1)
 
     def _term(self, text: str, shared: Monomial, scale: int) -> tuple[Monomial, int]:
-        """A sign, perhaps a number, and some factors, times a shared term."""
+        """Parse one signed term, and multiply it by ``scale`` and by ``shared``."""
         sign, *factors = text.split(" ")
         if sign not in ("+", "-") or not factors:
             raise UnreadableError(f"{excerpt(text)} is not a term")
@@ -117,7 +117,7 @@ def _read_expansions(expansions: list[re.Match[str]], truth: Truth) -> list[str]
         with within(f"the expansion of {labels[-1]}"):
             truth.require_terms(k, sums.read(expansion["sum"]), "its expansion")
         if bool(expansion["bar"]) != truth.basis.symmetric:
-            raise wrong(labels[-1], "its expansion has the symbol of another")
+            raise wrong(labels[-1], "its expansion has the symbol of another invariant")
     return labels
 
 

@@ -1,4 +1,4 @@
-"""Following contractions, and finding the diagram that they compute.
+"""Replay contractions symbolically, to find the diagram that they compute.
 
 No number is computed. A tensor is kept as a *network*: the coordinates and the epsilons
 that were multiplied into it, with a number for each index. If each index joins two
@@ -25,7 +25,10 @@ def as_diagram(
     epsilons: Sequence[Sequence[Hashable]],
     coefficient: int = 1,
 ) -> Signed | None:
-    """The diagram of factors with an index or None for each qubit, if they make one."""
+    """Return the signed diagram of a product of coordinates and epsilons, or None.
+
+    Each column has an index for each qubit, or None where the coordinate has I.
+    """
     places = defaultdict(list)
     for j, column in enumerate(columns):
         for qubit, index in enumerate(column):
@@ -60,7 +63,7 @@ class _Network(NamedTuple):
 
 
 def _product(*factors: _Network) -> _Network:
-    """It has the free indices of the first."""
+    """Return the product of networks, with the free indices of the first one."""
     return _Network(
         tuple(chain(*(each.columns for each in factors))),
         tuple(chain(*(each.epsilons for each in factors))),
@@ -70,14 +73,17 @@ def _product(*factors: _Network) -> _Network:
 
 
 class BrokenError(Exception):
-    """A statement does not fit its tensors. The text goes on from "the function"."""
+    """A statement does not fit its tensors.
+
+    The message is the end of a sentence that begins with the function's name.
+    """
 
 
 class Networks:
-    """The names of one function. Each stands for a tensor, or for a sum of numbers."""
+    """The variables of one function, each a tensor or a sum of scalars."""
 
     def __init__(self, n: int, degree: int, summands: int) -> None:
-        """The invariant's degree and number of diagrams bound the work."""
+        """Take the invariant's degree and number of diagrams, which limit the work."""
         self._n, self._degree, self._summands = n, degree, summands
         self._values: dict[str, list[_Network]] = {}
         self._numbers = count()
@@ -98,15 +104,19 @@ class Networks:
         return self._values[name]
 
     def load(self, name: str, support: str) -> None:
-        """The coordinates with an index for each P, in the order of the qubits."""
+        """Set ``name`` to the tensor of the coordinates with one support, such as PIP.
+
+        It has an index for each P, in the order of the qubits.
+        """
         if len(support) != self._n:
-            raise BrokenError(f"reads {excerpt(support)}, which is no support here")
+            cause = "which does not have one letter for each qubit"
+            raise BrokenError(f"reads {excerpt(support)}, {cause}")
         column = tuple(next(self._numbers) if k == "P" else None for k in support)
         free = tuple(index for index in column if index is not None)
         self._set(name, [_Network((column,), (), free)])
 
     def _copy(self, name: str, free: list[int]) -> _Network:
-        """A tensor with these free indices, and with new ones for those it sums."""
+        """Return a copy of a tensor, with these free indices and fresh summed ones."""
         network, *others = self._get(name, len(free))
         if others:
             raise UnreadableError(f"the sum {name} is multiplied")
@@ -140,7 +150,7 @@ class Networks:
         self._set(name, [_product(_Network((), triples, free), *copies)])
 
     def add(self, name: str, terms: Sequence[tuple[int, Sequence[str]]]) -> None:
-        """Add up some products of numbers, each with an integer."""
+        """Set ``name`` to a sum of terms, each an integer times named scalars."""
         total = []
         for coefficient, factors in terms:
             scale = _Network((), (), (), coefficient)
@@ -151,6 +161,6 @@ class Networks:
         self._set(name, total)
 
     def diagrams(self, name: str) -> list[Signed | None]:
-        """The terms of a number."""
+        """Return each term of a scalar as a signed diagram, or None if it is not."""
         terms = self._get(name, 0)
         return [as_diagram(k.columns, k.epsilons, k.coefficient) for k in terms]

@@ -1,4 +1,4 @@
-"""The reader of Python modules."""
+"""Check generated Python modules."""
 
 import ast
 import re
@@ -50,7 +50,10 @@ def _kind(node: ast.stmt) -> tuple[str, str] | None:
 
 
 def _body(node: ast.FunctionDef, *first: str, takes_p: bool = False) -> list[ast.stmt]:
-    """Return the statements of a function, after those that it must start with."""
+    """Return a function's statements, without its docstring and opening lines.
+
+    The signature is checked, and the opening lines must equal ``first``.
+    """
     returns = ast.unparse(node.returns) if node.returns else "None"
     signature = _SIGNATURE.fullmatch(f"{ast.unparse(node.args)} -> {returns}")
     if node.decorator_list or not signature or bool(signature[2]) != takes_p:
@@ -73,7 +76,7 @@ def _rows(value: Any, width: int, name: str) -> list[tuple[int, ...]]:
 
 
 class _Module:
-    """Proves each function as it comes, and keeps what the others need of it."""
+    """Proves a module's functions in turn, and keeps what later checks need."""
 
     def __init__(self, truth: Truth, bare: bool) -> None:
         self._truth, self._bare, self._size = truth, bare, 4**truth.basis.n
@@ -141,7 +144,7 @@ class _Module:
             raise unknown_line(ast.unparse(last))
 
     def read(self, kind: str, node: Any) -> None:
-        """Take one part of the mathematics."""
+        """Record one constant of the module, or prove one function."""
         if kind == "_ROUTINES":
             self.constants[kind] = ast.unparse(node.value)
         elif kind in _CONSTANTS:
@@ -190,7 +193,9 @@ def _prove_routines(module: _Module, truth: Truth) -> None:
     orders = _rows(constants.get("_ORDERS"), n, "_ORDERS")
     same = list(range(n))
     if orders[:1] != [tuple(same)] or any(sorted(each) != same for each in orders):
-        raise VerificationError("the orders are not the identity and then other ones")
+        raise VerificationError(
+            "_ORDERS must list permutations of the qubits, with the identity first"
+        )
     rows = _rows(constants.get("_PICKS"), 4, "_PICKS")
     picks = [Pick(k, *row) for k, row in enumerate(rows)]
     moves = [Memo(partial(reordered, order)) for order in orders]
@@ -206,7 +211,7 @@ def _expected(truth: Truth, banner: Banner, has: set[str]) -> FixedText:
 
 
 def read_python(text: str, truth: Truth, banner: Banner) -> None:
-    """Prove a module."""
+    """Prove that a generated Python module computes the verified invariants."""
     basis, fixed, module = truth.basis, FixedText(), _Module(truth, banner.bare)
     kinds: dict[str, str] = {}
     named = {function_name(basis, label) for label in truth.labels}
@@ -240,7 +245,7 @@ def read_python(text: str, truth: Truth, banner: Banner) -> None:
         degrees = repr(tuple(each.r for each in basis))
         require_size(repr(module.constants.get("DEGREES")), degrees, "DEGREES")
     if module.called != module.kernels.keys():
-        raise UnreadableError("evaluate does not call just the kernels that it has")
+        raise UnreadableError("the kernels that evaluate calls are not those defined")
     if "evaluate" in kinds or banner.bare:
         more = [k for results in module.kernels.values() for k in results]
         truth.require_all(module.results + more, "evaluate")

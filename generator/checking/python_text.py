@@ -1,4 +1,7 @@
-"""Python as syntax trees: its statements, its fixed text, and what a user may add."""
+"""Parse a Python module, and compare its fixed text with that of the templates.
+
+This also decides what code a user may add to a generated module.
+"""
 
 import ast
 import builtins
@@ -26,10 +29,11 @@ _STAND_IN = "_plain_lines"
 
 
 class PlainLines(ast.Pass):
-    """Some loads and sums that still have the layout in which they were written.
+    """A run of simple assignments, in their generated layout, that is kept as text.
 
-    They are nearly all of a large file, and their trees would take five times as long
-    to make and follow as their text. Any other layout is left to ``ast``.
+    Such lines are nearly all of a large file, and their syntax trees would take five
+    times as long to build and evaluate as their text. Any other layout is left to
+    ``ast``.
     """
 
     def __init__(self, text: str) -> None:
@@ -65,7 +69,7 @@ def _parse_function(text: str) -> list[ast.stmt]:
 
 
 def statements(text: str, with_sums: tuple[str, ...] = ()) -> Iterator[ast.stmt]:
-    """Yield the statements of a module, whose whole tree might not fit the memory.
+    """Yield a module's statements, parsing a function at a time to save memory.
 
     Functions whose names start with one of ``with_sums`` may hold ``PlainLines``.
     """
@@ -83,13 +87,13 @@ def statements(text: str, with_sums: tuple[str, ...] = ()) -> Iterator[ast.stmt]
 
 
 def is_string(node: ast.AST) -> bool:
-    """Whether a statement is only a string, as a docstring is."""
+    """Return True if a statement is only a string, as a docstring is."""
     value = node.value if isinstance(node, ast.Expr) else None
     return isinstance(value, ast.Constant) and isinstance(value.value, str)
 
 
 def _spelt(node: Any, imported: dict[str, str]) -> str:
-    """Spell a tree alike in each version of Python, which ``ast.dump`` does not."""
+    """Return a tree as text that, unlike ``ast.dump``, is the same in every Python."""
     if isinstance(node, ast.Name):
         return imported.get(node.id, node.id)
     if isinstance(node, ast.JoinedStr):  # in which some versions put empty strings
@@ -110,7 +114,7 @@ def _spelt(node: Any, imported: dict[str, str]) -> str:
 def _lines(
     node: ast.AST, imported: dict[str, str], place: str = ""
 ) -> Iterator[tuple[str, ast.AST]]:
-    """Yield a line for a statement, and for each one within it but docstrings."""
+    """Yield a line for a statement and for each one inside it, except docstrings."""
     yield place + _spelt(node, imported), node
     for block in _BLOCKS:
         for inner in getattr(node, block, ()):
@@ -126,7 +130,10 @@ def _bound(node: ast.AST) -> set[str]:
 
 
 def _added_names(node: ast.stmt) -> list[str]:
-    """Return what a user's own statement defines, if importing it runs nothing."""
+    """Return the names that a statement added by the user defines.
+
+    Raise UnreadableError if the statement could run code when the module is imported.
+    """
     match node:
         case ast.If(orelse=[]) if ast.unparse(node.test) == "__name__ == '__main__'":
             return []
@@ -185,9 +192,10 @@ class FixedText:
         names: set[str],
         expected: Callable[[], "FixedText"],
     ) -> None:
-        """Hold it against ours. ``names`` are those that the mathematics defines.
+        """Raise UnreadableError unless this is the expected fixed text.
 
-        A user may add imports, and definitions at the end, but not with our names.
+        A user may add imports, and definitions at the end, if they do not reuse a name
+        of the generated code. ``names`` are the names that the mathematics defines.
         """
         kinds = " ".join(sorted(has))
         lines, nodes = zip((kinds, None), *self.lines())

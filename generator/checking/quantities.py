@@ -1,4 +1,4 @@
-"""The LaTeX and the JSON of a user's quantities."""
+"""Check the LaTeX and the JSON that were generated for a user's quantities."""
 
 import re
 from fractions import Fraction
@@ -61,7 +61,8 @@ def _joined(math: str) -> str:
 
 def _require_formula(math: str, quantity: Quantity, n: int) -> None:
     text = _joined(math)
-    # Signs of the typed language would be read here otherwise than a reader sees them.
+    # The parser would accept typed syntax such as * or tr, but in LaTeX it does not
+    # show what the parser takes it to mean.
     if re.search(r"(?<!\\)\*|\^(?!\{)|(?<![a-z\\{])(?:pt|tr|sym|rho|det)\b", text):
         raise UnreadableError(f"{excerpt(math)} is not a formula of ours")
     for pattern, spelling in _SPELLINGS.items():

@@ -1,4 +1,4 @@
-"""One text: finding its language and its banner, and handing it to its reader."""
+"""Find the language and the banner of a text, and pass the text to its reader."""
 
 import re
 from collections.abc import Mapping
@@ -40,7 +40,7 @@ class Document:
 
     @staticmethod
     def parse(text: str) -> "Document":
-        """Read as much as says what a text should hold."""
+        """Read a text's banner, and find which kind of file it is."""
         if GAP in text:
             raise UnreadableError("it holds a zero byte")
         if text.lstrip().startswith("{"):
@@ -49,13 +49,13 @@ class Document:
             lines = list(map(str, lines)) if isinstance(lines, list) else []
             return Document(read_banner("json", lines), "json", text, data)
         banner = read_banner(*comment_lines(text))
-        # If this is misled, the fixed text will not match.
+        # If this test gives the wrong kind, the fixed text will fail to match.
         guard = rf"ifndef[\s\\]+{banner.name.upper()}_H_INCLUDED"
         is_header = banner.language == "c" and re.search(guard, text)
         return Document(banner, "header" if is_header else banner.language, text)
 
     def _require_statements(self, quantities: Quantities) -> None:
-        """The banner must give each formula and its group, however it is wrapped."""
+        """Check that the banner gives each quantity's formula and group."""
         text = (
             self.text if self.data is None else "\n".join(map(str, self.data["banner"]))
         )
@@ -66,7 +66,7 @@ class Document:
                 raise wrong(each.label, cause)
 
     def prove(self, truth: Truth, name: str) -> bool:
-        """Hold the text against the truth, and return whether that was done exactly.
+        """Prove the text. Return True if that was exact, and not at a random point.
 
         A C source needs its header proved too.
         """

@@ -1,12 +1,13 @@
-"""Two arithmetics in which to follow a formula: on polynomials, and at a random point.
+"""Two ways to evaluate a file's formulas: as polynomials, or at a random point.
 
 Each coordinate of the point is one of 2**60 integers, and nothing is rounded or
 reduced. By the Schwartz-Zippel lemma, two different polynomials of degree d or less
 agree there with a chance of at most d / 2**60.
 
-Values have ``+``, ``*`` and a unary ``-``. ``value`` gives that of a homogeneous
-polynomial, with each x[k] replaced by x[moves[k]]. ``normal`` gives something that is
-equal for the values of equal polynomials.
+``Exact`` and ``AtRandom`` have the same methods, and their values support ``+``, ``*``
+and a unary ``-``. The method ``value`` evaluates a homogeneous polynomial, with each
+x[k] replaced by x[moves[k]]. The method ``normal`` puts a value into a form that can be
+compared with ``==``.
 """
 
 from collections.abc import Iterable, Mapping
@@ -52,7 +53,7 @@ class Terms:
         self.count: int = len(terms) + (earlier.count if earlier else 0)
 
     def listed(self) -> list[tuple[Monomial, Any]]:
-        """All the monomials with their coefficients."""
+        """Return all the (monomial, coefficient) pairs as one list."""
         if self._earlier:
             terms, part = list(self._terms), self
             while part._earlier:
@@ -68,7 +69,7 @@ class Terms:
         return Terms(other.listed(), factors, self)
 
     def collected(self) -> "Terms":
-        """The same polynomial, with each monomial once."""
+        """Return the same polynomial, with like terms added up."""
         return Terms(list(collected(self.listed())), self.factors)
 
     def __mul__(self, other: "Terms") -> "Terms":
@@ -89,7 +90,7 @@ class Terms:
 
 
 class Exact:
-    """A value is its ``Terms``."""
+    """Evaluates formulas exactly, as polynomials that are held in ``Terms``."""
 
     def number(self, value: Number) -> Any:
         return Terms([((), value)], 1)
@@ -112,7 +113,10 @@ class Exact:
 
 
 class AtRandom:
-    """A value is a number. The point comes from the system, so no file can know it."""
+    """Evaluates formulas as numbers, at one random point.
+
+    The point comes from the operating system, so no file can be written to fit it.
+    """
 
     def __init__(self) -> None:
         source = SystemRandom()

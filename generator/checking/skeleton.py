@@ -1,4 +1,4 @@
-"""A file with its varying parts cut out, and the comparison of what is left.
+"""Cut the varying parts out of a file, and compare the fixed text that is left.
 
 A file of this version is compared with the templates. ``released_texts.txt`` has a line
 for each fixed text of an earlier release: the version, the text's hash, and a byte of
@@ -29,13 +29,13 @@ def _released(version: str) -> list[_Fingerprint]:
 
 
 def fingerprint(lines: list[str]) -> _Fingerprint:
-    """Return the hash of a fixed text, and the hints for its lines."""
+    """Return the hash of a fixed text, and one byte of the hash of each line."""
     hints = bytes(sha256(line.encode()).digest()[0] for line in lines)
     return sha256("\n".join(lines).encode()).hexdigest(), hints
 
 
 def changed_text(shown: str | None) -> UnreadableError:
-    """Return the error for a line of fixed text that is not ours, or for its end."""
+    """Return the error for a changed line of fixed text. None means it ends early."""
     line = re.sub(f"{GAP}.*?{GAP}", "...", shown or "").strip()
     place = "its end" if shown is None else excerpt(line, 60)
     return UnreadableError(f"its fixed text differs from ours at {place}")
@@ -47,10 +47,11 @@ def match_fixed_text(
     expected: Callable[[], list[str]],
     show: Callable[[int], str],
 ) -> int:
-    """Return how many of the first lines are the fixed text of a version.
+    """Return the number of leading lines that are the fixed text of a version.
 
-    ``expected`` gives the lines of today's templates. ``show`` spells a line by its
-    number, for the message.
+    Raise UnreadableError if the lines do not start with that text. ``expected`` gives
+    the lines of the current templates. ``show`` gives the text of a line by its number,
+    for the message.
     """
     known = _released(version) or [fingerprint(expected())]
     for digest, hints in sorted(known, key=lambda each: -len(each[1])):
@@ -71,7 +72,7 @@ class Skeleton:
         self.text = text
 
     def cut(self, name: str, pattern: str, group: int = 0) -> list[re.Match[str]]:
-        """Cut out every match, or one group of it."""
+        """Replace each match, or one group of it, by a gap, and return the matches."""
         matches = []
 
         def leave_gap(match: re.Match[str]) -> str:

@@ -1,4 +1,4 @@
-"""Following the assignments of one function, as a syntax tree or as tokens of C."""
+"""Evaluate the assignments of one generated function, in Python or in C."""
 
 import ast
 import re
@@ -24,19 +24,20 @@ _C_LOAD = re.compile(rf"(x_[IXYZ]+) = x\[({WHOLE})\]")
 
 
 def unknown_line(line: str) -> UnreadableError:
-    """The error for a line of a function that is no statement of ours."""
+    """Return the error for a line that is not a statement the generator writes."""
     return UnreadableError(f"{excerpt(line.strip())} is not a known statement")
 
 
 class Scope:
-    """The names of one function, with their values in a ring.
+    """The variables of one function, with their values in a ring from ``rings``.
 
     ``results`` has the k and the value of each ``p[k] = value``. ``fault`` says why the
-    function would not even run. It is kept for the end, as a wrong result tells more.
+    function would fail to run. It is reported last, because a wrong result gives a more
+    useful message.
     """
 
     def __init__(self, ring: Ring, x: Sequence[int]) -> None:
-        """``x[k]`` is the coordinate that the function's own ``x[k]`` holds."""
+        """Take ``x``, whose entry k says which coordinate the function's x[k] is."""
         self._ring, self._x = ring, x
         self._values: dict[str, Any] = {}
         self.results: list[tuple[int, Any]] = []
@@ -55,7 +56,7 @@ class Scope:
         return self._ring.variable(_UNSET)
 
     def _other(self, word: str, rest: Iterator[str]) -> Any:
-        """Return an operand that is not the name of a value."""
+        """Return the value of an operand that is negated, or has no stored value."""
         if word == "-":
             word = next(rest, "")
             return -self._other(word, rest)
@@ -70,7 +71,7 @@ class Scope:
         return self._unset(word)
 
     def _flat(self, text: str) -> Any:
-        """Return a sum of products with no parentheses."""
+        """Return the value of a sum of products that has no parentheses."""
         values, rest = self._values, iter(text.split(" "))
         word, total = next(rest), None
         product = values[word] if word in values else self._other(word, rest)
@@ -119,7 +120,7 @@ def _python_loads(line: str) -> list[tuple[str, int]]:
 
 
 class PythonScope(Scope):
-    """Follows syntax trees. ``has_divide`` says that the fixed text has ``_divide``."""
+    """Evaluates Python syntax trees. ``has_divide`` allows calls of ``_divide``."""
 
     has_divide = False
 
@@ -158,7 +159,7 @@ class PythonScope(Scope):
                 self._ring.require_small(values[name])
 
     def run(self, statements: Iterable[Any]) -> None:
-        """Follow assignments to local names and to ``p[k]``."""
+        """Evaluate assignments to local names and to ``p[k]``."""
         for node in statements:
             if type(node) is PlainLines:
                 self._run_plain(node.lines)
@@ -192,7 +193,10 @@ def _c_loads(line: str) -> list[tuple[str, int]]:
 
 @lru_cache(maxsize=1 << 14)
 def _c_target(left: str, number: str) -> tuple[bool, str | int | None]:
-    """Whether a left side declares, and a temporary's name or the k of ``p[k]``."""
+    """Parse the left side of a C assignment into (is a declaration, target).
+
+    The target is a temporary's name, the k of ``p[k]``, or None for anything else.
+    """
     match = _C_TARGET.fullmatch(left)
     if match is None or match[1] not in (None, f"{number} "):
         return False, None
@@ -200,10 +204,10 @@ def _c_target(left: str, number: str) -> tuple[bool, str | int | None]:
 
 
 class CScope(Scope):
-    """Follows tokens of C, spaced as ``c_text.normalised`` spaces them."""
+    """Evaluates C, in the layout that ``c_text.normalised`` gives it."""
 
     def run(self, body: str, number: str) -> None:
-        """Follow whole statements, whose temporaries have the type ``number``."""
+        """Evaluate whole statements, whose temporaries have the type ``number``."""
         values = self._values
         *lines, unended = body.split(";\n")
         for line in lines:

@@ -1,4 +1,4 @@
-"""What the files of a verified basis must say."""
+"""The verified basis, with methods that compare the parts of a file against it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -38,8 +38,10 @@ from generator.spelling import option
 
 
 class Truth:
-    """Each ``require`` raises ``VerificationError`` unless a file has it right.
+    """What the files of a verified basis must say.
 
+    Each ``require`` method raises ``VerificationError`` unless what the file says is
+    right. In these methods, ``k`` is the position of an invariant in the basis, and
     ``where`` names the place in the file, for the message.
     """
 
@@ -58,17 +60,20 @@ class Truth:
         self._index_forms: set[tuple[int, str, bool]] = set()
 
     def invariant(self, k: int) -> Invariant:
-        """Invariant k, for a part that only the file of a basis can have."""
+        """Return invariant k. Raise UnreadableError if it is a quantity instead."""
         if isinstance(found := self.basis.invariants[k], Quantity):
             raise UnreadableError("it has a part that no file of quantities has")
         return found
 
     def label_of(self, name: str) -> str:
-        """The label in a function's name, after its first letter and underscore."""
+        """Return the label of a function, given its name without p_, u_ or q_."""
         return name if self.initial == "q" else name.replace("_", "/")
 
     def _of_quantity(self, quantity: Quantity, moves: Mapping[int, int] | None) -> Any:
-        """A ring takes one degree at a time, and only integers."""
+        """Return a quantity's value in the ring, adding it up a degree at a time.
+
+        The ring evaluates only homogeneous polynomials with integer coefficients.
+        """
         ring, by_degree = self.ring, defaultdict(list)
         for term in quantity.polynomial.terms:
             by_degree[len(term[0])].append(term)
@@ -88,19 +93,19 @@ class Truth:
         return expand_sum(self.invariant(k).summands)
 
     def value(self, k: int, moves: Mapping[int, int] | None = None) -> Any:
-        """Invariant k in the ring, perhaps with its variables replaced."""
+        """Return invariant k's value in the ring, with ``moves`` applied if given."""
         if isinstance(own := self.basis.invariants[k], Quantity):
             return self._of_quantity(own, moves)
         return self.ring.value(own.polynomial or self._expanded[k], moves)
 
     def number(self, label: str, where: str) -> int:
-        """The position of a label."""
+        """Return the position of a label. Raise VerificationError if it is unknown."""
         if label not in self.numbers:
             raise wrong(label, f"{where} has it, but the banner's command does not")
         return self.numbers[label]
 
     def require_value(self, k: int, value: Any, where: str) -> None:
-        """A value that a formula gave in the ring."""
+        """Check that a value which a formula gave is that of invariant k."""
         if not 0 <= k < len(self.labels):
             raise VerificationError(f"{where} gives a result {k}, past the last label")
         self.left_to_chance |= isinstance(self.ring, AtRandom)
@@ -110,7 +115,7 @@ class Truth:
     def require_terms(
         self, k: int, terms: list[tuple[Monomial, int]], where: str
     ) -> None:
-        """A list of monomials with their coefficients, in any order."""
+        """Check that some terms, in any order, add up to invariant k."""
         polynomial = self.basis.invariants[k].polynomial
         if polynomial is None:
             raise UnreadableError("there are terms, but the banner says compact")
@@ -120,7 +125,7 @@ class Truth:
     def require_labels(
         self, labels: Sequence[str], where: str, *, order: Sequence[str] = ()
     ) -> None:
-        """All the labels, in their own order or in another."""
+        """Check that ``labels`` equals the basis's labels, or ``order`` if given."""
         for found, label in zip_longest(labels, order or self.labels):
             if label is None:
                 raise wrong(str(found), f"{where} has it after the last label")
@@ -129,24 +134,24 @@ class Truth:
                 raise wrong(label, f"{where} has {other} in its place")
 
     def require_all(self, numbers: Iterable[int], where: str) -> None:
-        """A result for every invariant."""
+        """Check that ``numbers`` has the position of every invariant."""
         if missing := set(range(len(self.labels))).difference(numbers):
             raise wrong(self.labels[min(missing)], f"{where} leaves it out")
 
     def require_count(self, k: int, monomials: Any, where: str) -> None:
-        """The number of an invariant's monomials."""
+        """Check the number of monomials that a file states for invariant k."""
         if monomials != (count := self.basis.invariants[k].monomials):
             cause = f"{where} counts {monomials} monomials, but it has {count}"
             raise wrong(self.labels[k], cause)
 
     def require_forms(self, k: int, forms: list[tuple[int, str]], where: str) -> None:
-        """The forms that add up to an invariant, with their coefficients."""
+        """Check the (coefficient, label) pairs that a file lists for invariant k."""
         summands = self.invariant(k).summands
         if forms != [(sign, form.label) for sign, form in summands]:
             raise wrong(self.labels[k], f"{where} sums other forms")
 
     def require_diagrams(self, k: int, found: list[Signed | None], where: str) -> None:
-        """The diagrams that add up to an invariant, in any spelling."""
+        """Check that some signed diagrams, canonical or not, add up to invariant k."""
         invariant = self.invariant(k)
         if _combination(found, invariant) != {f.rows: c for c, f in invariant.summands}:
             raise wrong(self.labels[k], f"{where} contracts to another polynomial")
@@ -154,9 +159,10 @@ class Truth:
     def require_index_form(
         self, k: int, text: str, where: str, *, latex: bool = False
     ) -> None:
-        """An index form, in any order of its factors and with any names of indices.
+        """Check that a text is an index form of invariant k.
 
-        A quantity has its formula in that place.
+        Its factors may come in any order, and its indices may have any names. For a
+        quantity, the text must be its formula.
         """
         if isinstance(own := self.basis.invariants[k], Quantity):
             if "".join(text.split()) != own.formula.replace(" ", ""):
@@ -188,7 +194,11 @@ class Truth:
 
 
 def _combination(found: list[Signed | None], invariant: Invariant) -> Combination:
-    """The forms of a sum of diagrams, or none if a term cannot be of this invariant."""
+    """Return a sum of diagrams as coefficients on forms.
+
+    Return {} if a term is not a diagram, or its rows do not match the invariant's in
+    length and in their numbers of zeros.
+    """
     total: Counter[Rows] = Counter()
     for term in found:
         # Comparing the sizes first keeps the work within that of the invariant.
@@ -203,13 +213,13 @@ def _weights(rows: Rows) -> list[tuple[int, int]]:
 
 
 def require_size(found: Any, expected: Any, what: str) -> None:
-    """A size or a flag, on which all the invariants of a file rest."""
+    """Raise VerificationError unless a size or a flag has the expected value."""
     if found != expected:
         raise VerificationError(f"{what} is {excerpt(str(found))}, not {expected}")
 
 
 def require_relabellings(table: list[tuple[str, int]]) -> None:
-    """The images of ``0123`` with their signs: all six, and the identity first."""
+    """Check that a table has the six signed images of 0123, with the identity first."""
     signed = {"0" + a + b + c: order_sign(a, b, c) for a, b, c in permutations("123")}
     if sorted(table) != sorted(signed.items()) or table[0][0] != "0123":
         raise VerificationError(
