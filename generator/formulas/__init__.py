@@ -1,6 +1,6 @@
 """From a user's formula, such as ``det(pt(rho, 1))``, to an exact polynomial.
 
-``syntax`` reads the text into a ``tree``, and never runs it. ``structure`` tells what
-the shape of that tree proves. ``expansion`` writes it in forms, and ``formula`` joins
-those steps. ``named`` is the table of the quantities that have a name of ours.
+``syntax`` parses the text into a ``tree``, and never runs it. ``structure`` finds what
+can be proved from the shape of that tree. ``expansion`` writes the tree as a sum of
+forms, and ``formula`` joins those steps. ``named`` is the table of built-in quantities.
 """

@@ -1,4 +1,4 @@
-"""Writing out the quantities of a request in full, as generated files need them."""
+"""Expand the quantities that a user asks for, as generated files need them."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -49,13 +49,16 @@ def common_factor(numbers: Iterable[Fraction]) -> Fraction:
 
 
 def _in_integers(forms: Forms) -> tuple[Fraction, Summands]:
-    """Split a sum into a number, and a sum with coprime integers and a plus first."""
+    """Split a sum into a factor and a sum with coprime integers, the first positive."""
     scale = common_factor(forms.values()) * (1 if forms[min(forms)] > 0 else -1)
     return scale, tuple((int(forms[k] / scale), Form(k)) for k in sorted(forms))
 
 
 def _products(formula: Formula) -> list[tuple[Fraction, tuple[Summands, ...]]]:
-    """Return the terms that code follows. Those with one factor join into one sum."""
+    """Return a formula as code computes it: terms of a number times sums of forms.
+
+    The terms with only one such sum are merged into one term.
+    """
     expansion, one = formula.expansion, formula.expansion.ring.one
     terms: list[tuple[Fraction, list[Forms]]] = []
     to_join: Products = []
@@ -118,7 +121,7 @@ def choose_quantities(
     unitary: bool = False,
     no_limit: bool,
 ) -> Asked:
-    """Read the options that choose the quantities of some files."""
+    """Check the options that choose quantities, and return the formulas asked for."""
     names, texts = check_quantities(quantity), check_definitions(define, n, no_limit)
     if n is None:
         n = next(filter(None, (NAMED[name].qubits for name in names)), None)
@@ -130,7 +133,7 @@ def choose_quantities(
 
 
 def build_quantities(asked: Asked, no_limit: bool, progress: Progress) -> Quantities:
-    """Expand the formulas of a request, once their sizes are known to be in reach."""
+    """Expand the formulas that were asked for, after checking the size limits."""
     monomials = coded = 0
     for key, formula in asked.formulas.items():
         with about(key):

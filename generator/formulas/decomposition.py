@@ -1,4 +1,4 @@
-"""A user's own polynomial, written in the basis."""
+"""The public function ``decompose``, which writes a user's polynomial in the basis."""
 
 import re
 from collections import defaultdict
@@ -29,7 +29,7 @@ from generator.spelling import option
 def variable_letters(expression: Any) -> set[str]:
     """Return which of x, p and u begin the symbols of a SymPy polynomial.
 
-    The set is empty unless a formula could name all those symbols.
+    Return the empty set unless every symbol has a name that a formula could use.
     """
     names = [str(each) for each in getattr(expression, "free_symbols", ())]
     if hasattr(expression, "as_expr") and all(map(VARIABLE.fullmatch, names)):
@@ -38,14 +38,14 @@ def variable_letters(expression: Any) -> set[str]:
 
 
 def as_text(expression: Any) -> str:
-    """Return a SymPy polynomial in names such as p_11 as a formula."""
+    """Return the formula text of a SymPy polynomial in symbols such as p_11."""
     from generator.algebra.expressions import without_floats
 
     return str(without_floats(expression.as_expr()))
 
 
 def size_of(texts: Iterable[str], n: int | None) -> int:
-    """Return n, or else the number of qubits that a name in some formulas shows."""
+    """Return n. If it is None, read it from a name such as x_XZ in the formulas."""
     if n is None and (n := next(filter(None, map(qubits_in, texts)), None)) is None:
         raise InputError(f"give {option('n', ...)}, the number of qubits")
     return check_positive("n", n)
@@ -54,7 +54,7 @@ def size_of(texts: Iterable[str], n: int | None) -> int:
 def _forms_of(
     expression: Any, n: int | None, unitary: bool, no_limit: bool
 ) -> Mapping[Rows, Any]:
-    """Return the coefficients on the forms, once they are known to be invariant."""
+    """Return a polynomial's coefficients on the forms. Refuse it if not invariant."""
     if isinstance(expression, str):
         formula = Formula(expression, size_of([expression], n), no_limit=no_limit)
         if unitary:
@@ -119,8 +119,8 @@ def decompose(
     ----------
     expression
         A formula such as ``"tr(rho(0, 1)**3)"``, a ``Polynomial``, or a SymPy
-        polynomial in ``pauli_symbols`` or ``density_symbols``. Other symbols in that
-        count as constants.
+        polynomial in ``pauli_symbols`` or ``density_symbols``. Any other symbols in a
+        SymPy polynomial count as constants.
     n
         The number of qubits, which is needed only if no name such as x_XZ gives it.
     unitary
@@ -128,8 +128,8 @@ def decompose(
     pure
         Write it in the pure basis. The two sides then agree on pure states only.
     fundamental
-        Write it as a polynomial in the generators. Of products that a relation joins,
-        the one that comes last in a dictionary's order is never used.
+        Write it as a polynomial in the generators. If a relation links some products,
+        the one that comes last in lexicographic order is never used.
     no_limit
         Lift the limits on time and memory.
     progress

@@ -1,4 +1,4 @@
-"""From the tree of a formula to an exact polynomial, in two steps.
+"""Expand the tree of a formula into an exact polynomial, in two steps.
 
 Each trace, determinant or variable is first written out by itself, as a real and an
 imaginary *part*. The formula is then a short polynomial in its parts. Generated code
@@ -21,7 +21,7 @@ Products = list[tuple[Fraction, tuple[Sum, ...]]]  # each a number times some pa
 
 
 class _Key(NamedTuple):
-    """What a coefficient multiplies: some parts by their numbers, i, and a matrix."""
+    """A term without its coefficient: some numbered parts, perhaps i, and a matrix."""
 
     parts: tuple[int, ...] = ()
     imaginary: bool = False
@@ -36,7 +36,7 @@ class Value:
 
     @staticmethod
     def of(ring: OnForms, real: Any, imag: Any = 0) -> "Value":
-        """Return a number that has no parts."""
+        """Return the constant ``real + i * imag`` as a Value."""
         return Value(ring, [(_Key(), real), (_Key(imaginary=True), imag)])
 
     def __add__(self, other: "Value") -> "Value":
@@ -139,7 +139,7 @@ class Expansion:
         return Value(self.ring, terms)
 
     def _determinant(self, matrix: Value, qubits: int) -> Value:
-        """Newton's identities give it from the traces of the powers."""
+        """Return a determinant, by Newton's identities from the traces of powers."""
         size, powers = 2**qubits, [matrix]
         while len(powers) < size:
             powers.append(powers[-1] * matrix)

@@ -28,7 +28,7 @@ from generator.log import explain
 
 @contextmanager
 def about(name: str) -> Iterator[None]:
-    """Put the name of a quantity in front of each refusal within this block."""
+    """Add the name of a quantity to each InputError raised within this block."""
     try:
         yield
     except NotInvariantError as error:
@@ -51,11 +51,12 @@ def _tree_of(forms: Forms) -> Node:
 
 
 class Formula:
-    """A real invariant on n qubits. Making one refuses any text that is not.
+    """A formula on n qubits. The constructor refuses it unless it is a real invariant.
 
-    ``text`` is the formula with our spacing, and ``tree`` is what it says. The shape of
-    ``invariant_tree`` shows that it is invariant, so it holds no single coordinate.
-    Nothing is expanded until the shape of the formula leaves a question open.
+    ``text`` is the formula with standard spacing, and ``tree`` is its parse tree.
+    ``invariant_tree`` has the same value, and a shape that proves it invariant: it is
+    ``tree`` if that has such a shape, and otherwise a sum of forms. The constructor
+    expands the formula only if the shape does not prove it real and invariant.
     """
 
     def __init__(self, text: str, n: int, *, no_limit: bool = False) -> None:
@@ -96,7 +97,8 @@ class Formula:
             real = expansion.value(self.tree).real
             terms = expansion.multiplied_out(expansion.products(real))
         except TooCostlyError as error:
-            # What changes on the states of one qubit is no invariant on all states.
+            # Try with only this qubit's coordinates. If a gate changes the formula
+            # there, it is not invariant.
             expansion = Expansion(OnMonomials(self.n, False, only=qubit))
             for half in expansion.halves(expansion.value(self.tree)):
                 require_invariant(half, self.n)
@@ -125,6 +127,6 @@ class Formula:
         return turned_qubit(self.forms, self._no_limit)
 
     def require_unitary(self) -> None:
-        """Refuse a formula that only the local Cliffords leave unchanged."""
+        """Raise NotInvariantError unless all local unitaries keep the formula."""
         if self.turned_qubit is not None:
             raise NotInvariantError("T", self.turned_qubit)

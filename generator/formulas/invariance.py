@@ -1,4 +1,4 @@
-"""Refusing a user's polynomial that some gate changes."""
+"""Test whether a user's polynomial is invariant, and name a gate that changes it."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -36,7 +36,7 @@ class NotInvariantError(InputError):
 
 
 def is_zero(coefficient: Any) -> bool:
-    """Whether a coefficient vanishes. It may be any expression of SymPy."""
+    """Return True if a coefficient is zero. It may be any SymPy expression."""
     if isinstance(coefficient, int | Fraction):
         return not coefficient
     from generator.algebra import expressions  # so that text needs no SymPy
@@ -45,7 +45,7 @@ def is_zero(coefficient: Any) -> bool:
 
 
 def require_invariant(terms: Mapping[Monomial, Any], n: int) -> None:
-    """Refuse a polynomial that H or S changes on some qubit."""
+    """Raise NotInvariantError if H or S on some qubit changes a polynomial."""
     if broken := Substitutions(n).breaking(
         terms, lambda a, b: a == b or is_zero(a - b)
     ):

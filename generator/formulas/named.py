@@ -1,15 +1,16 @@
-"""The quantities that ``--quantity`` names, each as formulas in the users' language."""
+"""The built-in quantities of ``--quantity``, each defined by ordinary formulas."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 
 class Named(NamedTuple):
-    """One row of the table.
+    """One built-in quantity, which may give several values, each under its own key.
 
-    ``formulas`` takes the number of qubits, and the qubits of the cut as text. It gives
-    the formula of each key. ``derived`` are further keys, which are no polynomials.
-    ``qubits`` is the only size that the quantity has, if there is just one.
+    ``formulas`` takes the number of qubits, and the qubits of the cut as text. It
+    returns the formula of each key. ``derived`` lists further keys, whose values are
+    not polynomials. ``qubits`` is the number of qubits that the quantity needs, or None
+    for any number.
     """
 
     meaning: str

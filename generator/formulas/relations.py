@@ -32,8 +32,8 @@ def relations(
         Take pure states only. Without ``fundamental``, this writes each label that the
         pure basis drops in those that it keeps.
     fundamental
-        Give a least set of relations between the generators, of those that start in
-        these degrees.
+        Give the relations of these degrees from a minimal set of relations between the
+        generators.
     unitary
         Take all local unitaries in place of the local Cliffords.
     no_limit

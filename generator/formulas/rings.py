@@ -3,7 +3,7 @@
 Forms are far fewer, and they are found row by row. But they hold only invariants. So a
 formula whose shape does not prove it invariant is first expanded in monomials.
 
-Either way a polynomial is a dict to its non-zero coefficients.
+In both, a polynomial is a dict from each form or monomial to its non-zero coefficient.
 """
 
 from collections import defaultdict
@@ -80,7 +80,7 @@ def _row_product(first: str, second: str) -> tuple[tuple[str, int], ...]:
 
 
 class OnForms:
-    """Sums of forms on n qubits. It counts the terms that it makes, up to the limit."""
+    """Arithmetic on sums of forms on n qubits, with a limit on the terms made."""
 
     least = True  # one row stands for all its relabellings
 
@@ -90,7 +90,7 @@ class OnForms:
         self._terms_left = inf if no_limit else MAX_TERMS
 
     def spend(self, terms: int, degree: int = 0) -> None:
-        """Count some terms before they are made, so that a refusal is quick."""
+        """Count terms before they are made. Raise TooCostlyError past the limit."""
         count = terms * max(1, max(self.n, degree) * degree // _PLAIN_LETTERS)
         if count > self._terms_left:
             raise TooCostlyError(
@@ -111,7 +111,10 @@ class OnForms:
         return dict(matrix.chains)
 
     def trace(self, matrix: Product, qubits: int) -> tuple[Sum, Sum]:
-        """Return the real and the imaginary part of a trace over so many qubits."""
+        """Return the real and imaginary parts of the trace of a matrix.
+
+        ``qubits`` is the number of qubits that the matrix acts on.
+        """
         by_qubit = self._chains(matrix)
         chains = [by_qubit.get(qubit, ()) for qubit in range(self.n)]
         counts = [row_count(chain, least=self.least) for chain in chains]
@@ -137,7 +140,7 @@ class OnForms:
         return images(label) if symmetric else ((1, label),)
 
     def variable(self, node: Node) -> Sum:
-        """Return a form or a diagram, or the sum of its images."""
+        """Return the polynomial of a label, or of the sum of its images for ``sym``."""
         signed = ((c, *self._key(form.rows)) for c, form in self._summands(node))
         return collect((key, Fraction(c * sign)) for c, key, sign in signed)
 
@@ -166,7 +169,10 @@ class OnForms:
 
 
 class OnMonomials(OnForms):
-    """Sums of monomials. Given a qubit, it sets to 0 each x_w that touches another."""
+    """Arithmetic on sums of monomials.
+
+    If the qubit ``only`` is given, each x_w that acts on another qubit is set to 0.
+    """
 
     least = False
 

@@ -1,10 +1,11 @@
-"""What the shape of a formula proves, however many qubits it has.
+"""Prove from a formula's tree alone that it is invariant, or that it is real.
 
-A unitary U on one qubit conjugates rho by U, and a matrix that is transposed on that
-qubit by the complex conjugate of U. Sums and products of matrices that turn alike turn
-in that way too, and their traces and determinants do not change.
+This needs no expansion, so it works on any number of qubits. A unitary U on one qubit
+conjugates rho by U. It conjugates a matrix that is transposed on that qubit by the
+complex conjugate of U. A sum or product of matrices that all transform in the same way
+transforms in that way too, so its trace and determinant do not change.
 
-These tests never say yes wrongly. Where they say no, ``expansion`` has to decide.
+These tests never accept a formula wrongly. If they fail, ``expansion`` has to decide.
 """
 
 from collections.abc import Callable
@@ -14,11 +15,14 @@ from generator.formulas.tree import Node, walk
 
 
 class _Unlike(Exception):
-    """Two matrices meet that turn in different ways on the qubit in ``args``."""
+    """A formula combines two matrices that transform differently on a qubit.
+
+    That qubit is ``args[0]``.
+    """
 
 
 def _transposed(node: Node) -> dict[int, bool]:
-    """Return, for each qubit on which a matrix turns, whether it is transposed."""
+    """Map each qubit that a matrix depends on to whether it is transposed there."""
     if node.kind == "rho":
         return dict.fromkeys(node.qubits, False)
     found: dict[int, bool] = {}
@@ -45,12 +49,18 @@ def doubtful_qubit(tree: Node, n: int) -> int | None:
 
 
 def is_one_tensor(row: str) -> bool:
-    """Whether the row of a form is one delta or one epsilon, which rotations keep."""
+    """Return True if a form's row has at most three non-zero digits.
+
+    It is then all zeros, one delta or one epsilon, so rotations leave it unchanged.
+    """
     return len(row) - row.count("0") <= SAME_AS_FORMS
 
 
 def is_plainly_unitary(tree: Node) -> bool:
-    """Whether all local unitaries keep a formula that has no doubtful qubit."""
+    """Return True if a formula's labels show that all local unitaries keep it.
+
+    ``doubtful_qubit`` must have returned None for the formula.
+    """
     labels = [node.value for node in walk(tree) if node.kind in ("label", "sym")]
     return all(
         isinstance(each, Diagram) or all(map(is_one_tensor, each.rows))
@@ -73,7 +83,10 @@ def _hermitian_factors(node: Node) -> list[Node] | None:
 
 
 def _reads_the_same_backwards(factors: list[Node]) -> bool:
-    """Whether reversing some factors keeps their product, as it does if all commute."""
+    """Return True if the factors form a palindrome, or act on disjoint qubits.
+
+    In both cases, reversing them keeps their product.
+    """
     qubits = [qubit for each in factors for qubit in each.qubits]
     return factors == factors[::-1] or len(qubits) == len(set(qubits))
 
@@ -84,7 +97,10 @@ def _is_hermitian(node: Node) -> bool:
 
 
 def _has_real_trace(node: Node) -> bool:
-    """The conjugate of a trace has its factors backwards, and a trace is cyclic."""
+    """Return True if the shape of a matrix proves that its trace is real.
+
+    Conjugating a trace reverses its Hermitian factors, and a trace is cyclic.
+    """
     if node.kind in ("sum", "negative"):
         return all(map(_has_real_trace, node.operands))
     if (factors := _hermitian_factors(node)) is None:
@@ -98,7 +114,7 @@ def complex_part(
 ) -> Node | None:
     """Return the first trace or determinant that may make a number complex, if any.
 
-    One that is not ``confirmed`` by a closer look is passed over.
+    A node for which ``confirmed`` returns False is skipped.
     """
     if node.kind == "tr":
         return node if not _has_real_trace(node.operand) and confirmed(node) else None

@@ -1,4 +1,4 @@
-"""Sums of invariants or of their products, as results that show themselves."""
+"""The results of ``decompose`` and ``relations``, and their text, LaTeX and JSON."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -45,7 +45,8 @@ class Decomposition(Coefficients):
     """A dict from each label to its exact coefficient, as ``decompose`` returns it.
 
     With ``fundamental``, each key is a tuple of the labels that a term multiplies.
-    ``unitary`` says that the labels are diagrams. It can be given to ``define=``.
+    ``unitary`` says that the labels are diagrams. A decomposition can be given to
+    ``define=`` in place of a formula.
     """
 
     unitary = False
@@ -101,7 +102,7 @@ class Relation(Decomposition):
 
 
 def _as_equation(terms: list[tuple[int, str]], times: str) -> list[str]:
-    """Return a sum that is zero, with its first term on the left and the rest right."""
+    """Write a sum that is zero as pieces of text: first term = minus the others."""
     [left] = signed_terms(terms[:1], times)
     first, *others = [*signed_terms([(-c, k) for c, k in terms[1:]], times)] or ["0"]
     return [left, f"= {first}", *others]

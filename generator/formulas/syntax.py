@@ -1,4 +1,6 @@
-"""Reading a formula. The text is only ever parsed, and each refusal names its place.
+"""Parse a formula, without ever running it.
+
+Each error says where in the text it is. The grammar is:
 
     sum      term, or terms with + or - between them
     term     signed, or several with * or / between them
@@ -51,14 +53,14 @@ class _Token(NamedTuple):
 
 
 def located(text: str, start: int, end: int, cause: str) -> str:
-    """Return a cause, after the place in the text that it is about."""
+    """Return an error message: the place in the text, and then the cause."""
     if start >= len(text):
         return f"at the end of {excerpt(text)}: {cause}"
     return f"at column {start + 1}, {excerpt(text[start:end], 40)}: {cause}"
 
 
 def tidy(text: str) -> str:
-    """Return a formula that was parsed on one line, with our own spacing.
+    """Return a valid formula on one line, with standard spacing.
 
     A line can then break at any space, and can stand in a comment of any language.
 
@@ -147,7 +149,7 @@ class _Parser:
         return self._error(where, cause, LimitError)
 
     def _folded(self, node: Node, compute: Callable[..., Any]) -> Node:
-        """Give a node its value, if all its operands are constants."""
+        """Return the node, with ``constant`` set if all its operands are constants."""
         constants = [each.constant for each in node.operands]
         if None in constants:
             return node
@@ -259,7 +261,10 @@ class _Parser:
         raise self._error(token, cause)
 
     def _qubits(self, matrix: Node | None = None) -> Qubits:
-        """Read qubits up to a closing bracket. They must be those of ``matrix``."""
+        """Read a list of qubits and its closing bracket.
+
+        If ``matrix`` is given, it must act on all of them.
+        """
         found: set[int] = set()
         while not found or self._accept(","):
             token = self._take()

@@ -23,7 +23,7 @@ Chain = tuple[tuple[int, int], ...]  # each copy's number, and its negated lette
 
 
 class Product(NamedTuple):
-    """A product of so many copies of rho, with the chain of each qubit that has one."""
+    """A product of ``copies`` copies of rho, held as the chain on each qubit."""
 
     copies: int = 0
     chains: tuple[tuple[int, Chain], ...] = ()

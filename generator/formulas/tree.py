@@ -28,7 +28,8 @@ class Node:
 
     ``qubits`` are those that a matrix acts on, and a number has none. ``degree`` bounds
     the degree in the state, and ``bits`` the size of the coefficients. ``constant`` is
-    the value, if only numbers are written. ``start`` and ``end`` give its place.
+    the node's value if it is made of numbers alone. ``start`` and ``end`` give its
+    place in the text.
     """
 
     kind: str
@@ -59,7 +60,7 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def _in_pairs(combine: Callable[[Any, Any], Any], values: Sequence[Any]) -> Any:
-    """Combine the two halves, so that a long sum is not copied for each term."""
+    """Combine values by halves, so that a long sum is not copied for each term."""
     if len(values) == 1:
         return values[0]
     half = len(values) // 2
@@ -75,9 +76,10 @@ def power_of(value: Any, exponent: int) -> Any:
 
 
 def fold(node: Node, other: Callable[[Node], Any]) -> Any:
-    """Do the arithmetic of a tree, with the operators of the values themselves.
+    """Evaluate a tree, using Python's operators for sums, products and powers.
 
-    ``other`` gives the value of a constant, of a power 0, and of all other kinds.
+    ``other`` gives the value of a constant, of a power with the exponent 0, and of
+    every kind of node other than sum, product, negative, power, re and im.
     """
     if node.constant is None:
         match node.kind:
