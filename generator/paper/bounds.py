@@ -52,7 +52,7 @@ class Growth:
             raise InputError(f"the coefficient must be 1 / (24^{n} {self.degree}!)")
 
     def bound(self, r: int) -> Fraction:
-        """The paper's polynomial in r, which is at least the dimension.
+        """Return the paper's upper bound on the dimension, a polynomial in r.
 
         Parameters
         ----------
@@ -80,7 +80,7 @@ class Growth:
 
 
 def dimension_bounds(n: int, r: int) -> Bounds:
-    """The paper's bounds on the number of independent invariants.
+    """Return the paper's bounds on the number of independent invariants.
 
     Parameters
     ----------
@@ -117,13 +117,16 @@ def dimension_bounds(n: int, r: int) -> Bounds:
 def _coefficient(n: int) -> Fraction:
     if n > MAX_GROWTH_QUBITS:
         raise LimitError(
-            f"the coefficient holds (4^{n} - 1)!; limit: {MAX_GROWTH_QUBITS} qubits"
+            f"the coefficient needs the factorial of 4^{n} - 1, which is too large; "
+            f"the limit is {MAX_GROWTH_QUBITS} qubits"
         )
     return Fraction(1, 24**n * factorial(4**n - 1))
 
 
 def growth(n: int) -> Growth:
-    """The leading term of d(n, r) in r: all monomials, over the order of the group.
+    """Return the leading term of the dimension d(n, r) as r grows.
+
+    It is that of the number of all monomials, divided by the order of the group.
 
     Parameters
     ----------

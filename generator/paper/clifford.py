@@ -19,7 +19,9 @@ Bits = tuple[int, ...]
 
 @dataclass(frozen=True)
 class CliffordAction:
-    """U sigma_k U^dagger = signs[k - 1] * sigma_{permutation[k - 1]}, for k = 1, 2, 3.
+    """How a one-qubit Clifford U conjugates the Paulis.
+
+    For k = 1, 2, 3, U sigma_k U^dagger = signs[k - 1] * sigma_{permutation[k - 1]}.
 
     ``gates`` is a shortest word in H and S for U, first letter first, and ``binary``
     is its matrix in GL(2, F_2).
@@ -49,7 +51,7 @@ class CliffordAction:
 
 
 def _action(gates: str) -> dict[str, Any]:
-    """The fields of a ``CliffordAction`` that follow from its gates."""
+    """Return the fields of a ``CliffordAction`` that follow from its gates."""
     binary = binary_matrix([gates])
     permutation, signs = zip(*word_action(gates)[1:])
     return {"permutation": permutation, "signs": signs, "binary": binary}
@@ -57,7 +59,7 @@ def _action(gates: str) -> dict[str, Any]:
 
 @cache
 def clifford_group() -> tuple[Any, ...]:
-    """The one-qubit Clifford group, with its phases.
+    """Return the one-qubit Clifford group, with its phases.
 
     Returns
     -------
@@ -82,7 +84,7 @@ def clifford_group() -> tuple[Any, ...]:
 
 
 def clifford_actions() -> tuple[CliffordAction, ...]:
-    """The ways in which one-qubit Cliffords conjugate the Paulis.
+    """Return the ways in which one-qubit Cliffords conjugate the Paulis.
 
     Returns
     -------
@@ -100,7 +102,7 @@ def clifford_actions() -> tuple[CliffordAction, ...]:
 
 
 def binary_vector(word: str) -> Bits:
-    """A Pauli string as a vector over GF(2).
+    """Return a Pauli string as a vector over GF(2).
 
     Parameters
     ----------
@@ -122,7 +124,7 @@ def binary_vector(word: str) -> Bits:
 
 
 def binary_matrix(gates: Sequence[str]) -> tuple[Bits, ...]:
-    """A local Clifford as a matrix over GF(2).
+    """Return a local Clifford as a matrix over GF(2).
 
     Parameters
     ----------

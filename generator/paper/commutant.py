@@ -31,7 +31,11 @@ MAX_BITS = 1_000_000
 
 @dataclass(frozen=True)
 class Orbit:
-    """An element of O_r: its least row, the places of its zeros, and of the rest."""
+    """The relabellings of one admissible row: an element of the paper's O_r.
+
+    ``row`` is the least of them. ``zeros`` has the positions of its 0s, and
+    ``partition`` those of its 1s, 2s and 3s.
+    """
 
     row: str
     zeros: frozenset[int]
@@ -60,7 +64,7 @@ class Orbit:
 
 
 def _places(row: str) -> dict[str, Any]:
-    """The fields of an ``Orbit`` that follow from its row."""
+    """Return the fields of an ``Orbit`` that follow from its row."""
     zeros, *parts = (
         frozenset(j for j, digit in enumerate(row) if digit == each) for each in "0123"
     )
@@ -69,7 +73,11 @@ def _places(row: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class SupportSets:
-    """The sets of Theorem 3: where column j is I, and where columns j and k agree."""
+    """The sets of qubits of Theorem 3.
+
+    ``single[j]`` has the qubits where column j is I, and ``pair[j, k]`` those where
+    columns j and k agree.
+    """
 
     single: tuple[frozenset[int], ...]
     pair: dict[tuple[int, int], frozenset[int]]
@@ -86,7 +94,7 @@ class SupportSets:
                 raise InputError(f"no form has these sets: look at qubit {qubit}")
 
     def _has_row(self, qubit: int) -> bool:
-        """Whether an admissible row puts a qubit in just the sets that hold it."""
+        """Return True if some admissible row puts the qubit in exactly its sets."""
         row, unused = "", iter("123")
         for k, zeros in enumerate(self.single):
             equal = [row[j] for j in range(k) if qubit in self.pair[j, k]]
@@ -115,7 +123,7 @@ class SupportSets:
 
 
 def orbits(r: int) -> list[Orbit]:
-    """The orbits O_r of admissible rows under relabelling.
+    """Return the orbits O_r of admissible rows under relabelling.
 
     Parameters
     ----------
@@ -141,7 +149,7 @@ def orbits(r: int) -> list[Orbit]:
 
 
 def commutant_dimension(n: int, r: int) -> int:
-    """The dimension of the commutant of the local Clifford group on r copies.
+    """Return the dimension of the commutant of the local Clifford group on r copies.
 
     Parameters
     ----------
@@ -201,7 +209,7 @@ def commutant_basis(n: int, r: int) -> Iterator[Form]:
 
 
 def pauli_sum(form: str | Form) -> dict[str, int]:
-    """The matrix A_gamma, or A_Gamma for one row, as a sum of Pauli strings.
+    """Return the matrix A_gamma, or A_Gamma for one row, as a sum of Pauli strings.
 
     Parameters
     ----------
@@ -239,7 +247,7 @@ def pauli_sum(form: str | Form) -> dict[str, int]:
 
 
 def commutant_matrix(form: str | Form) -> NDArray[np.complex128]:
-    """The matrix A_gamma on r copies of n qubits.
+    """Return the matrix A_gamma on r copies of n qubits.
 
     Parameters
     ----------
@@ -278,7 +286,7 @@ def commutant_matrix(form: str | Form) -> NDArray[np.complex128]:
 
 
 def support_sets(form: str | Form) -> SupportSets:
-    """The sets omega^(j) and omega^(jk) of a form.
+    """Return the sets omega^(j) and omega^(jk) of a form.
 
     Parameters
     ----------

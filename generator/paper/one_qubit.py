@@ -10,7 +10,10 @@ MAX_FORMS = 20_000
 
 
 def lambda_polynomial(exponents: tuple[int, ...]) -> Polynomial:
-    """x_I**l0 times the sum over all six orders of (l1, l2, l3), signed if odd.
+    """Return the one-qubit invariant of Theorem 4 that has the given exponents.
+
+    It is x_I**l0 times the sum of x_X**a x_Y**b x_Z**c over all six orders (a, b, c) of
+    (l1, l2, l3). If these are odd, each term has the sign of its order.
 
     Parameters
     ----------
@@ -36,14 +39,14 @@ def lambda_polynomial(exponents: tuple[int, ...]) -> Polynomial:
     2*x_I*(x_X**2 + x_Y**2 + x_Z**2)
     """
     if len(exponents) != 4 or min(exponents) < 0 or not any(exponents):
-        raise InputError("lambda is four exponents, none negative and not all zero")
+        raise InputError("give four exponents, none negative and not all zero")
     form = Form(("".join(digit * power for digit, power in zip("0123", exponents)),))
     scale = 6 // form.relabellings
     return Polynomial(1, tuple((m, scale * c) for m, c in expand(form).terms))
 
 
 def one_qubit_basis(r: int) -> dict[tuple[int, ...], Polynomial]:
-    """The basis of one degree on one qubit.
+    """Return the basis of one degree on one qubit.
 
     Parameters
     ----------

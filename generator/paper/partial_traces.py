@@ -1,4 +1,4 @@
-"""Degrees 2 and 3 on an actual matrix, by reduced states alone."""
+"""Evaluate the invariants of degrees 2 and 3 on a density matrix, by partial traces."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -41,7 +41,7 @@ def _reorder(matrix: NDArray[Any], order: list[int]) -> Matrix:
 
 
 def partial_trace(rho: ArrayLike, keep: Iterable[int]) -> Matrix:
-    """The reduced state on some qubits.
+    """Return the reduced state on some qubits.
 
     Parameters
     ----------
@@ -68,7 +68,7 @@ def partial_trace(rho: ArrayLike, keep: Iterable[int]) -> Matrix:
 
 
 def q_omega(rho: ArrayLike, omega: Iterable[int]) -> float:
-    """The sum of x_w**2 over the Pauli strings w that act only within omega.
+    """Return the sum of x_w**2 over the Pauli strings w that act only within omega.
 
     Parameters
     ----------
@@ -98,7 +98,7 @@ def q_omega(rho: ArrayLike, omega: Iterable[int]) -> float:
 
 
 def p_omega(rho: ArrayLike, omega: Iterable[int]) -> float:
-    """The sum of x_w**2 over the Pauli strings w whose support is exactly omega.
+    """Return the sum of x_w**2 over the Pauli strings w with support exactly omega.
 
     Parameters
     ----------
@@ -142,7 +142,7 @@ def _sum_over_subsets(values: Mapping[Any, Any], sign: int) -> dict[Qubits, Any]
 
 
 def q_from_p(p: Mapping[Any, Any]) -> dict[Qubits, Any]:
-    """The q_omega from the p_omega, by summing over subsets.
+    """Return the q_omega from the p_omega, by summing over subsets.
 
     Parameters
     ----------
@@ -163,7 +163,9 @@ def q_from_p(p: Mapping[Any, Any]) -> dict[Qubits, Any]:
 
 
 def p_from_q(q: Mapping[Any, Any]) -> dict[Qubits, Any]:
-    """The Möbius inverse of ``q_from_p``. Exact values stay exact.
+    """Return the p_omega from the q_omega, by Möbius inversion of ``q_from_p``.
+
+    Exact values stay exact.
 
     Parameters
     ----------
@@ -184,7 +186,7 @@ def p_from_q(q: Mapping[Any, Any]) -> dict[Qubits, Any]:
 
 
 def evaluate_by_traces(form: str | Form, rho: ArrayLike) -> float:
-    """The value of an invariant of degree 2 or 3, from its ``trace_formula``.
+    """Return the value of an invariant of degree 2 or 3, from its ``trace_formula``.
 
     Parameters
     ----------
