@@ -1,7 +1,8 @@
 """Polynomial invariants of the local Clifford group.
 
-The names in ``__all__`` here and in ``generator.paper`` are the public API. Ours are
-listed in ``__init__.pyi`` and imported on first use, so that commands start at once.
+The names in ``__all__`` here and in ``generator.paper`` are the public API. Those of
+this module are listed in ``__init__.pyi`` and imported on first use, so that commands
+start at once.
 """
 
 import lazy_loader

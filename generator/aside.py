@@ -1,4 +1,4 @@
-"""Doing one piece of work on another core."""
+"""Run one piece of work in a forked process, so that it uses another core."""
 
 import os
 import signal
@@ -13,7 +13,11 @@ T = TypeVar("T")
 
 
 def can_fork() -> bool:
-    """A fork shares the data for free, but is safe only on Linux, with one thread."""
+    """Return True on Linux, if there are two or more cores and only one thread.
+
+    A fork shares the data without copying it, but is safe only on Linux with one
+    thread.
+    """
     if sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
         return False
     try:
@@ -46,11 +50,11 @@ def _serve(work: Callable[[Progress], object], receiver: Any, sender: Any) -> No
 def aside(
     work: Callable[[Progress], T], progress: Progress, *, desc: str, fork: bool
 ) -> Iterator[Callable[[], T]]:
-    """Start some work in a copy of this process, and give a function that awaits it.
+    """Start ``work`` in a forked process, and yield a function that awaits its result.
 
-    If no copy can be made, or the work fails there for any reason, that function does
-    the work here, and so meets any error in the ordinary way. Without ``fork``, the
-    work is done here at once.
+    If the fork fails, or the work fails there for any reason, that function does the
+    work in this process, so any error is raised in the ordinary way. If ``fork`` is
+    False, the work is done in this process at once.
     """
     if not fork:
         done = work(progress)
@@ -71,7 +75,7 @@ def aside(
         return work(progress)
 
     try:
-        # Ctrl-C halfway through the start would leave a child that we cannot name.
+        # Ctrl-C halfway through the start would leave a child whose pid is unknown.
         # A daemon may not have children, and says so by an assertion.
         with sender, _signals_held(), suppress(OSError, AssertionError):
             process.start()

@@ -1,4 +1,4 @@
-"""Which method was taken and why, for ``--verbose`` and for Python's ``logging``."""
+"""Log which method was chosen and why, for ``--verbose`` and Python's ``logging``."""
 
 import logging
 from collections.abc import Iterator

@@ -17,5 +17,5 @@ class Progress(Protocol):
 def silent(
     items: Iterable[T], /, *, desc: str, total: int | None = None
 ) -> Iterable[T]:
-    """Report nothing."""
+    """Return the items unchanged. This is the ``Progress`` that shows nothing."""
     return items

@@ -1,4 +1,7 @@
-"""What the writer of a file and its reader must agree on beforehand."""
+"""Names, limits and sentences that the writers and the checkers of files both use.
+
+They live here because ``emit`` and ``checking`` must not import each other.
+"""
 
 from generator.algebra.basis import Basis, Contents, asked_degrees
 from generator.algebra.building import Choice
@@ -42,12 +45,12 @@ def default_name(choice: Choice) -> str:
 
 
 def quantities_name(n: int) -> str:
-    """The same for quantities."""
+    """Return the default stem of the files for quantities on n qubits."""
     return f"lc_n{n}_quantities"
 
 
 def usual_name(basis: Contents) -> str:
-    """The same for what has been built."""
+    """Return the default stem of the files for a basis or for quantities."""
     if isinstance(basis, Quantities):
         return quantities_name(basis.n)
     return default_name(_choice_of(basis))
@@ -69,7 +72,7 @@ def statement(quantity: Quantity) -> str:
 
 
 def schema_version(basis: Contents) -> int:
-    """The least version of the JSON that holds a basis, so that most releases read it.
+    """Return the lowest JSON version that holds a basis, so most releases can read it.
 
     Version 2 adds several degrees, 3 diagrams, 4 all the generators, and 5 quantities.
     Version 6 adds pure states, and all the generators as diagrams.
@@ -101,17 +104,17 @@ def has_table(basis: Contents) -> bool:
 
 
 def has_named_functions(basis: Contents) -> bool:
-    """Whether the C has a function for each label."""
+    """Return True if the generated C has a function for each label."""
     return not has_table(basis) or len(basis) <= _MAX_COMPACT_NAMES
 
 
 def is_exact(basis: Contents) -> bool:
-    """Whether sums and products in Python and C are compared term by term."""
+    """Return True if formulas in Python and C are checked term by term."""
     return basis.monomials <= EXACT_MONOMIALS
 
 
 def reads_exactly(basis: Contents, language: str, optimize: bool | None) -> bool:
-    """Whether nothing in the proof of a file is left to chance.
+    """Return True if checking a file needs no comparison at a random point.
 
     Tables of forms, and calls that contract tensors, are read exactly at any size.
     """
@@ -120,7 +123,7 @@ def reads_exactly(basis: Contents, language: str, optimize: bool | None) -> bool
 
 
 def promises(basis: Contents, language: str, optimize: bool | None) -> list[str]:
-    """What proving a file shows, in sentences for its banner."""
+    """Return the sentences of a banner that say what checking the file proves."""
     if reads_exactly(basis, language, optimize):
         proved = ["Every formula, label and table gives those polynomials, exactly."]
     else:

@@ -46,7 +46,7 @@ def _environment(latex: bool) -> Any:
         keep_trailing_newline=True,
         optimized=False,  # each template is filled too seldom to repay that
     )
-    if latex:  # where braces and percent signs are taken
+    if latex:  # LaTeX uses braces and percent signs itself
         environment = environment.overlay(
             block_start_string="<@",
             block_end_string="@>",
@@ -93,7 +93,7 @@ def latex_frames(
     expansions: str,
     index_ems: int,
 ) -> tuple[str, str]:
-    """Do the same for LaTeX. Return the document, and the table as a file of its own.
+    """Fill the LaTeX templates. Return the document, and the table as its own file.
 
     That table is a plain ``tabular`` if ``plain_rows`` are given.
     """
@@ -114,7 +114,7 @@ def latex_frames(
 
 
 def quantity_frames(quantities: Quantities, equations: str) -> tuple[str, str]:
-    """Do the same for quantities. Return the document, and the equations alone."""
+    """Fill the LaTeX templates for quantities. Return the document and equations."""
     alone = fill("latex/equations.tex.j2", equations=equations)
     formulas = " ".join(each.formula for each in quantities)
     document = fill(
