@@ -1,4 +1,8 @@
-"""One group for each class of codes. Each lies inside one with a generator more."""
+"""Find one stabilizer group for each class of codes.
+
+Every stabilizer group of an [[n, k + 1]] code is a subgroup of that of an [[n, k]]
+code, so the classes are found for one k after another.
+"""
 
 from collections.abc import Hashable, Iterator
 
@@ -10,7 +14,11 @@ from generator.states.group import Group, digits, weight
 
 
 def _subgroups(group: Group) -> Iterator[Group]:
-    """Those of index 2: the words that use an even number of some generators."""
+    """Yield the subgroups of index 2.
+
+    Each set of generators gives one: the products with an even number of factors from
+    that set.
+    """
     for mask in range(1, 2 ** len(group.basis)):
         last = group.basis[mask.bit_length() - 1]
         words = (word ^ last * (mask >> k & 1) for k, word in enumerate(group.basis))
@@ -18,7 +26,7 @@ def _subgroups(group: Group) -> Iterator[Group]:
 
 
 def with_fewer_generators(groups: list[Group], progress: Progress) -> list[Group]:
-    """From all classes of [[n, k]] codes to all of [[n, k + 1]]."""
+    """Return a group for each class of [[n, k + 1]] codes, given those for [[n, k]]."""
     n, size = groups[0].n, len(groups[0].basis)
     found: dict[Hashable, Group] = {}
     for group in progress(groups, desc=f"k = {n - size + 1}"):
@@ -28,7 +36,7 @@ def with_fewer_generators(groups: list[Group], progress: Progress) -> list[Group
 
 
 def least_weight_generators(group: Group) -> list[str]:
-    """A basis of least weight; for the trivial group, the identity."""
+    """Return generators of least total weight, or the identity for a trivial group."""
     n, words = group.n, all_sums(group.basis)
     words.sort(key=lambda word: (weight(word, n), -word))
     basis = independent(words)

@@ -1,9 +1,13 @@
-"""One graph for each class of stabilizer states.
+"""Find one graph for each class of stabilizer states.
 
-Measuring any letter on any qubit of a connected state leaves a state on the others, and
-the whole is that state's graph with one more vertex. So each class is met by adding a
-vertex in all ways, and it is enough to keep the ways in which the new vertex's Z is a
-least letter by some invariant.
+Measuring any Pauli letter on any qubit of a connected state leaves a state on the other
+qubits. Up to local Cliffords, the whole state is the graph of that smaller state with
+one more vertex, on which the measured letter is Z. So adding a vertex in all ways, to a
+graph of each smaller class, reaches every connected class.
+
+To save work, each letter on each qubit gets a score that is the same for equivalent
+states. Since any letter may be the measured one, it is enough to keep the graphs in
+which the Z of the new vertex has the least score.
 """
 
 from collections.abc import Hashable, Iterator
@@ -22,7 +26,7 @@ Graph = tuple[int, ...]  # bit j of entry i is the edge between i and j
 
 
 def words_of(graph: Graph) -> list[str]:
-    """The generators of the graph state."""
+    """Return the generators of the graph state, as Pauli strings."""
     return [
         "".join("X" if i == j else "IZ"[row >> j & 1] for j in range(len(graph)))
         for i, row in enumerate(graph)
@@ -36,12 +40,12 @@ def _group(graph: Graph) -> Group:
 
 
 def edge_count(graph: Graph) -> int:
-    """The number of edges."""
+    """Return the number of edges of a graph."""
     return sum(map(int.bit_count, graph)) // 2
 
 
 def _thinned(graph: Graph) -> Graph:
-    """An equivalent graph with few edges, by a short search of local complements."""
+    """Return an equivalent graph with few edges, by trying local complements."""
     best, seen = (edge_count(graph), graph), {graph}
     heap = [best]
     for _ in range(_EXPANSIONS):
@@ -60,9 +64,11 @@ def _thinned(graph: Graph) -> Graph:
 
 
 def _neighbourhoods(graph: Graph) -> list[int]:
-    """The ways to add a vertex whose Z has the least score of all letters.
+    """Return the sets of neighbours that give a new vertex's Z the least score.
 
-    A letter's score adds up a number for the weight of each word that has that letter.
+    Each set is a bit mask. The score of a letter on a qubit is a sum over the
+    stabilizers that have the letter there, and each term depends only on the
+    stabilizer's weight.
     """
     n = len(graph)
     x = np.arange(2**n, dtype=np.uint16)  # each word's X bits; also each neighbourhood
@@ -85,6 +91,7 @@ def _neighbourhoods(graph: Graph) -> list[int]:
 
 
 def _connected(smaller: list[Graph], progress: Progress) -> list[Graph]:
+    """Return a graph for each connected class with one vertex more than ``smaller``."""
     n = len(smaller[0])
     found: dict[Hashable, Graph] = {}
     for graph in progress(smaller, desc=f"{n + 1} qubits"):
@@ -100,7 +107,10 @@ def _connected(smaller: list[Graph], progress: Progress) -> list[Graph]:
 
 
 def _unions(parts: list[Graph], n: int, start: int = 0) -> Iterator[Graph]:
-    """Each multiset of some graphs, which ascend in size, with n vertices in all."""
+    """Yield each disjoint union of ``parts`` that has n vertices.
+
+    The parts must be sorted by size, and each may be used several times.
+    """
     if n == 0:
         yield ()
     for k in range(start, len(parts)):
@@ -111,7 +121,7 @@ def _unions(parts: list[Graph], n: int, start: int = 0) -> Iterator[Graph]:
 
 
 def state_classes(n: int, progress: Progress) -> list[Graph]:
-    """A graph with few edges for each class on n qubits."""
+    """Return a graph with few edges for each class of stabilizer states on n qubits."""
     parts: list[Graph] = [(0,)]
     for size in range(1, n):
         parts += _connected(list(_unions(parts, size)), progress)

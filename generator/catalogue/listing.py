@@ -1,4 +1,9 @@
-"""The census, and its proof by the mass formula."""
+"""List all classes of [[n, k]] codes, and prove that none is missing.
+
+The proof is the *mass formula*. If a code has A automorphisms, the number of stabilizer
+groups in its class is 6**n n! / A. These numbers must add up to the number of all
+groups.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,11 +42,11 @@ MAX_CODE_QUBITS = 8
 
 @dataclass(frozen=True)
 class CodeClass:
-    """One code of a class. For a state, the generators are those of a graph.
+    """One code that stands for its class. A state is given as a graph state.
 
-    ``automorphisms`` is the order of its ``symmetries`` with permutations,
-    ``weight_enumerator`` counts its stabilizers by weight, and ``connected`` says that
-    it is no tensor product.
+    ``automorphisms`` is the order of the code's group of ``symmetries``, permutations
+    included. ``weight_enumerator`` counts its stabilizers by weight, and ``connected``
+    is True if the code is not a tensor product.
     """
 
     generators: tuple[str, ...]
@@ -58,7 +63,7 @@ class CodeClass:
         code = StabilizerState(len(self.generators[0]), self.generators)
         if max(len(code.generators), 1) != len(self.generators):
             raise InputError("the generators are not independent")
-        small_code_key(code.group)  # refuses a code whose facts are out of reach
+        small_code_key(code.group)  # raises LimitError if the code is too large
         require_fields(self, "this code", **_facts(code.group))
 
     __repr__ = short_repr
@@ -77,10 +82,10 @@ class CodeClass:
 
 @dataclass(frozen=True, kw_only=True)
 class Census:
-    """All classes of [[n, k]] codes, and on request the two least degrees.
+    """All classes of [[n, k]] codes and, on request, the degrees that separate them.
 
-    ``labelled`` is the ``Degree`` that separates states under local Cliffords alone,
-    and ``symmetric`` the one that does so with permutations too.
+    ``labelled`` is the least ``Degree`` that separates all states under local Cliffords
+    alone. ``symmetric`` is the least that does so when qubits may be permuted too.
     """
 
     n: int
@@ -146,7 +151,7 @@ class Census:
 
 
 def group_count(n: int, k: int) -> int:
-    """The number of stabilizer groups of [[n, k]] codes, signs aside."""
+    """Return the number of stabilizer groups of [[n, k]] codes, ignoring signs."""
     return prod(4 ** (n - i) - 1 for i in range(n - k)) // prod(
         2 ** (i + 1) - 1 for i in range(n - k)
     )
@@ -188,7 +193,7 @@ def _representatives(n: int, k: int, progress: Progress) -> list[list[str]]:
 
 
 def _facts(group: Group) -> dict[str, Any]:
-    """The fields of a ``CodeClass`` that follow from its generators."""
+    """Return the fields of a ``CodeClass`` that follow from its group."""
     return {
         "automorphisms": automorphism_order(split(group)),
         "weight_enumerator": tuple(weight_enumerator(group)),
@@ -202,6 +207,7 @@ def _describe(generators: list[str]) -> CodeClass:
 
 
 def _check_mass(n: int, k: int, classes: Sequence[CodeClass]) -> None:
+    """Raise VerificationError unless the classes satisfy the mass formula."""
     whole = 6**n * factorial(n)
     mass = sum(Fraction(whole, each.automorphisms) for each in classes)
     if mass != group_count(n, k):
@@ -219,7 +225,7 @@ def census(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Census:
-    """One code for each class under local Cliffords and permutation, proved complete.
+    """List one code for each class under local Cliffords and permutations of qubits.
 
     Parameters
     ----------
