@@ -1,1 +1,1 @@
-"""What a dense state and a stabilizer group are."""
+"""The kinds of input: dense states, stabilizer codes and measurement counts."""

@@ -1,7 +1,8 @@
-"""The decimal place at which an array's entries stop, if they do.
+"""Find the number of decimal places that the entries of an array use.
 
-Such an array may have been rounded, or may be meant as it stands. Nothing here decides
-which: the place only says how large the error would be.
+An array whose entries all stop after a few decimals may have been rounded, or may be
+exact. This module does not decide which. The number of places only says how large the
+rounding error would be.
 """
 
 from typing import Any
@@ -9,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-LEAST_DECIMALS = 3  # shorter numbers, such as 0.6 and 0.25, are taken to be meant
+LEAST_DECIMALS = 3  # shorter numbers, such as 0.6 and 0.25, are taken to be exact
 _MOST_DECIMALS = 12
-_DUST = 1e-14  # what a few operations in double precision leave
-_SAMPLE = 64  # entries that are tried first, and that settle nearly every array
-_HANDFUL = 3  # sizes in a Bloch vector, or in a mixture of Bell states
+_DUST = 1e-14  # the relative error of a few operations in double precision
+_SAMPLE = 64  # entries that are tried first; they rule out nearly every array
+_HANDFUL = 3  # distinct magnitudes in a Bloch vector or a mixture of Bell states
 
 Array = NDArray[Any]
 
@@ -24,7 +25,7 @@ def _sizes(values: Array) -> Array:
 
 
 def _places(sizes: Array, slack: float) -> int | None:
-    """The fewest decimals that spell some numbers, if the slack lets that show."""
+    """Return the fewest decimals that give all numbers within ``slack``, or None."""
     scales = 10.0 ** np.arange(_MOST_DECIMALS + 1)
     scales = scales[scales * slack < 0.25]  # at finer places any number would pass
 
@@ -38,7 +39,11 @@ def _places(sizes: Array, slack: float) -> int | None:
 
 
 def _places_of_largest(sizes: Array, relative: float) -> int | None:
-    """Where the largest numbers stop, if none has more significant digits than they."""
+    """Return the decimals of the largest numbers, if the significant digits are fixed.
+
+    The result is None if smaller numbers have more significant digits than the largest,
+    or if the digits are too few or too many to suggest rounding.
+    """
     exponents = np.floor(np.log10(sizes) + relative)
     mantissas, top = sizes / 10.0**exponents, exponents.max(initial=-np.inf)
     tail = _places(mantissas, 10 * relative)
@@ -49,10 +54,11 @@ def _places_of_largest(sizes: Array, relative: float) -> int | None:
 
 
 def stop(values: Array, size: float) -> int | None:
-    """The decimals that the entries need, if those are ``LEAST_DECIMALS`` or more.
+    """Return the number of decimals after which all the entries stop, or None.
 
-    ``size`` is the norm or the trace. Under a fixed number of significant digits, the
-    largest entries count.
+    Fewer than ``LEAST_DECIMALS`` also give None. ``size`` is the norm or the trace. If
+    the entries have a fixed number of significant digits, the result is the number of
+    decimals of the largest entries.
 
     >>> stop(np.array([0.7301, 0.05j]), 1), stop(np.array([0.731, 0.00123]), 1)
     (4, 3)
@@ -76,9 +82,11 @@ def stop(values: Array, size: float) -> int | None:
 
 
 def stop_of_coordinates(x: Array, trace: float) -> int | None:
-    """Where a matrix's Pauli coordinates stop, if too many do for that to be meant.
+    """Return the number of decimals after which all Pauli coordinates stop, or None.
 
-    Gates move the place at which the entries of a rounded matrix stop, but not this.
+    Coordinates with only a few distinct magnitudes are taken to be exact, and give
+    None. Clifford gates can change the number of decimals in the entries of a rounded
+    matrix, but they only permute its coordinates and change their signs.
     """
     places = stop(x[1:] * trace, trace)
     if places is None:

@@ -41,11 +41,11 @@ class NotNormalisedError(InputError):
         self.fact = fact
 
     def __reduce__(self) -> tuple[type, tuple[str]]:
-        return InputError, (str(self),)  # as it crosses from a worker process
+        return InputError, (str(self),)  # pickled from a worker process
 
 
 class _Passed(NamedTuple):
-    """Fields that are known to be right together."""
+    """Fields of a ``DenseState`` that have passed its checks together."""
 
     x: Floats
     exact: tuple[Any, ...] | None = None
@@ -54,7 +54,7 @@ class _Passed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class DenseState:
-    """A state as its 4**n Pauli coordinates ``x``. ``as_state`` makes one too.
+    """A state, held as its 4**n Pauli coordinates ``x``. See also ``as_state``.
 
     ``error`` bounds how far the rounding of the input can have moved any coordinate,
     and ``noise`` is the part of that which the floating-point type alone explains.
@@ -69,7 +69,7 @@ class DenseState:
     notes: tuple[str, ...] = ()
     noise: float = 0.0
     exact: tuple[Any, ...] | None = field(default=None, repr=False)
-    # `dataclasses.replace` hands this on, so what it leaves alone is not checked again.
+    # `dataclasses.replace` copies this, so unchanged fields are not checked again.
     _passed: InitVar[_Passed | None] = field(default=None, kw_only=True)
 
     def __post_init__(self, passed: _Passed | None) -> None:
@@ -93,7 +93,10 @@ class DenseState:
 
     @property
     def suspicion(self) -> Suspicion | None:
-        """Signs of more rounding than ``error`` allows for. ``compare`` warns of it."""
+        """A sign of more rounding than ``error`` allows for, or None if there is none.
+
+        ``compare`` warns if that rounding could explain why two states differ.
+        """
         passed: _Passed | None = vars(self).get("_passed")
         found = passed.suspicion if passed and self.exact is None else None
         return found if found and found.error > self.error else None
@@ -116,7 +119,7 @@ State = DenseState | StabilizerState
 
 
 def check_dense_qubits(n: int) -> int:
-    """Return n, if 4**n coordinates are within the limit."""
+    """Return n, or raise LimitError if a dense state on n qubits is too large."""
     if n > MAX_QUBITS:
         raise LimitError(
             f"a dense state on {n} qubits has 4^{n} coordinates; the limit is "
@@ -154,7 +157,10 @@ def _rescaled(what: str, value: float) -> tuple[str, ...]:
 
 
 def _slack(rounding: Rounding) -> float:
-    """A simulation's errors add up, so the norm gets more room than the entries do."""
+    """Return how far a norm or trace may be from 1 without any rounded digits.
+
+    The errors of a simulation add up, so this is more than an entry's error.
+    """
     return 1e-9 if rounding.relative <= DOUBLE else max(1e-5, rounding.relative)
 
 
@@ -164,7 +170,7 @@ def _choose_rounding(
     size: float,
     reach: Callable[[Array], tuple[float, float]],
 ) -> tuple[Rounding, bool]:
-    """The rounding of an input, and whether it explains a norm or trace of ``size``.
+    """Return an input's rounding, and whether it explains a norm or trace of ``size``.
 
     ``reach`` gives the least and the largest size that errors in the entries allow.
     """
@@ -181,7 +187,7 @@ def _choose_rounding(
 
 
 def from_vector(values: Array, *, normalize: bool, shown: Shown = None) -> DenseState:
-    """Check a vector of amplitudes, qubit 0 first."""
+    """Check a vector of amplitudes, qubit 0 first, and return its state."""
     psi = np.asarray(values, dtype=np.complex128)
     n = _qubits(psi, "vector")
     sizes, norm = np.abs(psi), float(np.linalg.norm(psi))
@@ -231,7 +237,7 @@ def _check_hermitian(rho: Array, values: Array, shown: Shown) -> None:
 
 
 def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> DenseState:
-    """Check a density matrix, qubit 0 first."""
+    """Check a density matrix, qubit 0 first, and return its state."""
     rho = np.asarray(values, dtype=np.complex128)
     if rho.shape != (len(rho),) * 2:
         raise InputError(f"a density matrix is square, not of shape {rho.shape}")
@@ -268,7 +274,7 @@ def from_matrix(values: Array, *, normalize: bool, shown: Shown = None) -> Dense
 def from_coordinates(
     x: Floats, error: float, noise: float, *, normalize: bool
 ) -> DenseState:
-    """Check expectation values, each of which may be off by ``error``."""
+    """Check Pauli coordinates, each good to ``error``, and return their state."""
     trace = float(x[0])
     if not 1e-100 < trace < 1e100 or np.abs(x).max() > 1.5 * trace:
         raise InputError("its values are no expectation values, which lie from -1 to 1")
@@ -314,7 +320,7 @@ def _from_given(given: Any, n: int, error: float, noise: float) -> DenseState:
 
 
 def to_dense(state: State) -> DenseState:
-    """Any state as coordinates: for a code, +1 or -1 on its group and 0 elsewhere."""
+    """Return a state as a ``DenseState``. A code has ±1 on its group, 0 elsewhere."""
     if isinstance(state, DenseState):
         return state
     n = check_dense_qubits(state.n)
@@ -333,13 +339,17 @@ def to_dense(state: State) -> DenseState:
 def rearranged(
     state: DenseState, x: Floats, exact: tuple[Any, ...] | None = None
 ) -> DenseState:
-    """The image of a state under a symmetry of all states, which needs no new check."""
+    """Return the state with the new coordinates ``x``, without checking them.
+
+    They must come from a map that sends states to states, such as a permutation of the
+    qubits.
+    """
     passed = _Passed(x, exact, state.suspicion)
     return replace(state, x=x, exact=exact, _passed=passed)
 
 
 def reverse_qubits(state: DenseState) -> DenseState:
-    """The state whose qubit 0 is this one's last."""
+    """Return the state with its qubits in the opposite order."""
 
     def turned(x: Any) -> Any:
         return np.asarray(x).reshape((4,) * state.n).transpose().ravel()

@@ -18,7 +18,7 @@ Coordinates = tuple[Any, ...]
 
 
 def simplified(value: Any) -> Any:
-    """An expression in its expanded form, or a shorter one that is quick to find."""
+    """Return the expression expanded, and also simplified if it is small enough."""
     value = sympy.sympify(value, strict=True).expand()
     if value.is_Rational or value.count_ops() > _MAX_OPERATIONS:
         return value
@@ -26,7 +26,7 @@ def simplified(value: Any) -> Any:
 
 
 def as_exact(value: Any) -> Any:
-    """A number in SymPy. A float stands for the decimal that it prints as."""
+    """Convert a number to SymPy. A float becomes the decimal that it prints as."""
     if isinstance(value, complex | np.complexfloating):
         return as_exact(value.real) + sympy.I * as_exact(value.imag)
     if isinstance(value, float | np.floating):
@@ -35,7 +35,7 @@ def as_exact(value: Any) -> Any:
 
 
 def check_exact_qubits(n: int) -> int:
-    """Return n, if SymPy can hold 4**n coordinates in reasonable time."""
+    """Return n, or raise LimitError if exact values on n qubits would be too slow."""
     if n > MAX_QUBITS:
         raise LimitError(
             f"exact values take up to {MAX_QUBITS} qubits, not {n}; leave out "
@@ -55,7 +55,10 @@ def _transform(rho: Array, i: Any = sympy.I) -> list[Any]:
 
 
 def _of_fractions(entries: Array) -> list[Any] | None:
-    """The coordinates of complex fractions, with no expanding; None for others."""
+    """Return the coordinates if all entries are complex fractions, or else None.
+
+    This is a fast path, since it needs no expanding of expressions.
+    """
     field = sympy.QQ_I
     if any(v.has(sympy.Float) for v in entries.flat):
         return None
@@ -70,7 +73,7 @@ def _of_fractions(entries: Array) -> list[Any] | None:
 
 
 def _real_part(value: Any) -> Any:
-    """A value less the imaginary part that the last digits of floats can leave."""
+    """Drop the imaginary part that rounding can leave, unless there are symbols."""
     return sympy.re(value) if value.is_number and value.is_real is False else value
 
 
@@ -101,7 +104,7 @@ def normalised(x: list[Any], normalize: bool) -> Coordinates:
 
 
 def matching(exact: Coordinates, x: Array, noise: float) -> Coordinates:
-    """Coordinates in SymPy's numbers, if they are the floats ``x`` within its noise."""
+    """Return ``exact`` in SymPy's numbers. Raise InputError unless it agrees with x."""
     if len(exact) != len(x):
         raise InputError(f"exact must hold {len(x)} values as x does, not {len(exact)}")
     try:
@@ -119,7 +122,7 @@ def matching(exact: Coordinates, x: Array, noise: float) -> Coordinates:
 
 
 def exact_coordinates(entries: Array, *, normalize: bool = False) -> Coordinates:
-    """The x_w of a vector or a density matrix of SymPy's numbers or expressions."""
+    """Return the Pauli coordinates of a vector or density matrix with SymPy entries."""
     if entries.ndim == 2 and 1 in entries.shape:
         entries = entries.ravel()
     size = len(entries)

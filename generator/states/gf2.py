@@ -21,7 +21,7 @@ Equation = tuple[int, int]  # a mask, and the parity of the bits that it picks
 
 
 def bits(mask: int) -> Iterator[int]:
-    """The positions of the set bits, the highest first."""
+    """Yield the positions of the set bits, the highest first."""
     while mask:
         top = mask.bit_length() - 1
         yield top
@@ -29,12 +29,12 @@ def bits(mask: int) -> Iterator[int]:
 
 
 def dot(a: int, b: int) -> int:
-    """The scalar product of two vectors."""
+    """Return the scalar product of two vectors, modulo 2."""
     return (a & b).bit_count() & 1
 
 
 def all_sums(vectors: Iterable[int]) -> list[int]:
-    """Entry k adds up the vectors in k's bits."""
+    """Return the sums of all subsets. Entry k has vector j if bit j of k is set."""
     sums = [0]
     for vector in vectors:
         sums += [vector ^ other for other in sums]
@@ -42,7 +42,7 @@ def all_sums(vectors: Iterable[int]) -> list[int]:
 
 
 def overlapping(masks: Iterable[int]) -> list[int]:
-    """The unions of the masks that overlap, directly or through others."""
+    """Merge masks that overlap, directly or through others, and return the unions."""
     unions: list[int] = []
     for mask in masks:
         apart = []
@@ -72,7 +72,7 @@ class Elimination:
         self.extend(tagged)
 
     def _residue(self, vector: int, tag: int) -> Tagged:
-        """Add rows until the highest bit is no pivot."""
+        """Add rows to a vector and its tag until its highest bit is not a pivot."""
         find = self.rows.get
         while row := find(vector.bit_length() - 1):
             vector ^= row[0]
@@ -93,9 +93,10 @@ class Elimination:
                 self.relations.append(tag)
 
     def absorb(self, vectors: NDArray[np.intp]) -> NDArray[np.intp]:
-        """Add up to millions of short vectors, untagged, and give those that were new.
+        """Add an array of vectors with the tag 0. Return those outside the old span.
 
-        Adding a row lowers a vector just if that clears the row's pivot.
+        This is fast enough for millions of vectors. Adding a row makes a vector smaller
+        exactly when it clears the row's pivot, so ``np.minimum`` does the elimination.
         """
         rest = vectors
         for pivot in sorted(self.rows, reverse=True):
@@ -107,7 +108,7 @@ class Elimination:
         return new
 
     def reduced(self) -> dict[int, Tagged]:
-        """The rows with each pivot cleared from all others, the highest pivot first."""
+        """Return the rows in reduced echelon form, the highest pivot first."""
         rows: dict[int, Tagged] = {}
         lower = 0  # the pivots of the rows that are done
         for pivot in sorted(self.rows):
@@ -122,24 +123,27 @@ class Elimination:
 
 
 def reduced_basis(vectors: Iterable[int]) -> list[int]:
-    """The reduced echelon form, in descending order. It depends on the span alone."""
+    """Return the reduced echelon basis of the span, in descending order.
+
+    Vectors with the same span give the same basis.
+    """
     rows = Elimination((vector, 0) for vector in vectors).reduced()
     return [vector for vector, _ in rows.values()]
 
 
 def independent(vectors: Sequence[int]) -> list[int]:
-    """The vectors that are no sum of earlier ones."""
+    """Return the vectors that are not sums of earlier ones."""
     rows = Elimination((vector, 1 << k) for k, vector in enumerate(vectors)).rows
     return [vectors[tag.bit_length() - 1] for _, tag in rows.values()]
 
 
 def kernel(images: Iterable[Tagged]) -> list[int]:
-    """A basis of a map's kernel, from each basis vector as the tag of its image."""
+    """Return a basis of a linear map's kernel, given pairs (image, basis vector)."""
     return Elimination(images).relations
 
 
 def solve(equations: Iterable[Equation]) -> int | None:
-    """A vector that meets all the equations, if there is one."""
+    """Return a vector that satisfies all the equations, or None if there is none."""
     system = Elimination(equations)
     if any(system.relations):  # some equations add up to 0 = 1
         return None
@@ -149,9 +153,10 @@ def solve(equations: Iterable[Equation]) -> int | None:
 def symplectic_pairs(
     vectors: Iterable[int], dual: Callable[[int], int]
 ) -> list[tuple[int, int]]:
-    """Pairs that anticommute only within themselves, made from the earliest vectors.
+    """Return a symplectic basis: pairs (x, z) that anticommute only within a pair.
 
-    u and v anticommute if ``dot(u, dual(v))``. What commutes with all is left out.
+    Vectors u and v anticommute if ``dot(u, dual(v))`` is 1. Earlier vectors are used
+    first, and the part of the span that commutes with everything is left out.
     """
     left, pairs = list(vectors), []
     while left:
@@ -172,13 +177,16 @@ class Affine(NamedTuple):
 
     @staticmethod
     def preimage(target: int, images: Sequence[Tagged]) -> "Affine | None":
-        """What a map, given as to ``kernel``, sends to a target. None if nothing."""
+        """Return the vectors that a linear map sends to ``target``, or None.
+
+        The map is given as for ``kernel``.
+        """
         span = Elimination(images)
         rest, offset = span._residue(target, 0)
         return None if rest else Affine(offset, span.relations)
 
     def meeting(self, equations: Iterable[Equation]) -> "Affine | None":
-        """The part that meets some equations. None if it is empty."""
+        """Return the subset that satisfies the equations, or None if it is empty."""
         offset, basis = self
         for mask, parity in equations:
             moving = [v for v in basis if dot(v, mask)]

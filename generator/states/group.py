@@ -19,40 +19,40 @@ _HEX_TO_DIGITS = {ord(f"{k:x}"): f"{k >> 2}{k & 3}" for k in range(16)}
 
 
 def digits(word: int, n: int) -> str:
-    """A word's digits, qubit 0 first."""
+    """Return a word's n digits in base 4, qubit 0 first."""
     return f"{word:x}".translate(_HEX_TO_DIGITS).zfill(n)[-n:]
 
 
 @cache
 def low_bits(n: int) -> int:
-    """The low bit of each of n digits, which is the word X...X."""
+    """Return the mask of the low bit of each of n digits, which is the word X...X."""
     return ((1 << 2 * n) - 1) // 3
 
 
 def support(word: int, n: int) -> int:
-    """A word with X wherever the given one is not I."""
+    """Return the word that has X wherever the given word is not I."""
     return (word | word >> 1) & low_bits(n)
 
 
 def weight(word: int, n: int) -> int:
-    """The number of letters other than I."""
+    """Return the number of letters other than I in a word."""
     return support(word, n).bit_count()
 
 
 def digit_matrix(words: Sequence[int], n: int) -> NDArray[np.uint8]:
-    """A row of digits for each word."""
+    """Return a matrix with a row of n digits for each word."""
     text = "".join([digits(word, n) for word in words])
     codes = np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(words), n)
     return codes & np.uint8(3)
 
 
 def from_digit_matrix(matrix: NDArray[np.uint8]) -> list[int]:
-    """The inverse of ``digit_matrix``."""
+    """Return the word of each row of digits. This undoes ``digit_matrix``."""
     return [int(row.tobytes(), 4) for row in matrix + np.uint8(ord("0"))]
 
 
 def restricted(words: Iterable[int], n: int, qubits: Sequence[int]) -> list[int]:
-    """Some words cut down to some qubits, in the order given."""
+    """Return the words with only the letters on ``qubits``, in the order given."""
     pick = itemgetter(*qubits)
     return [int("".join(pick(digits(word, n))), 4) for word in words]
 
@@ -75,18 +75,18 @@ class Group:
 
     @cached_property
     def pivot_qubits(self) -> tuple[int, ...]:
-        """Where the basis words begin, which no local Clifford changes."""
+        """The first qubit on which each basis word acts. Local Cliffords keep these."""
         return tuple(self.n - 1 - (word.bit_length() - 1) // 2 for word in self.basis)
 
     def reduce(self, word: int) -> int:
-        """A linear map that sends exactly the group's words to 0."""
+        """Return a word modulo the group. This is linear, and 0 just on the group."""
         mask, rows = self._pivots
         for top in bits(word & mask):
             word ^= rows[top]
         return word
 
     def on(self, qubits: Sequence[int]) -> "Group":
-        """The words cut down to some qubits, in the order given."""
+        """Return the group restricted to ``qubits``, in the order given."""
         mask = sum(3 << 2 * (self.n - 1 - qubit) for qubit in set(qubits))
         words = (word for word in self.basis if word & mask)
         return Group.span(len(qubits), restricted(words, self.n, qubits))
@@ -99,7 +99,7 @@ class Group:
         return sorted(tuple(self.n - 1 - b // 2 for b in bits(each)) for each in unions)
 
     def digits_by_qubit(self) -> Iterator[NDArray[np.uint8]]:
-        """The rows of ``elements`` one by one, for groups too large to hold whole."""
+        """Yield the rows of ``elements`` one at a time, to save memory."""
         for own in digit_matrix(self.basis, self.n).T:
             row = np.zeros(2 ** len(own), dtype=np.uint8)
             for k, digit in enumerate(own):
@@ -107,7 +107,10 @@ class Group:
             yield row
 
     def elements(self) -> NDArray[np.uint8]:
-        """All words as columns of digits. Column k adds the basis words in k's bits."""
+        """Return all the group's words as columns of digits, with a row for each qubit.
+
+        Column k is the product of the basis words j for which bit j of k is set.
+        """
         table = np.zeros((self.n, 2 ** len(self.basis)), dtype=np.uint8)
         for k, word in enumerate(self.basis):
             column = np.frombuffer(digits(word, self.n).encode(), dtype=np.uint8) & 3

@@ -15,7 +15,7 @@ from generator.states.stabilizer import StabilizerState, from_generators, with_c
 
 
 def kept_coordinates(x: Array | Sequence[Any], qubits: Sequence[int]) -> Array:
-    """The coordinates with I on all other qubits, as floats or in SymPy."""
+    """Return the coordinates of the Pauli strings that are I outside ``qubits``."""
     n = len(x).bit_length() // 2
     others = sorted(set(range(n)) - set(qubits))
     tensor = np.asarray(x).reshape((4,) * n).transpose(*others, *qubits)
@@ -24,9 +24,11 @@ def kept_coordinates(x: Array | Sequence[Any], qubits: Sequence[int]) -> Array:
 
 
 def _of_dense(state: DenseState, qubits: Sequence[int]) -> DenseState:
-    """Its coordinates are among the state's, so the bounds on their errors still hold.
+    """Return the reduced state of a dense state.
 
-    It is not checked again, since the negative eigenvalues of tomography may add up.
+    Its coordinates are among those of the whole state, so their error bounds still
+    hold. It is not checked again, since small negative eigenvalues from tomography may
+    add up to one that would be refused.
     """
     x = kept_coordinates(state.x, qubits)
     exact = state.exact and tuple(kept_coordinates(state.exact, qubits))
@@ -39,9 +41,10 @@ def _of_dense(state: DenseState, qubits: Sequence[int]) -> DenseState:
 
 
 def _of_code(state: StabilizerState, qubits: Sequence[int]) -> StabilizerState:
-    """The subgroup that is I on all other qubits.
+    """Return the reduced state of a code: its stabilizers that are I on other qubits.
 
-    With those qubits first, the reduced generators that begin after them generate it.
+    The other qubits are moved to the front. In echelon form, the generators that are I
+    on all of them then generate this subgroup.
     """
     n, others = state.n, sorted(set(range(state.n)) - set(qubits))
     reorder, cut = itemgetter(*others, *qubits), 1 + len(others)
@@ -58,7 +61,7 @@ def _of_code(state: StabilizerState, qubits: Sequence[int]) -> StabilizerState:
 
 
 def marginal(state: State, qubits: Iterable[int]) -> State:
-    """The reduced state, whose qubit k is the k-th of those given.
+    """Return the reduced state on ``qubits``. Its qubit k is the k-th of those given.
 
     >>> marginal(StabilizerState(3, ["XXX", "-ZZI", "IZZ"]), [2, 0]).generators
     ('-ZZ',)

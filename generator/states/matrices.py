@@ -1,4 +1,4 @@
-"""Between a density matrix and its Pauli coordinates, and how positive it is."""
+"""Convert between density matrices and Pauli coordinates, and check positivity."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -14,7 +14,7 @@ PAULIS = np.array([np.eye(2), [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0
 
 
 def pauli_transform(rho: Array) -> NDArray[np.float64]:
-    """The x_w of a Hermitian matrix, one qubit at a time."""
+    """Return the Pauli coordinates x_w = Tr(rho w) of a Hermitian matrix."""
     n = len(rho).bit_length() - 1
     # Re(rho) is symmetric and Im(rho) antisymmetric, so their sum holds all of rho.
     axes = [axis for qubit in range(n) for axis in (qubit, n + qubit)]
@@ -32,7 +32,7 @@ def pauli_transform(rho: Array) -> NDArray[np.float64]:
 
 
 def density_matrix(x: NDArray[np.float64]) -> Array:
-    """The matrix with these coordinates, the inverse of ``pauli_transform``."""
+    """Return the matrix with the coordinates x. This undoes ``pauli_transform``."""
     n = len(x).bit_length() // 2
     rho = x.astype(complex)
     for qubit in range(n):
@@ -65,7 +65,11 @@ def pure_part(x: NDArray[np.float64]) -> Array | None:
 
 
 def _factorise(rho: Array, slack: float, block: int = 1024) -> None:
-    """Cholesky's test on rho + slack I. Whole, it would hold three copies of rho."""
+    """Raise LinAlgError unless rho + slack I is positive definite.
+
+    The Cholesky factorisation goes block by block, since doing it in one call would
+    hold three copies of rho in memory.
+    """
     rest = rho.copy()
     rest[np.diag_indices(len(rho))] += slack
     while len(rest) > block:
@@ -77,7 +81,7 @@ def _factorise(rho: Array, slack: float, block: int = 1024) -> None:
 
 
 def _least_eigenvalue(rho: Array, slack: float) -> float:
-    """The least eigenvalue if it is below ``-slack``, and otherwise 0."""
+    """Return the least eigenvalue if it is below ``-slack``, and otherwise 0."""
     try:  # far quicker than the spectrum
         _factorise(rho, slack)
     except np.linalg.LinAlgError:
@@ -86,7 +90,10 @@ def _least_eigenvalue(rho: Array, slack: float) -> float:
 
 
 def negativity(rho: Array, slack: float) -> tuple[str, ...]:
-    """A note on eigenvalues a little below 0. Those far below are refused."""
+    """Return a note if rho has an eigenvalue below ``-slack``, or else no notes.
+
+    Raise InputError if an eigenvalue is below ``LEAST_EIGENVALUE``.
+    """
     least = _least_eigenvalue(rho, slack)
     if least < LEAST_EIGENVALUE - 1e-12:
         raise InputError(

@@ -22,10 +22,10 @@ Indices = NDArray[np.int64]
 
 
 def distinct_rows(digits: Digits, base: int) -> tuple[Indices, Indices]:
-    """Sort the rows of a matrix, as ``np.unique(axis=0)`` does far more slowly.
+    """Find the distinct rows of a matrix, far faster than ``np.unique(axis=0)``.
 
-    The results are a position for each distinct row, in ascending order of the rows,
-    and for each row the rank of its kind.
+    Return two arrays. The first has the position of one copy of each distinct row, in
+    ascending order of the rows. The second has, for each row, its index in the first.
 
     >>> distinct_rows(np.array([[1, 0], [0, 2], [1, 0]], dtype=np.uint8), 3)[1]
     array([1, 0, 1])
@@ -79,7 +79,7 @@ def _checked_axes(given: Any, bases: Digits, counts: Indices) -> NDArray[np.floa
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """Measurements, with a row for each result. ``measurements`` makes one too.
+    """Counts of outcomes, with a row for each result. See also ``measurements``.
 
     ``bases`` and ``outcomes`` have a column for each qubit, qubit 0 first. The bases
     are 1, 2, 3 for X, Y, Z, as in a label, and the outcome 0 is the eigenvalue +1.
@@ -162,7 +162,7 @@ class Measurements:
 def with_rows(
     data: Measurements, bases: Digits, outcomes: Digits, counts: Indices
 ) -> Measurements:
-    """Other rows from the same source, which are known to be right."""
+    """Return ``data`` with other rows, without checking them."""
     return unchecked(
         Measurements,
         bases=bases,
@@ -175,16 +175,20 @@ def with_rows(
 
 
 def settings_on(data: Measurements, qubits: Iterable[int]) -> int:
-    """The number of settings that differ on some qubits."""
+    """Return the number of distinct settings, looking only at ``qubits``.
+
+    With ``axes``, every setting counts as distinct.
+    """
     if data.axes is not None:
         return len(data.axes)
     return len(distinct_rows(data.bases[:, list(qubits)], 4)[0])
 
 
 def merged(data: Measurements, qubits: list[int]) -> tuple[Measurements, Indices]:
-    """The distinct rows on some qubits, and where each row of the data went.
+    """Keep only ``qubits``, and merge the rows that are then equal.
 
-    They are sorted, so the order of the input leaves no trace.
+    Return the merged data, and the new index of each old row. The rows are sorted, so
+    the merged data do not depend on the order of the input.
     """
     bases, outcomes = data.bases[:, qubits], data.outcomes[:, qubits]
     places, ranks = distinct_rows(2 * (bases - 1) + outcomes, 6)
@@ -193,7 +197,7 @@ def merged(data: Measurements, qubits: list[int]) -> tuple[Measurements, Indices
 
 
 def with_notes(data: Measurements, notes: Iterable[str]) -> Measurements:
-    """The same rows, which are not copied, with some more notes."""
+    """Return ``data`` with more notes. The arrays are shared, not copied."""
     noted = with_rows(data, data.bases, data.outcomes, data.counts)
     set_fields(noted, notes=(*data.notes, *notes))
     return noted
@@ -202,7 +206,7 @@ def with_notes(data: Measurements, notes: Iterable[str]) -> Measurements:
 def with_qubits_reversed(
     data: Measurements, *, settings: bool, outcomes: bool
 ) -> Measurements:
-    """The last qubit first: in the settings, in the outcomes, or in both."""
+    """Reverse the order of the qubits in the settings, the outcomes, or both."""
     step = -1 if settings else 1
     return replace(
         data,

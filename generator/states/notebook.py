@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from generator.algebra.words import word
 from generator.display import latex
 
-_DUST = 1e-12  # what double precision leaves of a coordinate that is 0
+_DUST = 1e-12  # smaller coordinates are rounding errors, and are not shown
 _NOTES = 3
 
 
 def heading(description: str, notes: Sequence[str]) -> list[str]:
-    """What a state is, and the first remarks on how it was read."""
+    """Return lines with a state's description and the first few of its notes."""
     remarks = [f"note: {each}" for each in notes[:_NOTES]]
     remarks += [f"... and {len(notes) - _NOTES:,} more"] * (len(notes) > _NOTES)
     return [line for each in (description, *remarks) for line in latex.paragraph(each)]
@@ -22,14 +22,14 @@ def heading(description: str, notes: Sequence[str]) -> list[str]:
 def generator_lines(
     generators: Sequence[str], *, start: str = "", lines: int = latex.MAX_LINES
 ) -> list[str]:
-    """A stabilizer group by its first generators."""
+    """Return lines that list as many generators as fit, in angle brackets."""
     strings = map(latex.pauli, generators)
     start, end = rf"{start}\langle", r" \rangle"
     return latex.listing(strings, len(generators), start=start, end=end, lines=lines)
 
 
 def expansion_lines(x: NDArray[np.float64], n: int) -> list[str]:
-    """The density matrix as a sum of Pauli strings, in the order of ``x``."""
+    """Return lines with the first terms of rho as a sum of Pauli strings."""
     unseen = (x > _DUST) | (x < -_DUST)
     count = int(np.count_nonzero(unseen))
 

@@ -1,8 +1,8 @@
-"""How far the numbers of a dense state can be trusted.
+"""Bound the rounding errors in the numbers of a dense state.
 
-An input is first taken at its word: an array is exact to its dtype, and a text is
-rounded at the digits that it shows. Only if its norm or trace is further from 1 than
-that allows are the digits judged from the values.
+At first an array is assumed to be exact to its dtype, and a text to be rounded at the
+digits that it shows. If the norm or trace is further from 1 than that allows, the
+number of digits is inferred from the values instead.
 """
 
 import re
@@ -66,7 +66,7 @@ Shown = Digits | Rounding | None
 
 
 def dtype_rounding(values: Array) -> Rounding:
-    """What an array's own type can hold."""
+    """Return the rounding that the array's dtype alone explains."""
     bits = np.finfo(values.dtype).bits if values.dtype.kind in "fc" else 64
     if bits == 16:
         return Rounding(_HALF_UNDERFLOW, HALF)
@@ -74,7 +74,7 @@ def dtype_rounding(values: Array) -> Rounding:
 
 
 def rounded_at(places: int, values: Array) -> Rounding:
-    """An array whose real and imaginary parts were each rounded to some decimals."""
+    """Return the errors of rounding real and imaginary parts to ``places`` decimals."""
     half_unit = 0.5 * 10.0**-places * (2**0.5 if values.imag.any() else 1)
     return Rounding(half_unit, dtype_rounding(values).relative)
 
@@ -84,7 +84,7 @@ def _is_whole(values: Array) -> bool:
 
 
 def _decimals(parts: Array) -> int | None:
-    """The fewest decimal places that spell all the numbers, if those are few."""
+    """Return the fewest decimals that give all the numbers, or None if over 12."""
     for places in range(_MAX_DIGITS + 1):
         scale = 10.0**places
         if _is_whole(parts[:_SAMPLE] * scale) and _is_whole(parts * scale):
@@ -97,7 +97,7 @@ def _exponents(sizes: Array) -> Array:
 
 
 def _is_meant_exactly(values: Array, parts: Array, needed: int, shown: int) -> bool:
-    """Whether normalised numbers are short, as 0.6 and 0.8, or binary, as 0.125."""
+    """Return True if normalised numbers look exact: short (0.6) or binary (0.125)."""
     # A trace of 1 says nothing about the rounding of entries off the diagonal.
     pinned = values.ndim == 1 or np.array_equal(values, np.diag(np.diagonal(values)))
     short = max(shown, needed) <= (2 if pinned else 1)
@@ -105,7 +105,10 @@ def _is_meant_exactly(values: Array, parts: Array, needed: int, shown: int) -> b
 
 
 def _digit_rounding(values: Array, shown: Digits, size: float) -> Rounding:
-    """Half a unit of the last digit, of those shown or else of those needed."""
+    """Return the rounding of decimal numbers, which is half a unit of the last digit.
+
+    The last digit is the last that the text shows or that the values need.
+    """
     parts = np.abs(np.concatenate([values.real.ravel(), values.imag.ravel()]))
     parts = parts[parts > 1e-200].astype(np.float64)
     needed = _decimals(parts)
@@ -141,7 +144,7 @@ def _digit_rounding(values: Array, shown: Digits, size: float) -> Rounding:
 
 
 def roundings(values: Array, shown: Shown, size: float) -> Iterator[Rounding]:
-    """The rounding that an input claims, and then the one that its values suggest.
+    """Yield the rounding that an input shows, then those that its values suggest.
 
     ``shown`` is None unless it is text, and ``size`` is its norm or trace.
     """

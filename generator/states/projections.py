@@ -28,7 +28,7 @@ class AssumedSign(str):
 
 
 def with_plus_y(data: Measurements, plus_y: str | None) -> Measurements:
-    """Settle an assumed sign, now that the user has said which of R and L is +1."""
+    """Apply the user's choice of R or L as the eigenvalue +1 of Y, if R was assumed."""
     if plus_y not in (None, "R", "L"):
         name = option("plus_y", ...)
         raise InputError(f"{name} takes R or L, not {excerpt(str(plus_y))}")
@@ -41,7 +41,9 @@ def with_plus_y(data: Measurements, plus_y: str | None) -> Measurements:
 
 
 def letter_of(name: str, state: Any) -> str:
-    """The basis and the bit of a qubit's vector or matrix, in any normalisation.
+    """Return the basis and bit, such as "Z0", of an eigenstate of X, Y or Z.
+
+    ``state`` is a vector or a density matrix of one qubit, and need not be normalised.
 
     >>> letter_of("R", [0.5, "-0.5j"]), letter_of("H", [[1, 0], [0, 0]])
     ('Y1', 'Z0')
@@ -64,9 +66,10 @@ def _spelt(setting: str, outcome: Sequence[str], letters: Letters) -> str:
 def unequal_times(
     rows: Iterable[tuple[str, str, float]], letters: Letters
 ) -> str | None:
-    """Refuse a setting that lacks an outcome. Describe one with unequal times, if any.
+    """Return a warning if a setting's outcomes were counted for unequal times, or None.
 
-    Each row has the setting and the outcome of a projection, and its time.
+    Each row has the setting, the outcome and the counting time of a projection. Raise
+    InputError if a setting lacks one of its outcomes.
     """
     counted: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for setting, outcome, time in rows:
@@ -78,8 +81,8 @@ def unequal_times(
             raise InputError(
                 f"the setting {excerpt(setting)} lacks some of its outcomes, such as "
                 f"the projection {_spelt(setting, lacking, letters)}, so its counts "
-                "give no chances. Add those projections, with the count 0 if they had "
-                "none; or fit a density matrix, and give that to `evaluate`"
+                "give no probabilities. Add those projections, with the count 0 if "
+                "they had none; or fit a density matrix, and give that to `evaluate`"
             )
     for setting, own in counted.items():
         ends = min(own, key=own.__getitem__), max(own, key=own.__getitem__)

@@ -9,18 +9,18 @@ from generator.states.dense import Floats
 from generator.states.measured import Digits, Measurements
 
 _ROUNDING = 2e-3  # by which a matrix with three decimals may miss being unitary
-_ON_AXIS = 1e-6  # the sine of an angle that is taken for none
+_ON_AXIS = 1e-6  # an axis this close to X, Y or Z is taken to lie along it
 
 
 def bloch_vectors(matrices: Any) -> Floats:
-    """The means of X, Y and Z in some 2 x 2 matrices, which are the last two axes."""
+    """Return the means of X, Y and Z for 2 x 2 matrices, held in the last two axes."""
     below = matrices[..., 1, 0]
     z = (matrices[..., 0, 0] - matrices[..., 1, 1]).real
     return np.stack([2 * below.real, 2 * below.imag, z], axis=-1)
 
 
 def as_paulis(axes: Floats) -> tuple[Digits, Digits] | None:
-    """The bases 1, 2, 3 of some axes, and a 1 for each that points the other way.
+    """Return the basis (1, 2, 3 for X, Y, Z) of each axis, and 1 where it is negated.
 
     The result is None unless every axis lies along X, Y or Z.
     """
@@ -31,9 +31,10 @@ def as_paulis(axes: Floats) -> tuple[Digits, Digits] | None:
 
 
 def after_unitaries(bits: Digits, unitaries: Any, source: str) -> Measurements:
-    """The bits of the shape (settings, shots, n), each measured after its unitary.
+    """Return the measurements of Z that gave ``bits`` after the given unitaries.
 
-    If the unitaries only choose among X, Y and Z, the result is of Pauli settings.
+    ``bits`` has the shape (settings, shots, n). If the unitaries only choose among X, Y
+    and Z, the result has Pauli settings and no ``axes``.
     """
     settings, shots, n = bits.shape
     if unitaries.shape != (settings, n, 2, 2):

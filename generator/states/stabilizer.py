@@ -26,7 +26,7 @@ _BLOCK = 1024  # products whose signs are found at a time
 
 
 def product_phase(a: int, b: int, n: int) -> int:
-    """The k for which the words a and b multiply to i**k times the word a ^ b."""
+    """Return k such that the words a and b multiply to i**k times the word a ^ b."""
     low = low_bits(n)
     a1, a2, b1, b2 = a & low, a >> 1 & low, b & low, b >> 1 & low
     anticommuting = a1 & b2 ^ a2 & b1
@@ -35,7 +35,7 @@ def product_phase(a: int, b: int, n: int) -> int:
 
 
 class _Passed(NamedTuple):
-    """Fields that are known to be right together."""
+    """Fields of a ``StabilizerState`` that have passed its checks together."""
 
     n: int
     generators: tuple[str, ...]
@@ -44,7 +44,7 @@ class _Passed(NamedTuple):
 
 @dataclass(frozen=True)
 class StabilizerState:
-    """The projector on a stabilizer code, over its trace. ``as_state`` makes one too.
+    """The projector on a stabilizer code, divided by its trace. See also ``as_state``.
 
     ``generators`` become signed, independent and reduced, so equal states compare
     equal. ``notes`` holds remarks on how the input was read. ``checks`` are the Pauli
@@ -60,7 +60,7 @@ class StabilizerState:
     source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     checks: tuple[int, ...] = field(default=(), compare=False, repr=False)
-    # `dataclasses.replace` hands this on, so what it leaves alone is not checked again.
+    # `dataclasses.replace` copies this, so unchanged fields are not checked again.
     _passed: InitVar[_Passed | None] = field(default=None, kw_only=True)
 
     def __post_init__(self, passed: _Passed | None) -> None:
@@ -97,7 +97,7 @@ class StabilizerState:
 
 
 def with_checks(state: StabilizerState, checks: tuple[int, ...]) -> StabilizerState:
-    """The same code with other checks, which are known to be in its group."""
+    """Return the code with other ``checks``, which must be in its group."""
     passed = _Passed(state.n, state.generators, checks)
     return replace(state, checks=checks, _passed=passed)
 
@@ -128,9 +128,10 @@ def _product_signs(
     chosen: list[int],
     products: list[tuple[int, int]],
 ) -> list[bool]:
-    """Whether each product, a word and a mask of generators, has the sign minus.
+    """Return True for each product of generators that is minus its word.
 
-    The masks hold only ``chosen`` generators, which are refused unless they commute.
+    A product is given as its word and a bit mask of its factors, which must be among
+    the ``chosen`` generators. Raise InputError if two chosen generators anticommute.
     """
     # A word is i**(its Ys) X**x Z**z, and each Z that passes an X gives a minus sign.
     letters = digit_matrix([word_index(generators[k][1:]) for k in chosen], n)
@@ -162,10 +163,10 @@ def from_generators(
     *,
     signed: bool = True,
 ) -> StabilizerState:
-    """Reduce words such as ``+XZ`` or ``-YI``, and refuse those that fix no state.
+    """Return the code with signed generators such as ``+XZ`` or ``-YI``.
 
-    ``names`` say where each came from. Without ``signed``, a redundant word takes
-    whichever sign the earlier ones give it.
+    Raise InputError if they anticommute or multiply to -I. ``names`` are what the error
+    calls them. If ``signed`` is False, the signs of redundant generators are ignored.
     """
     names = names or [f"generator {k + 1}" for k in range(len(generators))]
     words = [word_index(each[1:]) for each in generators]
