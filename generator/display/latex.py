@@ -17,7 +17,7 @@ MAX_LINES = 6  # that one sum or list may fill
 _DIGITS = 30  # of an integer that is shown whole
 _LETTERS = 40  # of a label or a Pauli string that is shown whole
 
-# The three disagree on escapes within \text, so these signs stand outside it.
+# MathJax, KaTeX and amsmath disagree on escapes within \text, so these go outside it.
 _SIGNS = {sign: "\\" + sign for sign in "#$%&_{}"} | {
     sign: f"{{{sign}}}" for sign in "<>|"
 }
@@ -29,13 +29,13 @@ def _array(align: str, body: str) -> str:
 
 
 def formula(*lines: str) -> str:
-    """Some lines of mathematics, as ``_repr_latex_`` returns them."""
+    """Join lines of mathematics into the text that ``_repr_latex_`` returns."""
     body = r" \\ ".join(rf"\displaystyle {line}" for line in lines)
     return f"${_array('l', body)}$"
 
 
 def full_number(value: int | float, digits: int = 6) -> str:
-    """An integer with all its digits, or a float with so many."""
+    """Format an integer in full, or a float to ``digits`` significant digits."""
     if isinstance(value, int):
         return f"{value:,}".replace(",", r"\,") if abs(value) >= 10**4 else str(value)
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
@@ -43,7 +43,7 @@ def full_number(value: int | float, digits: int = 6) -> str:
 
 
 def number(value: int | float | Fraction, digits: int = 6) -> str:
-    """A number, in which a long integer shows only its two ends."""
+    """Format a number. A long integer shows only its first and last digits."""
     if isinstance(value, Fraction):
         top, bottom = map(number, value.as_integer_ratio())
         return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
@@ -54,7 +54,7 @@ def number(value: int | float | Fraction, digits: int = 6) -> str:
 
 
 def digits_apart(rows: Sequence[Sequence[int | float]]) -> int:
-    """Enough digits that rows of numbers which differ also look different."""
+    """Return how many digits, from 10 to 17, make different rows look different."""
     distinct = set(map(tuple, rows))
     for digits in range(10, 17):
         if len({tuple(number(v, digits) for v in row) for row in distinct}) == len(
@@ -65,7 +65,7 @@ def digits_apart(rows: Sequence[Sequence[int | float]]) -> int:
 
 
 def text(words: str) -> str:
-    r"""Any text as it stands, a user's too. What is not printable ASCII is escaped.
+    r"""Escape any text for math mode, including what is not printable ASCII.
 
     >>> print(text("50% of x_1"))
     \text{50}\%\text{ of x}\_\text{1}
@@ -77,29 +77,29 @@ def text(words: str) -> str:
 
 
 def paragraph(words: str) -> list[str]:
-    """A text as a few lines."""
+    """Wrap a text into a few lines. A long text loses its middle."""
     from textwrap import wrap  # which no command needs at its start
 
     return list(map(text, wrap(elided(words, 3 * _WIDTH), _WIDTH)))
 
 
 def counted(count: int, noun: str) -> str:
-    """A count with its noun."""
+    """Format a count with its noun, such as "3 terms"."""
     return number(count) + text(f" {noun}{'s' * (count != 1)}")
 
 
 def more_terms(count: int) -> str:
-    """The end of a sum that is cut short, with the number of all its terms."""
+    """Return the end of a sum that is cut short, which says how many terms it has."""
     return rf"+ \cdots \;[{counted(count, 'term')}{text(' in all')}]"
 
 
 def typed(letters: str) -> str:
-    """A label, or a word in H and S, in typewriter type."""
+    """Set a label, or a word in H and S, in typewriter type."""
     return rf"\mathtt{{{elided(letters, _LETTERS)}}}".replace("...", r"\ldots ")
 
 
 def pauli(string: str) -> str:
-    r"""A Pauli string, perhaps signed. A long one names the qubits that it acts on.
+    r"""Format a Pauli string and any sign. A long one lists its factors by qubit.
 
     >>> print(pauli("-XIZ"), pauli("I" * 99 + "Y"))
     {-}\mathtt{XIZ} Y_{99}
@@ -125,7 +125,10 @@ def flow(
     end: str = "",
     lines: int = MAX_LINES,
 ) -> list[str]:
-    """Fill a few lines with the first of ``count`` pieces. ``more`` is for the rest."""
+    """Fill up to ``lines`` lines with pieces, of which there are ``count`` in all.
+
+    If some pieces do not fit, ``more`` is written in their place.
+    """
     filled, used, taken = [start], _width(start), 0
     for piece in pieces:
         if taken and used + _width(piece) > _WIDTH:
@@ -147,20 +150,20 @@ def listing(
     end: str = "",
     lines: int = MAX_LINES,
 ) -> list[str]:
-    """As ``flow``, with commas between the items."""
+    """Fill lines as ``flow`` does, with commas between the items."""
     pieces = (item + r",\;" * (k < count - 1) for k, item in enumerate(items))
     return flow(pieces, count, start=start, end=end, lines=lines)
 
 
 def _width(math: str) -> int:
-    """About how many letters wide some mathematics is."""
+    """Estimate the printed width of some mathematics, in letters."""
     return len(re.sub(r"\\[a-zA-Z]+|[_^{}]", "", math))
 
 
 def table(
     heads: Sequence[str], rows: Iterable[Sequence[str]], count: int, align: str
 ) -> str:
-    """The first of ``count`` rows. ``align`` has l or r for each column."""
+    """Format the first few of ``count`` rows. ``align`` has l or r for each column."""
     lines = [" & ".join(row) for row in islice(rows, MAX_ROWS)]
     if count > len(lines):
         lines.append(text(f"... {count - len(lines):,} more"))
@@ -168,7 +171,7 @@ def table(
 
 
 def matrix(rows: Sequence[str]) -> str:
-    """A matrix of digits, or its upper left corner."""
+    """Format a matrix of digits, or only its upper left corner if it is large."""
     wide = len(rows[0]) > 2 * MAX_ROWS
     cells = [[*row[: 2 * MAX_ROWS], *[r"\cdots"] * wide] for row in rows[:MAX_ROWS]]
     cells += [[r"\vdots"] * len(cells[0])] * (len(rows) > MAX_ROWS)
@@ -177,6 +180,6 @@ def matrix(rows: Sequence[str]) -> str:
 
 
 def members(numbers: Collection[int]) -> str:
-    """The least few of some qubits or places, for the braces of a set."""
+    """List the smallest few of some numbers, to go between the braces of a set."""
     least = list(map(str, sorted(numbers)[:MAX_ROWS]))
     return ",".join(least + [r"\ldots"] * (len(numbers) > MAX_ROWS))

@@ -1,7 +1,7 @@
 """A ``repr`` that is short, and quick to make, whatever a result holds.
 
 A dataclass opts in with ``__repr__ = short_repr``. It keeps the usual text where that
-fits. Otherwise its longest field gives up some detail, again and again until it does.
+fits. Otherwise the longest field is shortened, repeatedly, until the text fits.
 """
 
 from dataclasses import fields, is_dataclass
@@ -10,7 +10,7 @@ from math import log10
 from typing import Any, NamedTuple
 
 MAX_LENGTH = 500
-END_DIGITS = 6  # that stand for each end of a long integer
+END_DIGITS = 6  # digits shown at each end of a long integer
 
 
 class _Detail(NamedTuple):
@@ -28,7 +28,7 @@ _BRACKETS: dict[type, tuple[str, str]] = {
 
 
 def elided(text: str, length: int) -> str:
-    """A text with its middle left out, if it is longer than this.
+    """Return the text, with ``...`` for its middle if it is longer than ``length``.
 
     >>> elided("abcdefghijk", 9)
     'abc...ijk'
@@ -38,7 +38,7 @@ def elided(text: str, length: int) -> str:
 
 
 def integer_ends(value: int) -> tuple[str, str, int]:
-    """The first and the last digits of a long integer, and the number of all.
+    """Return the first digits, the last digits and the digit count of a long integer.
 
     ``str`` would take quadratic time, and refuses past 4,300 digits.
 
@@ -100,13 +100,13 @@ def _call(result: object, texts: dict[str, str]) -> str:
 
 
 def full_repr(result: object) -> str | None:
-    """The usual ``repr`` of a dataclass, or None if that is long."""
+    """Return the usual ``repr`` of a dataclass, or None if it is too long."""
     text = _call(result, _fields(result, _FULL))
     return text if len(text) <= MAX_LENGTH else None
 
 
 def short_repr(result: object) -> str:
-    """The ``repr`` of a dataclass, with ``...`` for what does not fit."""
+    """Return the ``repr`` of a dataclass, with ``...`` for what does not fit."""
     texts = _fields(result, _FULL)
     untried = {name: list(_LESS) for name in texts}
     while len(_call(result, texts)) > MAX_LENGTH and any(untried.values()):

@@ -1,4 +1,4 @@
-"""An estimate, to the digits that its standard error supports."""
+"""Format an estimate with only the digits that its standard error supports."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -6,18 +6,22 @@ from math import ceil, copysign, floor, inf, isfinite, isinf, isnan, nan
 from typing import NamedTuple
 
 UNDEFINED = "undefined"
-_DUST = 1e-12  # the part of a number that rounding in double precision could explain
+_DUST = 1e-12  # a relative error that rounding in double precision could explain
 _PLAIN = range(-4, 6)  # the powers of ten that need no exponent
-_DIGITS, _EXACT_DIGITS = 6, 10  # where the error is not known, and where it is 0
+_DIGITS, _EXACT_DIGITS = 6, 10  # digits shown if the error is unknown, and if it is 0
 
 
 def supported_error(value: float, error: float) -> float:
-    """The error, or 0 if it is only the rounding of the value."""
+    """Return the error, or 0 if it is no larger than the rounding of the value."""
     return 0.0 if error <= _DUST * abs(value) else error
 
 
 def supported_distance(value: float, error: float, distance: float) -> float:
-    """A distance in standard errors: infinite in units of dust, and NaN in none."""
+    """Return the distance from a target, in standard errors, as it should be shown.
+
+    It is NaN if the error is not finite. A nonzero distance becomes infinite if the
+    error is no larger than the rounding of the value.
+    """
     if not isfinite(error) or isnan(distance):
         return nan
     if distance and not supported_error(value, error):
@@ -32,7 +36,7 @@ def _general(value: float, digits: int) -> str:
 def _to_the_place(
     value: float, error: float, ends: tuple[float, ...] = ()
 ) -> list[str]:
-    """A value, its error and any ends, to the second digit of that error."""
+    """Format a value, its error and any interval ends to the error's second digit."""
     unit = Decimal(f"{error:.1e}")
     # Whole numbers of the last place: a user's decimal context cannot touch those.
     place = unit.adjusted() - 1
@@ -45,7 +49,7 @@ def _to_the_place(
 
 
 def value_and_error(value: float, error: float) -> tuple[str, str]:
-    """The error to two significant digits, and the value to the same place.
+    """Format the value and the error, both to the error's second significant digit.
 
     >>> value_and_error(0.51234, 0.0996), value_and_error(-1e-5, 0.02)
     (('0.51', '0.10'), ('0.000', '0.020'))
@@ -63,7 +67,7 @@ def value_and_error(value: float, error: float) -> tuple[str, str]:
 
 
 def interval_text(value: float, error: float, low: float, high: float) -> list[str]:
-    """The ends of an interval, rounded outwards to the last place of the value.
+    """Format the ends of an interval, rounded outwards to the value's last place.
 
     >>> interval_text(0.51234, 0.0996, 0.318, 0.741)
     ['0.31', '0.75']
@@ -78,7 +82,7 @@ def interval_text(value: float, error: float, low: float, high: float) -> list[s
 
 
 def percent(level: float) -> str:
-    """A chance as a percentage.
+    """Format a probability as a percentage.
 
     >>> percent(0.95), percent(0.6827)
     ('95%', '68.27%')
@@ -87,12 +91,12 @@ def percent(level: float) -> str:
 
 
 def target_text(target: float, error: float) -> str:
-    """An exact value, with at least the digits of an estimate that has this error.
+    """Format an exact value with at least the digits of an estimate with this error.
 
     >>> target_text(11 / 3, 0.02), target_text(11 / 3, 2e-7), target_text(3e-17, 0.02)
     ('3.66667', '3.66666667', '0')
     """
-    # What is so small is dust, unless the estimate is nearly fine enough to see it.
+    # A tiny target is a rounding error, unless the estimate can nearly resolve it.
     if abs(target) < _DUST and not 0 < error < 10**_DIGITS * abs(target):
         return "0"
     if not isfinite(error) or not isfinite(target):
@@ -104,7 +108,7 @@ def target_text(target: float, error: float) -> str:
 
 
 def distance_text(distance: float) -> str:
-    """So many standard errors, with their sign.
+    """Format a distance in standard errors, with its sign.
 
     >>> [distance_text(each) for each in (1.26, -0.04, -123456.0, inf)]
     ['+1.3', '0.0', '-1.2e+05', '+inf']
@@ -129,7 +133,7 @@ class Row(NamedTuple):
 
 
 def cells(row: Row) -> list[str]:
-    """The numbers of a row as text."""
+    """Return the numbers of a row as the cells of a table."""
     value, error = row[:2]
     shown = [*value_and_error(value, error), *interval_text(*row[:4])]
     if row.target is None or row.distance is None:
@@ -142,7 +146,7 @@ def cells(row: Row) -> list[str]:
 
 
 def as_math(cell: str) -> str:
-    r"""Any of those texts in math mode.
+    r"""Convert a cell from ``cells`` to LaTeX, for math mode.
 
     >>> print(as_math("-1.20e-07"), as_math("+inf"), as_math("undefined"))
     -1.20 \times 10^{-7} +\infty \mathrm{undefined}

@@ -9,7 +9,7 @@ from generator.templating import fill
 
 
 def _code(generators: Sequence[str], state: bool) -> str:
-    """A graph by its edges, and any other code by its generators."""
+    """Format a state as the edges of its graph, and another code as its generators."""
     if not state:
         return " ".join(rf"\texttt{{{word}}}" for word in generators)
     edges = [
@@ -27,7 +27,7 @@ def _enumerator(counts: Sequence[int]) -> str:
 
 
 def latex_census(data: Mapping[str, Any]) -> str:
-    """A row for each class, from what ``census --json`` prints."""
+    """Return a table with a row for each class, given what ``census --json`` prints."""
     state = data["k"] == 0
     rows = [
         (

@@ -9,14 +9,14 @@ from generator.templating import fill
 
 
 def paragraphs(terms: list[str]) -> list[str]:
-    """A sum in paragraphs that TeX can hold, with a place to break before each term."""
+    """Split a sum into paragraphs that TeX can hold, and can break between terms."""
     parts = chunks(terms, TERMS_A_PARAGRAPH)
     first, *others = ("\n\\allowbreak ".join(each) for each in parts)
     return [first, *("{}" + each for each in others)]
 
 
 def latex_sum(formula: str, n: int, terms: list[str]) -> str:
-    """A formula and its sum of invariants. It needs amsmath."""
+    """Return the equation of a formula and its sum of invariants. It needs amsmath."""
     first, *others = paragraphs(terms)
     lines = [rf"{typeset(parse(formula, n), n)} =\allowbreak {first}", *others]
     return fill(
@@ -25,6 +25,6 @@ def latex_sum(formula: str, n: int, terms: list[str]) -> str:
 
 
 def latex_relations(summary: str, relations: list[Relation]) -> str:
-    """Some relations, each as an equation of its own."""
+    """Return LaTeX with one equation for each relation."""
     equations = [paragraphs(latex_equation(each)) for each in relations]
     return fill("latex/relations.tex.j2", summary=summary, equations=equations).rstrip()

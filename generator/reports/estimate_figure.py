@@ -1,7 +1,7 @@
-"""The figure of some estimates: one panel for the values, and one for the distances.
+"""Draw estimates: one panel for the values, and one for any distances from a target.
 
-A few values stand one below another, each with its name. Many run from left to right,
-by their place in the table.
+Up to 40 values stand one below another, each with its name. More values run from left
+to right, numbered by their place in the table.
 """
 
 from dataclasses import dataclass
@@ -21,9 +21,9 @@ from generator.states.dense import Floats
 from generator.values import long_labels
 
 _NAMED = 40  # the most values that get their names
-_NEAR = 2  # errors, up to which the scale of distances is always linear
-_LINEAR = 20  # errors; with a larger distance, the scale turns logarithmic
-_APART = 0.18  # of a row, by which each of two experiments steps aside
+_NEAR = 2  # standard errors, up to which the scale of distances is always linear
+_LINEAR = 20  # standard errors; with a larger distance, the scale turns logarithmic
+_APART = 0.18  # rows by which an estimate and a measured target are each shifted
 _WIDTH, _ROW = 6.5, 0.18  # inches
 # From the palette of Okabe and Ito, for readers who are blind to some colours.
 _BLUE, _RED, _GREY = "#0072B2", "#D55E00", "0.88"
@@ -31,7 +31,10 @@ _BLUE, _RED, _GREY = "#0072B2", "#D55E00", "0.88"
 
 @dataclass(frozen=True)
 class _Panel:
-    """Axes with a direction for the keys and one for numbers, either way round."""
+    """A plot with one axis for the keys and one for the numbers.
+
+    The keys run down the side if ``named`` is True, and along the bottom otherwise.
+    """
 
     axes: Any
     named: bool
@@ -52,13 +55,13 @@ class _Panel:
     def mark(
         self, numbers: Floats, marker: str, scale: float = 1, **style: Any
     ) -> None:
-        """A marker for each number that is not NaN."""
+        """Draw a marker for each number that is not NaN."""
         if (shown := ~np.isnan(numbers)).any():
             where = self.point(np.flatnonzero(shown) + 1, numbers[shown])
             self.axes.plot(*where, marker, markersize=scale * self.size, **style)
 
     def at_edge(self, chosen: Any, edge: int, marker: str, **style: Any) -> None:
-        """Markers on the low or the high edge, for what no number can show."""
+        """Mark the ``chosen`` keys on the low (0) or the high (1) edge of the panel."""
         axes = self.axes
         frame = axes.get_yaxis_transform() if self.named else axes.get_xaxis_transform()
         style |= {"transform": frame, "clip_on": False, "zorder": 4}
@@ -72,7 +75,7 @@ class _Panel:
 def _draw_intervals(
     panel: _Panel, estimates: Estimates, shift: float, **style: Any
 ) -> None:
-    """Each value that has an interval, moved from its row by the shift."""
+    """Draw each value that has an interval, moved off its row by ``shift``."""
     values = np.array(list(estimates.values.values()))
     ends = np.array(list(estimates.intervals.values())).T
     if not (known := np.isfinite(values + ends.sum(axis=0))).any():
@@ -111,7 +114,7 @@ def _draw_values(panel: _Panel, estimates: Estimates) -> None:
 
 
 def _set_distance_scale(panel: _Panel, largest: float) -> None:
-    """Keep the band in sight, however far some values are."""
+    """Choose a scale that shows both the band of agreement and the largest distance."""
     if largest <= _LINEAR:
         reach = max(2 * _NEAR, 1.15 * largest)
         panel.numbers.set_major_locator(MaxNLocator(5, steps=[2, 5, 10], integer=True))
@@ -175,7 +178,7 @@ def _name_keys(axes: Any, estimates: Estimates) -> None:
 
 
 def draw(estimates: Estimates) -> Any:
-    """The figure, on no screen and in no file."""
+    """Return the Matplotlib figure, without showing or saving it."""
     count = len(estimates.values)
     named, panels = count <= _NAMED, 1 if estimates.target is None else 2
     heading = key_heading(estimates)

@@ -23,13 +23,13 @@ from generator.reports import tables
 from generator.values import long_labels
 from generator.values.long_labels import Name
 
-_COLUMN_DIGITS = 46  # what a column of a journal's page holds
-_MOST_DIGITS = 54  # what it holds in the smallest type
+_COLUMN_DIGITS = 46  # digits that fit across one column of a journal's page
+_MOST_DIGITS = 54  # digits that fit there in the smallest type
 _LABEL_DIGITS = 16  # the part of a label that cannot break
 
 
 def key_heading(estimates: Estimates) -> str:
-    """What the keys of some estimates are."""
+    """Return the heading for the column of keys, such as "Quantity"."""
     return tables.key_heading(
         estimates.values,
         ring_of(symmetric=estimates.symmetric, unitary=estimates.unitary),
@@ -37,14 +37,18 @@ def key_heading(estimates: Estimates) -> str:
 
 
 def _covariance(estimates: Estimates) -> Iterator[list[float]]:
-    """Its rows, with NaN for whatever involves an undefined value."""
+    """Yield the rows of the covariance, with NaN wherever a value has no error."""
     undefined = np.isnan([row.error for row in table_rows(estimates).values()])
     for own, row in zip(undefined, estimates.covariance):
         yield np.where(undefined | own, nan, row).tolist()
 
 
 def _columns(estimates: Estimates) -> list[list[tuple[str, str]]]:
-    """Each rounded number, with zeros as wide as the gap that aligns its point."""
+    """Return the columns of rounded numbers, with each cell as (text, padding).
+
+    The padding, such as "00" or ".00", is as wide as the space that must follow the
+    number to align the decimal points.
+    """
     rows = map(uncertainty.cells, table_rows(estimates).values())
     columns = []
     for column in zip(*rows):
@@ -62,7 +66,7 @@ def _remarks(
     spell_name: Callable[[Name], str] = str,
     spell_reason: Callable[[str], str] = str,
 ) -> list[str]:
-    """The lines below a table."""
+    """Return the lines of remarks that go below a table."""
     keys_of: dict[str, list[str]] = defaultdict(list)
     for key, remark in remarks(estimates).items():
         keys_of[remark].append(key)
@@ -79,7 +83,7 @@ def _remarks(
 def _text_table(
     heads: Sequence[str], names: Sequence[Name], rows: Sequence[Sequence[str]]
 ) -> str:
-    """A name that is still long gets a line of its own, above its numbers."""
+    """Lay out a table. A long name gets a line of its own, above its numbers."""
     stubs = [heads[0], *map(str, names)]
     short = [stub * (len(stub) <= long_labels.LONG) for stub in stubs]
     body = [[stub, *row] for stub, row in zip(short, [heads[1:], *rows])]
@@ -91,7 +95,7 @@ def _text_table(
 
 
 def text_estimates(estimates: Estimates, *, covariance: bool = False) -> str:
-    """Each value to the digits that its error supports."""
+    """Return a text table, with each value to the digits that its error supports."""
     names = long_labels.names(estimates.values)
     rows = [
         [cell + " " * len(gap) for cell, gap in row]
@@ -114,9 +118,10 @@ def text_estimates(estimates: Estimates, *, covariance: bool = False) -> str:
 
 
 def csv_estimates(estimates: Estimates, *, covariance: bool = False) -> str:
-    """In full precision, with an empty cell for what is undefined.
+    """Return the estimates as CSV in full precision.
 
-    A column of remarks then says why. The covariance adds a column for each value.
+    An undefined number is an empty cell, and a column of remarks says why. The
+    covariance adds a column for each value.
     """
 
     def quoted(text: str) -> str:
@@ -151,7 +156,7 @@ def _strict_intervals(estimates: Estimates) -> dict[str, list[float] | None]:
 
 
 def json_estimates(estimates: Estimates, *, covariance: bool = False) -> str:
-    """In full precision. JSON has no NaN, so what is undefined is null."""
+    """Return the estimates as JSON in full precision, with null for the undefined."""
     rows = table_rows(estimates)
 
     def column(name: str) -> dict[str, float | None]:
@@ -185,7 +190,7 @@ def json_estimates(estimates: Estimates, *, covariance: bool = False) -> str:
 
 
 def _latex_words(text: str) -> str:
-    """Any text in text mode, where it can break between its words."""
+    """Escape a text for LaTeX's text mode, so that it can break between words."""
 
     def escaped(word: str) -> str:
         if re.fullmatch(r"[A-Za-z0-9.,:;()]+(-[A-Za-z0-9.,]+)*", word):
@@ -208,12 +213,12 @@ def _latex_cell(cell: str, gap: str) -> str:
 
 
 def _digits(cell: str, gap: str) -> int:
-    """About how wide a number is in LaTeX, where a sign and an exponent are wider."""
+    """Estimate a number's width in LaTeX, in digits. Signs and exponents are wider."""
     return len(cell + gap) + cell.startswith(("-", "+")) + 3 * ("e" in cell[-5:-3])
 
 
 def _stack_pairs(rows: list[list[str]], widths: list[int]) -> None:
-    """Put one number of a pair above the other, for as long as a table is too wide."""
+    """Stack pairs of columns, such as a value and its error, until the table fits."""
     heads = rows[0]
     for ending in ("Its error", "high", "Error"):
         places = [k for k, head in enumerate(heads) if k and head.endswith(ending)]
@@ -225,7 +230,7 @@ def _stack_pairs(rows: list[list[str]], widths: list[int]) -> None:
 
 
 def latex_estimates(estimates: Estimates) -> str:
-    """The table of ``estimate --latex``."""
+    """Return the table of ``estimate --latex``."""
     from generator.templating import fill
 
     names, columns = long_labels.names(estimates.values), _columns(estimates)

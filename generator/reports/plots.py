@@ -31,7 +31,7 @@ def _refusal(path: Path, cause: object) -> InputError:
 
 
 def check_plot(path: str | os.PathLike[str]) -> None:
-    """Refuse a plot that could not be drawn or written."""
+    """Raise InputError if a plot could not be drawn, or not be written to ``path``."""
     name = option("plot", ...)
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"{name} takes the name of a file, not {excerpt(str(path))}")
@@ -52,7 +52,7 @@ def check_plot(path: str | os.PathLike[str]) -> None:
 
 
 def plot_estimates(estimates: Estimates, path: str | os.PathLike[str]) -> None:
-    """Draw the estimates into a file. A failure leaves what was there."""
+    """Draw the estimates into a file. On failure, an existing file is unchanged."""
     check_plot(path)
     from matplotlib import rc_context
 

@@ -9,13 +9,13 @@ _LINE = 40  # characters as printed; fits one column of a two-column page
 
 
 def series_text(series: Series) -> str:
-    """One line that SymPy, Sage and Python can read."""
+    """Return the series as one line that SymPy, Sage and Python can read."""
     numerator = " ".join(signed_terms(in_powers(series.numerator, "t", "**{}"), "*"))
     return f"({numerator})/({'*'.join(binomials(series.denominator, '**{}'))})"
 
 
 def series_latex(series: Series) -> str:
-    """Display mathematics that needs amsmath, with a long numerator set apart."""
+    """Return the series as LaTeX for amsmath. A long numerator gets its own lines."""
     terms = list(signed_terms(in_powers(series.numerator, "t")))
     name, denominator = latex_name(series), "".join(binomials(series.denominator))
     if len(" ".join(terms)) <= _LINE:

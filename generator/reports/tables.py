@@ -9,8 +9,8 @@ from generator.algebra.rings.groups import CLIFFORD
 from generator.formulas.named import PURITIES
 
 _IN_WORDS = {key for keys in PURITIES.values() for key in keys}
-_PAGE_DIGITS = 66  # what a line of the article class holds
-PAGE_ROWS = 30  # in a tabular, which cannot break
+_PAGE_DIGITS = 66  # digits that fit on a line of LaTeX's article class
+PAGE_ROWS = 30  # the most rows in one tabular, which cannot break across pages
 
 
 def text_table(rows: Sequence[Sequence[str]], align: str) -> str:
@@ -21,12 +21,12 @@ def text_table(rows: Sequence[Sequence[str]], align: str) -> str:
 
 
 def text_number(value: Any) -> str:
-    """Exact numbers in full, and floats to ten significant digits."""
+    """Format an exact number in full, and a float to ten significant digits."""
     return f"{value + 0.0:.10g}" if isinstance(value, float) else str(value)
 
 
 def csv_values(values: Mapping[str, Any]) -> str:
-    """Labels and values in full precision. Quotes mark labels and formulas as text."""
+    """Return labels and values as CSV in full precision, with quotes around text."""
     lines = (
         f'"{k}",{v!r}' if isinstance(v, int | float) else f'"{k}","{v}"'
         for k, v in values.items()
@@ -49,7 +49,7 @@ def _latex_formula(value: Any) -> str:
 
 
 def latex_number(value: Any) -> str:
-    """A number in math mode. Floats have six digits, and all others are exact."""
+    """Format a number for math mode: a float to six digits, and any other exactly."""
     from generator.display.latex import full_number  # so that `count` starts without it
 
     if not isinstance(value, int | float):
@@ -58,7 +58,7 @@ def latex_number(value: Any) -> str:
 
 
 def _width(cell: str) -> float:
-    """About how many digits wide a cell is, with its padding."""
+    """Estimate the width of a cell with its padding, in digits."""
     thin = cell.count(r"\,")
     return len(cell) - 1.6 * thin - cell.count("$") + 2.4
 
@@ -70,7 +70,7 @@ def latex_panels(
     *,
     comment: str,
 ) -> str:
-    """A table of numbers, continued in further panels where it would not fit."""
+    """Return a LaTeX table, split into several if it is too wide or long for a page."""
     from generator.templating import fill
 
     stub = max(_width(name) for name in ("0000", *(name for name, _ in rows)))
@@ -103,7 +103,7 @@ def latex_dimensions(
     *,
     fundamental: bool,
 ) -> str:
-    """The table of ``count --latex``, with a row for each number of qubits."""
+    """Return the table of ``count --latex``, with a row for each number of qubits."""
     counted = "Numbers of the fundamental" if fundamental else "Dimensions of the"
     return latex_panels(
         r"$n \backslash r$",
@@ -115,7 +115,7 @@ def latex_dimensions(
 
 
 def key_heading(keys: Collection[str], ring: Ring) -> str:
-    """What stands above a column of labels, or of the keys of quantities."""
+    """Return the heading for a column of labels or of names of quantities."""
     from generator.values.long_labels import is_label  # `count` starts without it
 
     if keys and not any(map(is_label, keys)):
@@ -125,21 +125,21 @@ def key_heading(keys: Collection[str], ring: Ring) -> str:
 
 
 def legend(keys: Collection[str]) -> list[str]:
-    """The remark that goes with a table, if any of its keys is a diagram."""
+    """Return a list with the note that explains diagrams, if any key is a diagram."""
     from generator.values.legend import LEGEND, is_diagram  # `count` starts without it
 
     return [LEGEND] * any(map(is_diagram, keys))
 
 
 def spoken_key(key: str) -> str:
-    """The name of a purity or an entropy in words. Any other key stays as it is."""
+    """Return the name of a purity or an entropy in words, and other keys unchanged."""
     if key not in _IN_WORDS:
         return key
     return key.replace("_", " ").capitalize().replace("Renyi", "R\xe9nyi")
 
 
 def latex_key(key: str) -> str:
-    """A label, or the name of a quantity."""
+    """Format a label, or the name of a quantity, for LaTeX."""
     from generator.algebra.notation import label_text
 
     if key in _IN_WORDS:
@@ -148,7 +148,7 @@ def latex_key(key: str) -> str:
 
 
 def latex_values(values: Mapping[str, Any], ring: Ring) -> str:
-    """The table of ``evaluate --latex``."""
+    """Return the table of ``evaluate --latex``."""
     from generator.templating import fill
 
     # A long integer may break between its groups of digits.
@@ -181,7 +181,7 @@ def latex_separation(
     *,
     symmetric: bool,
 ) -> str:
-    """The table of ``classify --latex``, and a key to its columns."""
+    """Return the table of ``classify --latex``, and a key to its columns."""
     from generator.algebra.notation import symbol
 
     names = [f"f_{{{k}}}" for k in range(len(labels))]
