@@ -1,1 +1,1 @@
-"""Invariants from measurements."""
+"""Estimate invariants, with errors and intervals, from measurement counts."""

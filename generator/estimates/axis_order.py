@@ -1,8 +1,9 @@
-"""Whether random axes are those along which the outcomes were measured.
+"""Test whether the outcomes were really measured along the given random axes.
 
-Pairs of shots within a setting estimate a sum of squares without the axes. Pairs of
-settings estimate the same sum with them. Wrong axes scramble the snapshots, so that the
-second estimate falls short of the first.
+The sum of the squared means of the Pauli strings on some qubits is estimated twice.
+Pairs of shots within a setting give it without using the axes. Pairs of different
+settings give it with the axes. If the axes are wrong, the second estimate falls short
+of the first.
 """
 
 from collections.abc import Sequence
@@ -24,7 +25,7 @@ _LONGEST = 4  # neighbouring qubits; on more, the noise would hide any gap
 def wrong_axes(
     data: Measurements, axes: Floats, used: Sequence[int], values: Floats
 ) -> str | None:
-    """A warning if the two estimates disagree on some of the ``used`` qubits.
+    """Return a warning if the two estimates disagree on some ``used`` qubits, or None.
 
     ``values`` holds, for each qubit, the numbers that its outcomes 0 and 1 stand for.
     """

@@ -1,4 +1,4 @@
-"""Whether outcomes depend on the settings of other qubits, as reversed outcomes do.
+"""Test whether outcomes depend on other qubits' settings, as reversed outcomes do.
 
 The product of the outcomes of some qubits has a mean that depends on their settings
 alone. So among the shots that agree on those settings, the ones with a given setting of
@@ -19,8 +19,9 @@ bounds hold for any state, readout errors and settings, if the shots are indepen
 
 Some reversals leave no trace. A product over qubits that are their own mirror image
 does not change, so a Bell pair gives the same counts either way. A mean that is the
-same for X, Y and Z does not betray whose it is. And if no two settings agree on some
-qubits and differ on their mirrors, as with XXX, YYY and ZZZ, nothing can be compared.
+same for X, Y and Z does not show which qubit it came from. And if no two settings agree
+on some qubits and differ on their mirrors, as with XXX, YYY and ZZZ, nothing can be
+compared.
 """
 
 from collections import defaultdict
@@ -38,20 +39,21 @@ from generator.spelling import option
 from generator.states.dense import Floats
 from generator.states.measured import Measurements, with_rows
 
-FALSE_ALARMS = 1e-3  # at most this share of honest data sets gets a warning
-WINDOW = 8  # so many qubits have all their settings and outcomes in 6**8 cells
-FEW_QUBITS = 6  # one product of so many has 3**12 settings, with those of the mirrors
+FALSE_ALARMS = 1e-3  # at most this share of faultless data sets gets a warning
+WINDOW = 8  # qubits tabulated together; their settings and outcomes fill 6**8 cells
+FEW_QUBITS = 6  # the most qubits in a product; with their mirrors, 3**12 settings
 MAX_CHOICES = 70  # past so many choices of k mirror pairs, only adjacent ones are tried
-MUCH_WEAKER = 4  # in surprise, so about half as many standard errors
+MUCH_WEAKER = 4  # a ratio of surprises, so about half as many standard errors
 
 Qubits = tuple[int, ...]
 
 
 class Comparison(NamedTuple):
-    """The product of the outcomes of ``qubits``, against the settings of ``others``.
+    """A test of whether the product of the outcomes of ``qubits`` follows ``others``.
 
-    The evidence is added up over the settings of ``pooled``, which are some of
-    ``qubits``. Each setting of the remaining ones is judged apart.
+    It compares shots with different settings of the qubits ``others``. The evidence is
+    added up over the settings of ``pooled``, which are some of ``qubits``. Each setting
+    of the rest of ``qubits`` is judged separately.
     """
 
     qubits: Qubits
@@ -89,7 +91,7 @@ def _with_mirrors(qubits: Qubits, n: int) -> Qubits:
 
 
 def _searched(used: Qubits, n: int) -> Iterator[Qubits]:
-    """Sets of qubits whose products are all set against their mirrors."""
+    """Yield the sets of qubits whose subsets are all tested against their mirrors."""
     # Reversal is a fault of the whole file, and may show best on a qubit not in use.
     if n <= WINDOW:
         yield tuple(range(n))
@@ -132,9 +134,10 @@ def _against_neighbours(used: Qubits, n: int) -> Family:
 
 
 def _followed(comparison: Comparison, n: int) -> Family:
-    """The same outcomes against the same settings, once the outcomes are reversed.
+    """Return the comparison of the same outcomes and settings after a reversal.
 
-    Reversal may carry them out of sight of the other families, and that mends nothing.
+    Reversal may move a dependence to qubits that the other families do not test. This
+    comparison keeps that from passing for a cure.
     """
     qubits = _mirrors(comparison.qubits, n)
     others = _without(comparison.others, qubits)
@@ -144,7 +147,7 @@ def _followed(comparison: Comparison, n: int) -> Family:
 def _tallies(
     data: Measurements, window: Qubits, products: list[Qubits]
 ) -> dict[Qubits, Floats]:
-    """The even and the odd shots of each product, by the settings of the window."""
+    """Count the even and odd shots of each product, by the setting of ``window``."""
     # A shot is filed under the parities of some factors, as few as give each product.
     read = sorted(set().union(*products))
     if len(products) < len(read):
@@ -185,7 +188,7 @@ def _findings(data: Measurements, family: Family) -> Iterator[Finding]:
 
 
 def _failure(data: Measurements, families: Sequence[Family]) -> Finding | None:
-    """The strongest finding that is too strong for chance."""
+    """Return the strongest finding that chance cannot explain, or None."""
     failures = []
     for family in families:
         findings = list(_findings(data, family))
@@ -229,7 +232,7 @@ def signalling(
     reversed_outcomes: bool,
     explained: bool = False,
 ) -> str | None:
-    """A warning if outcomes depend on the settings of other qubits, or else None.
+    """Return a warning if outcomes depend on the settings of other qubits, or None.
 
     ``data`` is the whole file, and ``qubits`` are those that the request uses.
     ``reversed_outcomes`` says that the user has reversed the outcomes already.

@@ -1,10 +1,14 @@
-"""How unlikely it is that a group of shots differs from the rest by chance.
+"""Bound the probability that a group of shots differs from the rest by chance.
 
-Each shot is even or odd, and lies in a stratum and in a group. Suppose that the chance
-of an odd shot depends on the stratum alone. Given the sizes of the groups and the
-number of odd shots in a stratum, the number that fall to one group is hypergeometric,
-whatever that chance is. The test adds these numbers up over the strata, as Mantel and
-Haenszel's does, but takes no normal approximation, which fails where cells are sparse.
+A shot is *even* or *odd* if the product of its outcomes is +1 or -1. A *group* holds
+the shots with one setting of the qubits under suspicion, and a *stratum* those with one
+setting of the qubits whose outcomes are multiplied.
+
+Suppose that the chance of an odd shot depends on the stratum alone. Given the sizes of
+the groups and the number of odd shots in a stratum, the number that fall to one group
+is hypergeometric, whatever that chance is. The test adds these numbers up over the
+strata, as Mantel and Haenszel's does, but takes no normal approximation, which fails
+where cells are sparse.
 
 The generating polynomial of a hypergeometric law has only real roots. So the sum is
 distributed as a constant plus the heads of independent, unequal coins, as many as the
@@ -24,7 +28,7 @@ from generator.states.dense import Floats
 
 @dataclass(frozen=True)
 class Outlier:
-    """A group that stands out in one of several tables, with the mean signs.
+    """The group that differs most from the rest, with the mean signs of both.
 
     Chance gives any group of any table a ``surprise`` above s with a probability of at
     most exp(-s). The sign of an odd shot is -1.
@@ -39,13 +43,13 @@ class Outlier:
 
 
 def _divergence(seen: Floats, excess: Floats) -> Floats:
-    """seen * log(seen / expected), which is 0 where nothing was seen."""
+    """Return seen * log(seen / (seen - excess)), or 0 where nothing was seen."""
     share = np.divide(excess, seen, out=np.zeros_like(seen), where=seen > 0)
     return -seen * np.log1p(-np.minimum(share, np.nextafter(1, 0)))
 
 
 def outlier(even: Floats, odd: Floats) -> Outlier | None:
-    """The most surprising group, or None if no group has a rest to differ from.
+    """Return the most surprising group, or None if no two groups can be compared.
 
     The counts have the axes table, stratum and group.
 

@@ -1,4 +1,9 @@
-"""Whether the settings give each monomial enough shots, and what is missing if not."""
+"""Check that the settings give each monomial enough shots, and say what is missing.
+
+A shot *fits* a Pauli string if its setting has the string's letter on every qubit where
+that letter is not I. A monomial needs a *tuple* of distinct shots, one that fits each
+factor.
+"""
 
 from collections.abc import Sequence
 
@@ -17,17 +22,17 @@ _MOST_LISTED = 243  # settings in a refusal, which are all those of five qubits
 
 
 def _spelt(digits: Digits) -> str:
-    """A Pauli string or a setting, given a digit for each qubit of the data."""
+    """Return the text of a Pauli string or a setting, given a digit for each qubit."""
     if len(digits) > _SPELT_OUT:
         return " ".join(f"{LETTERS[digits[q]]}{q}" for q in np.flatnonzero(digits))
     return "".join(LETTERS[digit] for digit in digits)
 
 
 def _covering(strings: Digits) -> list[Digits] | None:
-    """Some settings that fit all these strings, or None if that takes too many.
+    """Return settings that between them fit all the strings, or None if too many.
 
-    Each setting takes up the heaviest strings that it still can. It has the digit 0 on
-    the qubits that none of those needs.
+    Each setting is filled greedily, with the strings of highest weight first. It has
+    the digit 0 on the qubits that none of its strings needs.
     """
     settings: list[Digits] = []
     strings = strings[np.argsort((strings == 0).sum(axis=1), kind="stable")]
@@ -65,7 +70,7 @@ class Coverage:
     def _strings(
         self, owner: int, qubits: Sequence[int], n: int
     ) -> tuple[Digits, Floats]:
-        """The strings of a shape's missed monomials, with their shots.
+        """Return the Pauli strings of a shape's missed monomials, and their shots.
 
         The axes are the distinct strings, the monomials and the n qubits of the data.
         """
@@ -81,7 +86,7 @@ class Coverage:
         return digits, shots
 
     def _example(self, owner: int, qubits: Sequence[int], n: int) -> str:
-        """Why one monomial of a shape has no tuple of distinct shots."""
+        """Return a sentence on why one monomial of a shape lacks a tuple of shots."""
         shape = self._layout.plan.shapes[owner]
         digits, shots = self._strings(owner, qubits, n)
         powers = np.array(shape.recipe.powers)
@@ -100,7 +105,7 @@ class Coverage:
         )
 
     def _remedy(self, owners: Sequence[int], qubits: Sequence[int], n: int) -> str:
-        """Settings that give every monomial a tuple, once they have enough shots."""
+        """Return advice on which shots to add so that no monomial is missed."""
         shapes = self._layout.plan.shapes
         degree = max(shapes[owner].degree for owner in owners)
         shots = f"For the whole request, add at least {degree} shots of"
@@ -117,7 +122,7 @@ class Coverage:
         touched = np.flatnonzero(strings.any(axis=0))
         if (found := _covering(strings[:, touched])) is None:
             return too_many
-        # Where no string cares, any letter will do. A long setting leaves those out.
+        # A qubit that no string needs gets Z, or is left out of a long setting.
         settings = np.zeros((len(found), n), dtype=np.uint8)
         settings[:, touched] = found
         settings[settings == 0] = 3 * (n <= _SPELT_OUT)
@@ -126,7 +131,7 @@ class Coverage:
         return f"{shots} {which if len(found) > 1 else 'the setting'} {names}"
 
     def require(self, qubits: Sequence[int], n: int) -> None:
-        """Refuse unless every monomial has a tuple.
+        """Raise InputError unless every monomial has a tuple of distinct shots.
 
         The layout's qubit k is qubit ``qubits[k]`` of the n that were measured.
         """

@@ -24,13 +24,13 @@ _Step = tuple[int, Block, Block]  # a coefficient, a block, and what it leaves
 
 
 def block_weight(size: int) -> int:
-    """What a block of this size contributes, beside its sum."""
+    """Return (-1)**(size - 1) (size - 1)!, the factor of a block of this size."""
     return (-1 if size % 2 == 0 else 1) * factorial(size - 1)
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """The sum over distinct shots for monomials with these powers and clashes.
+    """The steps that sum a monomial with these powers and clashes over distinct shots.
 
     >>> a, b = [1, 2, 3], [1, 10, 100]
     >>> sums = {(1, 0): 6, (0, 1): 111, (1, 1): 321}
@@ -44,7 +44,11 @@ class Recipe:
     clashes: frozenset[tuple[int, int]] = frozenset()
 
     def first_blocks(self, left: Block) -> Iterator[_Step]:
-        """Each block with the first factor left, and the ways to choose its others."""
+        """Yield each block that holds the first of the factors ``left``.
+
+        Each item is (ways to choose the block's other factors, block, factors that
+        remain).
+        """
         first = next(k for k, power in enumerate(left) if power)
         free = [power - (k == first) for k, power in enumerate(left)]
         ranges = [
@@ -79,7 +83,7 @@ class Recipe:
         return sorted({step[1] for steps in self._steps.values() for step in steps})
 
     def lone_blocks(self, size: int = 1) -> list[Block]:
-        """For each string, the block that holds it so many times and nothing else."""
+        """Return for each string the block that holds only it, ``size`` times."""
         strings = range(len(self.powers))
         return [tuple(size * (j == k) for j in strings) for k in strings]
 
@@ -99,7 +103,7 @@ class Recipe:
         return sum(map(len, self._steps.values()))
 
     def total(self, block_sum: Callable[[Block], Any]) -> Any:
-        """The sum over distinct shots, from each block's number or array."""
+        """Return the sum over distinct shots, given a function for each block's sum."""
         sums = {block: block_sum(block) for block in self.blocks}
         totals: dict[Block, Any] = {}
         for left, steps in self._steps.items():
@@ -112,5 +116,5 @@ class Recipe:
 
 @lru_cache(maxsize=1 << 12)
 def recipe(powers: Block, clashes: frozenset[tuple[int, int]] = frozenset()) -> Recipe:
-    """One recipe for all the monomials that can share it."""
+    """Return a cached ``Recipe``, so that monomials of one kind share its steps."""
     return Recipe(powers, clashes)

@@ -33,7 +33,7 @@ def of_data(
     draws: Draws | None,
     reversed_outcomes: bool,
 ) -> list[str]:
-    """What the counts show, whatever was asked for on the ``used`` qubits."""
+    """Return the warnings about the counts themselves, given the ``used`` qubits."""
     doubts = [no_state := impossible(data, used, outcome_values)]
     if used and data.axes is not None:
         doubts.append(axes_not_uniform(data.axes, used))
@@ -49,7 +49,10 @@ def of_data(
 
 
 def of_purity(found: Estimates, qubits: Sequence[int]) -> Iterator[str]:
-    """A purity far above 1, on more qubits than ``impossible`` takes at once."""
+    """Yield a warning if the estimated purity is far above 1.
+
+    This covers sets of qubits that are too large for ``impossible`` to test.
+    """
     if (purity := found.values.get("purity", 0)) > 1:
         reach = max(purity - found.intervals["purity"][0], 2 * found.errors["purity"])
         if purity - _FAR * reach > 1:
@@ -57,7 +60,7 @@ def of_purity(found: Estimates, qubits: Sequence[int]) -> Iterator[str]:
 
 
 def of_tangle(purity: Found | None) -> Iterator[str]:
-    """The warning that goes with the tangle, unless the state may well be pure."""
+    """Yield a warning about the tangle, unless the counts agree with a pure state."""
     if purity is None:
         yield (
             f"the counts do not show that the state is pure. If it is not, "
@@ -70,7 +73,7 @@ def of_tangle(purity: Found | None) -> Iterator[str]:
 
 
 def of_values(found: Estimates, sums: Sums, data: Measurements) -> Iterator[str]:
-    """The values that lack an error, and those that rest on a guess of the reader."""
+    """Yield warnings for values that lack an error or depend on a guessed sign of Y."""
     if found.too_thin:
         yield (
             f"there is no error and no interval for {_some(found.too_thin)}: "

@@ -1,4 +1,7 @@
-"""Settings that were drawn uniformly at random: the mean of D across such draws.
+"""Find the mean of D for settings that were drawn uniformly at random.
+
+D is the number of tuples of distinct shots that fit the factors of a monomial. With
+random settings, the sum over them is divided by the mean of D over all possible draws.
 
 Counts do not show the draws, since a setting that came up twice looks like one with
 more shots. There are two cases, and neither needs them.
@@ -34,13 +37,13 @@ from generator.states.measured import Indices, Measurements, distinct_rows
 
 DRAWN_PER = ("shot", "setting")
 MAX_DEGREE = 6  # per setting, where all the ways to split the factors are listed
-_SURE_BITS = 20  # a chance below 2**-20 is taken for none
+_SURE_BITS = 20  # a chance below 2**-20 is treated as impossible
 _MANY_SHOTS = 10  # for each possible setting
-_ALL_DISTINCT = 80  # qubits; on more, no two draws ever meet
+_ALL_DISTINCT = 80  # qubits; on more, two draws practically never give one setting
 
 
 def _splits(items: Sequence[Any]) -> Iterator[list[list[Any]]]:
-    """The ways to split some items into blocks."""
+    """Yield every partition of the items into blocks."""
     if not items:
         yield []
         return
@@ -52,14 +55,15 @@ def _splits(items: Sequence[Any]) -> Iterator[list[list[Any]]]:
 
 @cache
 def _fit_chances(strings: tuple[str, ...], n: int) -> dict[Block, Fraction]:
-    """How likely distinct settings are to fit the blocks of a split of some strings.
+    """Return the chances that distinct random settings fit blocks of the strings.
 
-    The chances of the splits whose blocks have the same sizes are added up.
+    Each partition of the strings into blocks has a chance that every block fits its own
+    setting. The result adds these up by the sorted sizes of the blocks.
     """
     n = min(n, _ALL_DISTINCT)
 
     def fitting(block: Sequence[str]) -> int:
-        """The number of settings that fit all of some strings."""
+        """Return the number of settings that fit every string of a block."""
         if any(clash(*pair) for pair in combinations(block, 2)):
             return 0
         return int(3 ** (n - sum(set(letters) != {"0"} for letters in zip(*block))))
@@ -83,7 +87,7 @@ def _fit_chances(strings: tuple[str, ...], n: int) -> dict[Block, Fraction]:
 
 @cache
 def _moment_ratio(draws: int, shots: int, weight: int, power: int) -> Fraction:
-    """The mean square of D over the square of its mean, for a power of one string.
+    """Return mean(D**2) / mean(D)**2 for a monomial that is a power of one string.
 
     The number m of the draws that fit is about Poisson's, and D is the polynomial
     (shots m) (shots m - 1) ... in it, with ``power`` factors.
@@ -101,7 +105,7 @@ def _moment_ratio(draws: int, shots: int, weight: int, power: int) -> Fraction:
 
 
 def _like_single_shots(totals: Indices, possible: int) -> bool:
-    """Whether as many pairs of shots share a setting as chance alone would have it."""
+    """Return True if settings repeat about as often as with a draw for each shot."""
     shots = int(totals.sum())
     pairs = float((totals * (totals - 1.0)).sum()) / 2
     mean = shots * (shots - 1) / 2 / possible
@@ -147,7 +151,7 @@ class Draws:
         return "each setting was drawn at random, for all of its shots"
 
     def mean_tuples(self, shapes: Sequence[Shape]) -> Floats:
-        """The mean of D for the monomials of each shape, which must be positive."""
+        """Return the mean of D for each shape. Raise InputError if one is 0."""
         if self.per == "shot":
             means = np.array([self._of_single_shots(shape) for shape in shapes])
         else:
@@ -161,7 +165,7 @@ class Draws:
         return float(perm(self.shots, shape.degree) / 3**weight)
 
     def relative_variances(self, shapes: Sequence[Shape]) -> Floats:
-        """For each shape, the variance of D across draws, over its squared mean."""
+        """Return for each shape the variance of D over its squared mean."""
         draws = self.shots if self.per == "shot" else len(self.totals)
         ratios = (
             prod(
@@ -173,17 +177,19 @@ class Draws:
         return np.array([float(ratio - 1) for ratio in ratios])
 
     def mean_tuples_without(self, shapes: Sequence[Shape], groups: Indices) -> Floats:
-        """The same with a column for each group of settings, which is left out."""
+        """Return the means of D, leaving out one group of settings in each column."""
         marks = np.ones(len(groups)), (np.arange(len(groups)), groups)
         means = self._mean_tuples_without(shapes, csc_array(marks))
         self._require_tuples(shapes, means)
         return means
 
     def unseen(self, shapes: Sequence[Shape]) -> Floats:
-        """For each shape, the part of the spread between settings that a draw leaves.
+        """Return for each shape the correction for drawing from finitely many settings.
 
-        It is 1 for a few settings out of many, and 0 if all of them weigh the same. A
-        setting's weight is what it adds to the mean of D.
+        This is the fraction of the variance between settings that remains in the
+        estimate. It is near 1 for a few settings out of many, and 0 if all possible
+        settings were drawn and weigh the same. A setting's weight is what it adds to
+        the mean of D.
         """
         _, examples, alike = np.unique(
             self.totals, return_index=True, return_counts=True
@@ -196,7 +202,11 @@ class Draws:
         return np.asarray(np.where(even < 1 - 1e-9, 1 - even, 0))
 
     def _mean_tuples_without(self, shapes: Sequence[Shape], left_out: Any) -> Floats:
-        """The mean of D per setting, for each column of marks on those to leave out."""
+        """Return the means of D when each draw served several shots.
+
+        Each column of ``left_out`` has a 1 for the settings to leave out, and gives a
+        column of the result.
+        """
         if (degree := max(shape.degree for shape in shapes)) > MAX_DEGREE:
             raise LimitError(
                 f"with several shots for each random setting, the limit on the degree "
@@ -209,7 +219,7 @@ class Draws:
 
         @cache
         def tuples(sizes: Block) -> Floats:
-            """The ways to take blocks of these sizes from distinct settings."""
+            """Count the ways to take blocks of these sizes from distinct settings."""
             own = [np.prod([totals - k for k in range(size)], axis=0) for size in sizes]
             count = Recipe((1,) * len(sizes)).total(
                 lambda block: kept(prod(a for a, taken in zip(own, block) if taken))
@@ -227,7 +237,7 @@ class Draws:
         return means
 
     def _require_tuples(self, shapes: Sequence[Shape], means: Floats) -> None:
-        """Refuse if no draw could give some shape a tuple of shots that fit."""
+        """Raise InputError if no draw could give some shape a tuple of shots."""
         for shape, mean in zip(shapes, means):
             if np.min(mean) <= 0:
                 raise InputError(
@@ -241,7 +251,10 @@ class Draws:
 def chosen_draws(
     data: Measurements, random: bool, drawn_per: str | None
 ) -> Draws | None:
-    """The draws of Pauli settings. None if those are taken as given, or are axes."""
+    """Check the options on random settings, and return the ``Draws`` if there are any.
+
+    The result is None if the settings are taken as given, or are arbitrary axes.
+    """
     name = option("drawn_per", ...)
     if drawn_per not in (None, *DRAWN_PER):
         raise InputError(f"{name} takes shot or setting, not {excerpt(str(drawn_per))}")

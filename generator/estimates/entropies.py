@@ -32,7 +32,11 @@ class Findings(NamedTuple):
 
 
 def _logarithm(purity: Entry, sign: int, n: int) -> Entry:
-    """Plus or minus log2 of a purity. An end below 0 gives way to the least purity."""
+    """Return ``sign`` times log2 of a purity, with its deviations and its interval.
+
+    If the purity's interval reaches 0, its low end is replaced by 2**-n, the least
+    purity of a state, or by the estimate if that is lower.
+    """
     low, high = purity.ends
     low = min(0.5**n, purity.value) if low <= 0 else low
     return Entry(
@@ -43,7 +47,7 @@ def _logarithm(purity: Entry, sign: int, n: int) -> Entry:
 
 
 def _sum(first: Entry, second: Entry, z: float) -> Entry:
-    """The sum of two logarithms, whose intervals are at least about z errors long.
+    """Return the sum of two logarithms, whose intervals reach about z errors or more.
 
     The errors of the two purities largely cancel in their ratio. What their ends have
     beyond z errors need not cancel, so that is added in quadrature.

@@ -37,9 +37,10 @@ class Found(NamedTuple):
 
 
 def _split(sums: Sums) -> tuple[Floats, list[Shape], csr_array]:
-    """Each key's constant, the shapes of the other forms, and each key's shares.
+    """Return each key's constant, the shapes of the other forms, and the coefficients.
 
-    A form that several keys share has one shape.
+    The coefficients have a row for each key and a column for each shape. A form that
+    several keys share has one shape.
     """
     constants, keys, places, shares = np.zeros(len(sums)), [], [], []
     shapes: list[Shape] = []

@@ -4,7 +4,7 @@ An interval starts as the value plus or minus z errors, where z is 1.96 at the l
 95%. It is then widened, on the side that needs it, for each thing that an error misses.
 
 - The slope and the noise change with the state. ``plausible`` finds by how much.
-- Random Pauli settings may have slighted a string, or missed it altogether.
+- Random Pauli settings may have measured a string too rarely, or not at all.
 - The spread between random axes grows with the value, so a draw that gives too low a
   value gives too low an error as well.
 """
@@ -28,7 +28,7 @@ class Uncertainty(NamedTuple):
 
 
 def _errors(summed: Summed, found: Survey) -> Floats:
-    """The resampled errors, mended where they are known to be too large or too small.
+    """Return the resampled errors, corrected where they are known to be off.
 
     The noise that takes all r factors of a monomial at once is counted r times by the
     resamples. If k strings share that noise, the count is itself uncertain by the part
@@ -45,7 +45,10 @@ def _errors(summed: Summed, found: Survey) -> Floats:
 
 
 def _with_norms(deviations: Floats, errors: Floats) -> Floats:
-    """Rescale each row. What the resamples lack is taken for noise of its own."""
+    """Return the deviations with each row rescaled to have its error as its norm.
+
+    Where a row is too short, independent noise first makes up the missing variance.
+    """
     lacking = (errors**2 - np.square(deviations).sum(axis=1)).clip(min=0)
     rows, columns = np.flatnonzero(lacking), deviations.shape[1]
     noise = np.random.default_rng(SEED).normal(size=(len(rows), columns))
@@ -56,14 +59,16 @@ def _with_norms(deviations: Floats, errors: Floats) -> Floats:
 
 
 def _extremes(summed: Summed) -> Floats:
-    """How far below and above 0 each key could be, as no mean is beyond ±1."""
+    """Return how far below and above 0 each key could be, as no mean exceeds ±1."""
     rows, squares = summed.coefficients, summed.monomials.squares
     whole, fixed_sign = abs(rows) @ np.where(squares, 0.5, 1), rows @ (squares / 2)
     return np.asarray(whole[:, None] + SIDES * fixed_sign[:, None])
 
 
 def _for_curvature(summed: Summed, found: Survey, z: float) -> Floats:
-    """How much further the plausible states reach than the errors have allowed for.
+    """Return how far to widen each interval because the polynomial is not linear.
+
+    This is how much further the plausible states reach than the errors allow for.
 
     The search takes the strings for independent, so the resamples are the better judge
     of the linear part. Past degree 2, though, the slope of the unbiased estimate can
@@ -76,7 +81,7 @@ def _for_curvature(summed: Summed, found: Survey, z: float) -> Floats:
 
 
 def _for_missed_strings(plain: Floats, gaps: Floats, z: float) -> Floats:
-    """The reach d that solves d**2 = plain**2 + z**2 gaps d.
+    """Return the distance d to an interval's end, from d**2 = plain**2 + z**2 gaps d.
 
     If the truth lies d away, the monomials that the settings missed may hold that much.
     The estimate then has the variance gaps * d beside the one that the data show.
@@ -86,7 +91,10 @@ def _for_missed_strings(plain: Floats, gaps: Floats, z: float) -> Floats:
 
 
 def _for_growth(summed: Summed, errors: Floats, z: float) -> Floats:
-    """What an error in proportion to the value adds, on the side away from 0."""
+    """Return how far to widen each interval because the error grows with the value.
+
+    Only the side away from 0 is widened.
+    """
     size = np.abs(summed.values)
     relative = z * np.minimum(errors / size.clip(min=1e-300), np.sqrt(summed.growth))
     relative = relative.clip(max=20)
@@ -95,7 +103,7 @@ def _for_growth(summed: Summed, errors: Floats, z: float) -> Floats:
 
 
 def uncertainty(summed: Summed, level: float) -> Uncertainty:
-    """The errors and the intervals of the keys, without their constants."""
+    """Return the deviations and the intervals of the keys, without their constants."""
     z = errors_at(level)
     if summed.draws:
         from scipy.special import stdtrit  # so that given settings start without it
@@ -111,7 +119,7 @@ def uncertainty(summed: Summed, level: float) -> Uncertainty:
     reach = np.maximum(reach, unshifted) + _for_growth(summed, errors, z)
     extremes = _extremes(summed)
     if summed.given is not None:
-        # Where every monomial has shots, the data show what the draw has slighted.
+        # Where every monomial has shots, also cover the estimate for given settings.
         shown = found.reach + SIDES * (summed.given[:, None] - values)
         gaps = np.reshape(summed.gaps, (-1, 1)) * (extremes > 0)
         missed = _for_missed_strings(plain, gaps, z)

@@ -36,7 +36,7 @@ class Run:
     fits: _Places
 
     def singles(self, places: _Places, size: int = 1) -> Indices:
-        """A row of places for each distinct string, as a block by itself."""
+        """Return a row of ``places`` for each string, from the block of it alone."""
         return np.array([places[block] for block in self.recipe.lone_blocks(size)])
 
 
@@ -123,22 +123,22 @@ class Layout:
 
     @property
     def table_entries(self) -> int:
-        """The multiplications in ``entries``, for one set of weights."""
+        """The number of multiplications in ``entries``, for one set of weights."""
         return sum(each.entries for each in self._tables.values())
 
     @property
     def products(self) -> int:
-        """The multiplications in ``sums``, for one column of entries."""
+        """The number of multiplications in ``sums``, for one column of entries."""
         return sum((run.stop - run.start) * run.recipe.products for run in self.runs)
 
     def entries(self, weights: Floats) -> Floats:
-        """A column of entries for each column of weights of the rows of counts."""
+        """Return a column of entries for each column of weights on the data's rows."""
         return np.vstack([each(weights) for each in self._tables.values()]).take(
             self._used, axis=0
         )
 
     def _chunks(self, columns: int) -> Iterator[tuple[Run, slice, slice]]:
-        """Pieces of the runs, each as a slice of its run and of all monomials."""
+        """Yield pieces of runs as (run, slice of the run, slice of all monomials)."""
         step = max(1, _CHUNK // columns)
         for run in self.runs:
             for first in range(run.start, run.stop, step):
@@ -148,7 +148,7 @@ class Layout:
                 )
 
     def sums(self, entries: Floats, *, fits: bool = False) -> Floats:
-        """N for each monomial and each column of entries, or with ``fits`` D."""
+        """Return N, or D if ``fits``, for each monomial and each column of entries."""
         sums = np.empty((len(self.owners), entries.shape[1]))
         for run, part, whole in self._chunks(entries.shape[1]):
             places = run.fits if fits else run.products

@@ -1,4 +1,4 @@
-"""The chance with which an interval is to hold the truth."""
+"""The confidence level: the probability that an interval holds the true value."""
 
 from numbers import Real
 from statistics import NormalDist
@@ -12,7 +12,7 @@ LOWEST, HIGHEST = 0.5, 0.9999
 
 
 def check_level(level: Any) -> float:
-    """The level as a float, if it is one that we give."""
+    """Return the level as a float. Raise InputError if it is out of range."""
     if not isinstance(level, Real) or not LOWEST <= float(level) <= HIGHEST:
         raise InputError(
             f"{option('level', ...)} is a chance from {LOWEST} to {HIGHEST}, such as "
@@ -22,7 +22,7 @@ def check_level(level: Any) -> float:
 
 
 def errors_at(level: float) -> float:
-    """How many standard errors reach this level, if the noise is Gaussian.
+    """Return the half-width of a Gaussian interval at this level, in standard errors.
 
     >>> round(errors_at(0.95), 2)
     1.96

@@ -1,4 +1,4 @@
-"""How far a polynomial moves on the states that the counts leave plausible.
+"""Find the range of a polynomial over the states that are plausible given the counts.
 
 A standard error is the slope of the polynomial at the measured state, times the noise.
 That fails where the slope or the noise changes quickly with the state, as it does for a
@@ -47,7 +47,7 @@ class Survey(NamedTuple):
 
 
 def _moved(means: Means, t: Floats) -> tuple[Floats, Floats]:
-    """The means that lie t of their own standard deviations away, and their slopes.
+    """Return the means moved by t standard deviations, and their derivatives by t.
 
     The step d solves d**2 = t**2 v, where v is the variance at the end of the step.
     """
@@ -62,7 +62,10 @@ def _moved(means: Means, t: Floats) -> tuple[Floats, Floats]:
 
 
 class _Polynomials:
-    """Some keys, none of them empty. A *variable* is one string within one key."""
+    """The polynomials of some keys, each with at least one term.
+
+    A *variable* is the mean of one Pauli string within one key.
+    """
 
     def __init__(self, rows: csr_array, monomials: Monomials, means: Means) -> None:
         self._first_terms, self._coefficients = rows.indptr[:-1], rows.data[:, None]
@@ -82,20 +85,20 @@ class _Polynomials:
         self.noise[strings == count - 1] = 0
 
     def _by_variable(self, numbers: Floats) -> Floats:
-        """Add up some numbers, one for each factor of each term."""
+        """Add up one number for each factor of each term, by the factor's variable."""
         sums = np.bincount(self._factors.ravel(), numbers.ravel(), len(self.keys))
         return np.asarray(sums, dtype=float)
 
     def by_key(self, numbers: Floats, how: np.ufunc = np.add) -> Floats:
-        """Add up some numbers, one for each variable."""
+        """Combine one number for each variable into one for each key, with ``how``."""
         return np.asarray(how.reduceat(numbers, self._first_variables))
 
     def lengths(self, vectors: Floats) -> Floats:
-        """For each variable, the length of its key's part of some vectors."""
+        """Return for each variable the norm of its key's part of each column."""
         return np.sqrt(self.by_key(vectors**2))[self.keys].clip(min=1e-300)
 
     def __call__(self, x: Floats) -> tuple[Floats, Floats]:
-        """The values and the gradients, for each column of values of the variables."""
+        """Return the values and the gradients, for each column of the variables x."""
         factors = x.take(self._factors, axis=0)
         others = np.empty_like(factors)  # for each factor, the rest of its term
         before = np.broadcast_to(self._coefficients, factors[0].shape)
@@ -110,7 +113,7 @@ class _Polynomials:
 
 
 def _start(polynomials: _Polynomials, z: float) -> Floats:
-    """A first direction: what a whole step of each variable alone would gain."""
+    """Return a first direction, from the gain of moving each variable alone by z."""
     means = polynomials.means
     nudge = np.random.default_rng(SEED).normal(size=(len(means.values), 1))
     nudge *= _NUDGE / polynomials.lengths(nudge)
@@ -120,7 +123,7 @@ def _start(polynomials: _Polynomials, z: float) -> Floats:
 
 
 def _survey(polynomials: _Polynomials, z: float) -> Survey:
-    """Climb along the gradient, and take shorter steps where one did not help."""
+    """Search along the gradient both ways, and shorten the step whenever it fails."""
     means, keys = polynomials.means, polynomials.keys
     centre, slopes = polynomials(means.values[:, None])
     reach, stride = np.zeros((len(centre), 2)), np.full((len(centre), 2), 2 * z)
@@ -150,7 +153,7 @@ def _survey(polynomials: _Polynomials, z: float) -> Survey:
 
 
 def _batches(sizes: np.ndarray) -> Iterator[np.ndarray]:
-    """The numbers of the keys that have terms, in runs of about ``_BATCH`` terms."""
+    """Yield the indices of the nonempty keys, about ``_BATCH`` terms at a time."""
     keys = np.flatnonzero(sizes)
     batches = np.cumsum(sizes[keys]) // _BATCH
     yield from filter(len, np.split(keys, np.flatnonzero(np.diff(batches)) + 1))

@@ -1,4 +1,4 @@
-"""Whether any state could have given the counts, as far as the purities show.
+"""Test whether any state could have given the counts, by looking at purities.
 
 The purity of m qubits is (1 + sum x_w**2) / 2**m, and lies between 2**-m and 1. Strings
 that were not measured can only add to it, so the sum over the others must not pass 1
@@ -27,7 +27,10 @@ _BY_SUBSET = np.array([[1, 0], [1 / 2, 1 / 2]])  # turns those sums into puritie
 
 
 class _Purities(NamedTuple):
-    """Arrays with an axis for each qubit, whose place 1 says that the set holds it."""
+    """The purity of every subset of some qubits, with its error.
+
+    The arrays have an axis for each qubit, with the index 1 if it is in the subset.
+    """
 
     values: Floats
     errors: Floats  # upper bounds
@@ -43,7 +46,7 @@ def _on_each_qubit(matrices: Sequence[Floats], tensor: NDArray[Any]) -> Floats:
 
 
 def _too_even(sums: Floats, squares: Floats) -> bool:
-    """Whether the sums of some strings lie nearer to 0 than even fair coins would.
+    """Return True if the sums of outcomes are nearer to 0 than fair coins would give.
 
     This is Chernoff's bound on the lower tail of chi squared. A sum of whole numbers
     stands for a range, whose mean square is 1/3 more.
@@ -54,6 +57,7 @@ def _too_even(sums: Floats, squares: Floats) -> bool:
 
 
 def _from_settings(data: Measurements, qubits: list[int], values: Floats) -> _Purities:
+    """Estimate the purities of all subsets of ``qubits`` from Pauli settings."""
     m, cells = len(qubits), np.zeros(len(data.counts), dtype=np.int32)
     for q in qubits:
         cells = 6 * cells + 2 * (data.bases[:, q] - 1) + data.outcomes[:, q]
@@ -83,7 +87,7 @@ def _from_settings(data: Measurements, qubits: list[int], values: Floats) -> _Pu
 
 
 def _from_axes(data: Measurements, qubits: list[int], values: Floats) -> _Purities:
-    """The same from the pairs of shots within each setting, as in ``axis_sums``."""
+    """Estimate the purities for random axes, from pairs of shots within a setting."""
     m, count = len(qubits), data.settings
     shots, cells = data.shots // count, np.arange(data.shots) * count // data.shots
     for q in qubits:
@@ -99,7 +103,7 @@ def _from_axes(data: Measurements, qubits: list[int], values: Floats) -> _Puriti
 
 
 def has_pairs(data: Measurements) -> bool:
-    """Whether random axes have pairs of shots, in enough settings to show a spread."""
+    """Return True if settings have several shots, and are enough to show a variance."""
     return FAR**2 <= data.settings < data.shots
 
 
@@ -111,7 +115,7 @@ def _groups(data: Measurements, used: Sequence[int]) -> Iterator[list[int]]:
 
 
 def too_high(qubits: Sequence[int], purity: float) -> str:
-    """The warning for a purity that is far above 1."""
+    """Return the warning for a purity that is far above 1."""
     return (
         f"no state could give these counts: they put the purity of "
         f"{named_qubits(qubits)} at {purity:.3g}, far above 1. Some outcomes of a "
@@ -122,7 +126,7 @@ def too_high(qubits: Sequence[int], purity: float) -> str:
 
 
 def impossible(data: Measurements, used: Sequence[int], values: Floats) -> str | None:
-    """A warning if the counts imply a purity that no state has, or else None.
+    """Return a warning if the counts imply a purity that no state has, or else None.
 
     All the qubits of a small file are tested, and the ``used`` ones of a larger file.
     ``values`` holds, for each qubit, the numbers that its outcomes 0 and 1 stand for.

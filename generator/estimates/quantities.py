@@ -1,4 +1,4 @@
-"""Quantities from counts: the sums of forms that they need, and the way back.
+"""Write quantities as sums of forms, and combine the estimates of those sums.
 
 A formula is multiplied out into forms, and then has no bias at all. But (Tr rho^2)^2 on
 six qubits has 8 million monomials, where Tr rho^2 has 4,096. So past a limit, the
@@ -23,7 +23,7 @@ MULTIPLIED_TERMS = 2_000_000  # in the products of one formula
 
 
 def _summands(forms: Forms) -> list[tuple[float, Form]]:
-    """Return a sum with the trace set to 1, so that forms of one value are one form."""
+    """Return the terms of a sum, merging forms that differ by factors of Tr rho."""
 
     def shortest(rows: tuple[str, ...]) -> tuple[str, ...]:
         width = max(len(row.lstrip("0")) for row in rows)  # zero columns stand first

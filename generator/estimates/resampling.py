@@ -26,18 +26,18 @@ from generator.states.measured import Indices
 SEED = 410035
 _HELD = 1 << 21  # numbers in the largest array of a batch
 _FEWEST_COLUMNS = 4  # in a batch, since each pass through the tables has its own cost
-_SMALL = 2.0**-14  # a change of weight whose square hardly shows, nor does its rounding
+_SMALL = 2.0**-14  # a change of weight: small enough to be linear, yet above rounding
 
 
 def batches(count: int, widest: int, progress: Progress) -> Iterator[slice]:
-    """Some columns, in slices that keep an array of ``widest`` rows small enough."""
+    """Yield slices of ``count`` columns that keep an array of ``widest`` rows small."""
     step = max(_FEWEST_COLUMNS, _HELD // widest)
     for start in progress(range(0, count, step), desc="resampling"):
         yield slice(start, min(start + step, count))
 
 
 def weighted(sums: Floats, changes: Floats, size: int) -> Floats:
-    """The sums of blocks of some size, when the weights of the shots change a little.
+    """Return the sums of blocks of ``size`` factors, after a small change of weights.
 
     ``changes`` are the same sums over just the changes of the weights.
     """
@@ -50,7 +50,7 @@ def by_shots(
     resamples: int,
     slices: Iterator[slice],
 ) -> Floats:
-    """The deviations of ``Estimates``, for the noise of the shots.
+    """Return the ``deviations`` of ``Estimates`` that the noise of the shots causes.
 
     ``effect`` takes columns of changes of the counts, and gives those of the estimates.
     """
@@ -63,12 +63,12 @@ def by_shots(
 
 
 def jackknife_groups(settings: int, most: int) -> Indices:
-    """For each setting one of at most so many groups, which are equally large."""
+    """Assign the settings at random to at most ``most`` groups of nearly equal size."""
     return np.random.default_rng(SEED).permutation(settings) % most
 
 
 def jackknife(without_groups: Floats) -> Floats:
-    """The deviations that follow from the estimates without each group in turn."""
+    """Return the deviations, given the estimates that leave out each group in turn."""
     groups = without_groups.shape[-1]
     centred = without_groups - without_groups.mean(axis=-1, keepdims=True)
     return np.asarray(sqrt((groups - 1) / groups) * centred)

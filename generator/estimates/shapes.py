@@ -1,4 +1,4 @@
-"""A form as the shots see it: its distinct Pauli strings, and the qubits they touch."""
+"""The *shape* of a form: its distinct Pauli strings, their powers and their qubits."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Shape:
 
     @property
     def name(self) -> str:
-        """What a message calls it."""
+        """The name of the form in messages."""
         own = excerpt(self.form.label)
         return f"the form {own} in {excerpt(self.user)}" if self.user else own
 
@@ -45,7 +45,7 @@ class Shape:
         return sum(self.recipe.powers)
 
     def letters_on_qubits(self, block: Block) -> dict[int, int]:
-        """For each qubit of the support, how many factors of a block touch it."""
+        """Return for each qubit of the support how many factors of a block touch it."""
         touching = [(s, power) for s, power in zip(self.strings, block) if power]
         return {
             qubit: sum(power for string, power in touching if string[k] != "0")
@@ -53,7 +53,7 @@ class Shape:
         }
 
     def monomials(self, qubits: Support) -> tuple[Indices, Floats]:
-        """The strings of each monomial in a column, and the coefficients.
+        """Return the monomials, each as a column of strings, and their coefficients.
 
         A string is its position among those on ``qubits``, which hold the support.
         """
@@ -67,12 +67,12 @@ class Shape:
 
 
 def clash(first: str, second: str) -> bool:
-    """Whether no setting fits both of two strings of digits."""
+    """Return True if two strings have different letters, neither I, on some qubit."""
     return any(a != b and "0" not in (a, b) for a, b in zip(first, second))
 
 
 def shape_of(form: Form, user: str | None = None) -> Shape:
-    """The shape of a form.
+    """Return the shape of a form.
 
     >>> shape = shape_of(Form.parse("00000/00110/01111"))
     >>> shape.support, shape.strings, shape.recipe.powers

@@ -1,7 +1,7 @@
-"""What the sums over the shots are asked for, and what they hand on.
+"""The input (``Task``) and output (``Summed``) of ``pauli_sums`` and ``axis_sums``.
 
 A *key* is one of the values that were asked for. It is a constant plus a polynomial in
-the means of some Pauli strings. Pauli settings and random axes both end here.
+the means of some Pauli strings.
 """
 
 from collections.abc import Sequence
@@ -102,7 +102,7 @@ class Summed:
 
 
 def stacked(factors: Sequence[Indices]) -> Indices:
-    """Some matrices of factors side by side, with the shorter ones filled up."""
+    """Join matrices of factors side by side, padding short ones with ``NO_FACTOR``."""
     degree = max(map(len, factors))
     return np.hstack(
         [
@@ -113,5 +113,5 @@ def stacked(factors: Sequence[Indices]) -> Indices:
 
 
 def largest(rows: csr_array, numbers: Floats) -> Floats:
-    """For each row, the largest of some numbers, each times the size of its entry."""
+    """Return for each row i the maximum over j of abs(rows[i, j]) * numbers[j]."""
     return np.asarray(abs(rows).multiply(numbers).max(axis=1).toarray().ravel())

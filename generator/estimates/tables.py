@@ -39,13 +39,13 @@ def _packed(digits: Digits, bits: int) -> Indices:
 def _by_columns(
     weights: Floats, rows: Indices, ends: Indices, height: int
 ) -> csc_array:
-    """A sparse matrix whose k-th column holds the entries from ends[k] to ends[k+1]."""
+    """Return the sparse matrix whose column k has the entries ends[k] to ends[k+1]."""
     indices = rows.astype(np.int32), ends.astype(np.int32)
     return csc_array((weights, *indices), shape=(height, len(ends) - 1))
 
 
 def most_entries(patterns: Sequence[Pattern], rows: int) -> int:
-    """A bound on the entries of the matrices, for so many rows of counts."""
+    """Return a bound on the sparse matrices' entries, for ``rows`` rows of counts."""
     m, total = len(patterns[0]), 0
     raw = 6 if any(power > 0 for pattern in patterns for power in pattern) else 3
     for k in range(m):
@@ -123,18 +123,18 @@ class Tables:
 
     @property
     def entries(self) -> int:
-        """The multiplications for one set of weights."""
+        """The number of multiplications for one set of weights."""
         return len(self._cells) + sum(int(step.nnz) for step in self._steps)
 
     def places(self, pattern: Pattern, words: Indices) -> Indices:
-        """Where the sums of a pattern stand, for the letters of these Pauli strings."""
+        """Return the index of a pattern's sum for each Pauli string in ``words``."""
         keys = self._numbers[pattern] << 3 * self._m | words
         found = np.searchsorted(self._keys, keys)
         missing = self._keys.take(found, mode="clip") != keys
         return np.where(missing, len(self._keys), found)
 
     def __call__(self, weights: Floats) -> Floats:
-        """All the sums, for each column of weights."""
+        """Return all the sums, with a column for each column of weights."""
         rows, cells = len(self._cells), self._steps[0].shape[1]
         gather = _by_columns(np.ones(rows), self._cells, np.arange(rows + 1), cells)
         for step in (gather, *self._steps):

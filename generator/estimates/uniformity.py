@@ -1,4 +1,4 @@
-"""Whether settings that are said to be random favour some letters or directions.
+"""Test whether settings that are said to be random favour some letters or directions.
 
 If Pauli settings were drawn uniformly, the number of shots of a setting has nothing to
 do with its letters. An analysis of variance tests that: it asks how much of the spread
@@ -22,7 +22,7 @@ _MANY = 1e9  # degrees of freedom that are as good as any more
 
 
 def not_uniform(data: Measurements, draws: Draws, qubits: Sequence[int]) -> str | None:
-    """A warning if the settings on these qubits do not look uniformly drawn."""
+    """Return a warning if the settings of ``qubits`` do not look uniform, or None."""
     from scipy.special import fdtrc  # so that given settings start without it
 
     letters = [data.bases[draws.places, qubit] - 1 for qubit in qubits]
@@ -53,7 +53,7 @@ def not_uniform(data: Measurements, draws: Draws, qubits: Sequence[int]) -> str 
 
 
 def axes_not_uniform(axes: Floats, qubits: Sequence[int]) -> str | None:
-    """A warning if the axes of these qubits do not look uniform and independent."""
+    """Return a warning unless the axes of ``qubits`` look uniform and independent."""
     from scipy.special import chdtrc
 
     count, own = len(axes), axes[:, list(qubits)]
