@@ -1,4 +1,4 @@
-"""Files of named arrays: one array of any kind, or the parts of a record."""
+"""Read the state in a file of named arrays, such as an ``.npz`` or ``.mat`` file."""
 
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
@@ -12,12 +12,12 @@ from generator.readers.records.record import Field
 from generator.states.dense import State
 from generator.states.precision import Array
 
-# A lone array is the state, whatever else its name may mean.
+# A lone array is read as the whole state, unless its name has one of these roles.
 _NO_WHOLE_STATE = ("edges", "stabilizers", "bits", "adjacency", "re", "im", "counts")
 
 
 def only_name(names: Collection[str]) -> str:
-    """The name of the one array that there is."""
+    """Return the name of the only array. Raise InputError unless there is just one."""
     if len(names) != 1:
         listed = excerpt(", ".join(names), 80)
         raise InputError(f"it holds the arrays {listed}, and not just one matrix")
@@ -30,7 +30,10 @@ def archive_state(
     others: Mapping[str, Any],
     options: Options,
 ) -> State:
-    """The state among some arrays and ``others``. Only what is used is loaded."""
+    """Return the state in the arrays ``names`` and the other variables ``others``.
+
+    An array is loaded only if it is needed.
+    """
     fields = []
     for name in names:
         role = key_role(name)

@@ -1,4 +1,4 @@
-"""Arrays of numbers, and the dense states that they spell."""
+"""Hold arrays of numbers as a ``Table``, and read them as dense states."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -24,13 +24,13 @@ from generator.states.precision import Array, Digits, Shown
 
 
 def _unit(array: Array) -> Any:
-    """The number i, in SymPy for an array of its numbers."""
+    """Return the imaginary unit: SymPy's for an array of SymPy numbers, or else 1j."""
     return import_module("sympy").I if array.dtype == object else 1j
 
 
 @dataclass(frozen=True)
 class Table:
-    """An array, with what its spelling tells about it."""
+    """An array of numbers, with what is known from the way it was written."""
 
     values: Array
     names: Sequence[str] = ()  # where each row came from
@@ -42,7 +42,7 @@ class Table:
 
     @staticmethod
     def of(values: Any) -> "Table":
-        """Hold an array that was not text. Floats keep their dtype."""
+        """Return the table of an array that was not text. Floats keep their dtype."""
         if values.dtype.kind not in "biufc":
             raise InputError(
                 f"expected numbers, not {values.size} values of type {values.dtype}"
@@ -53,7 +53,7 @@ class Table:
         return Table(numbers, [f"row {k + 1}" for k in rows], integers=integers)
 
     def exact(self) -> Array:
-        """The entries in SymPy's numbers."""
+        """Return the entries as SymPy's numbers."""
         from generator.states.exact import as_exact
 
         entries = self.written() if self.written else self.values
@@ -61,13 +61,13 @@ class Table:
         return exact.reshape(entries.shape)
 
     def mapped(self, change: Callable[[Array], Array]) -> "Table":
-        """The table with its entries rearranged or combined."""
+        """Return the table with ``change`` applied to its float and exact entries."""
         return replace(
             self, values=change(self.values), written=lambda: change(self.exact())
         )
 
     def paired(self) -> "Table":
-        """Take the last axis as real and imaginary parts."""
+        """Return complex entries, taking the last axis as real and imaginary part."""
         table = self.mapped(lambda a: a[..., 0] + _unit(a) * a[..., 1])
         if isinstance(self.shown, Digits):
             return replace(table, shown=replace(self.shown, imaginary=True))
@@ -75,7 +75,7 @@ class Table:
 
 
 def from_sparse(matrix: Any) -> Array:
-    """A SciPy sparse matrix as an array."""
+    """Check the size and indices of a SciPy sparse matrix, and return it dense."""
     check_shape(matrix.shape)
     if hasattr(matrix, "check_format"):  # toarray trusts the indices
         matrix.check_format(full_check=True)
@@ -91,7 +91,7 @@ def check_qubit_factors(dimensions: Sequence[int]) -> None:
 
 
 def _other_meaning(vector: Array, options: Options) -> str | None:
-    """What a vector whose norm is not 1 may be, if not amplitudes."""
+    """Return a phrase on what else a vector whose norm is not 1 may be, or None."""
     vector = vector.astype(complex)
     if abs(np.linalg.norm(vector) - 1) < 0.01:
         return None
@@ -106,7 +106,7 @@ def _other_meaning(vector: Array, options: Options) -> str | None:
     if side**2 == len(vector):
         matrix = vector.reshape(side, side)
         if abs(np.trace(matrix) - 1) < 0.01 and np.allclose(matrix, matrix.conj().T):
-            return "it may be a density matrix, which needs a row a line"
+            return "it may be a density matrix, which needs each row on its own line"
     return None
 
 

@@ -1,4 +1,4 @@
-"""Entries that are labelled by their basis state: a bit string, a ket or a number."""
+"""Read entries that are labelled by a basis state: a bit string, a ket or a number."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from generator.spelling import reading_option
 from generator.states.dense import DenseState, check_dense_qubits
 from generator.states.precision import Array, Rounding
 
-# Qiskit parts its registers by spaces, and counts outcomes in hexadecimal too.
+# Qiskit separates its registers by spaces, and also writes outcomes in hexadecimal.
 BASIS_LABEL = re.compile(r"\|?[01][01 ]*[>\u27e9]?|[0-9]{1,9}|0x[0-9a-f]+")
 _BITS = re.compile(r"\|?([01][01 ]*)[>\u27e9]?:?")
 _WHOLE = re.compile(r"[0-9]{1,18}(\.0*)?|[0-9]\.[0-9]+e[+-]?[0-9]{1,2}")
@@ -25,7 +25,7 @@ NUMPY_KEYS = "its keys are as Qiskit's to_dict makes them"
 
 
 class Positions(NamedTuple):
-    """Where some entries belong in a vector of that size."""
+    """The index of each entry in a vector, and the ``size`` of that vector."""
 
     places: list[int]
     size: int
@@ -33,25 +33,25 @@ class Positions(NamedTuple):
 
 
 def bit_strings(labels: Sequence[str]) -> list[str] | None:
-    """The labels as plain bit strings, if that is what they all are."""
+    """Return the labels as plain bit strings, or None unless all are bit strings."""
     found = [m[1].replace(" ", "") for each in labels if (m := _BITS.fullmatch(each))]
     return found if len(found) == len(labels) else None
 
 
 def _with_zeros_again(bits: list[str], options: Options) -> Positions:
-    """Bit strings whose leading zeros a spreadsheet took away."""
+    """Return the positions of bit strings that have lost their leading zeros."""
     n = options.at_least(max(map(len, bits)))
     note = f"its bit strings are padded with leading zeros to {n} bits"
     if len(set(bits)) < 2 ** check_dense_qubits(n):
         note = Guess(
-            f"{note}; {reading_option('qubits')} gives their length, and `index` "
-            "heads decimals"
+            f"{note}; {reading_option('qubits')} gives their length. If they are "
+            "decimal numbers, name their column `index`"
         )
     return Positions([int(each, 2) for each in bits], 2**n, (note,))
 
 
 def positions(labels: Sequence[str], name: str, options: Options) -> Positions:
-    """The positions that the labels under a name stand for."""
+    """Return the positions that labels stand for. ``name`` is their column or key."""
     if bits := bit_strings(labels):
         lengths = set(map(len, bits))
         binary = re.search("(?i)basis|bit|outcome|ket|state", name)
@@ -82,7 +82,7 @@ def positions(labels: Sequence[str], name: str, options: Options) -> Positions:
 def scattered(
     table: Table, places: Sequence[tuple[int, ...]], shape: Sequence[int]
 ) -> Table:
-    """An array of zeros, with the table's entries at some places."""
+    """Return an array of ``shape`` with the entries at ``places``, and 0 elsewhere."""
     check_shape(shape)
     if len(set(places)) < len(places):
         last = {place: k for k, place in enumerate(places)}
@@ -103,7 +103,7 @@ def scattered(
 def labelled_vector(
     labels: Sequence[str], table: Table, options: Options
 ) -> DenseState:
-    """The vector with an amplitude for each label, and zero elsewhere."""
+    """Return the state with the given amplitude for each label, and 0 elsewhere."""
     check_not_counts(table.values, options)
     places, size, notes = positions(labels, "", options)
     vector = scattered(table, [(k,) for k in places], (size,))

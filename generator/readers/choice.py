@@ -1,4 +1,4 @@
-"""Choosing among the readings of one input, or refusing to."""
+"""Choose among the readings of one input, and refuse it if several are valid."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
@@ -25,14 +25,14 @@ class AmbiguityError(InputError):
 
 
 def same_state(a: State, b: State) -> bool:
-    """Whether two readings agree."""
+    """Return True if two states are equal, within 1e-12 if they are dense."""
     if isinstance(a, DenseState) and isinstance(b, DenseState):
         return a.n == b.n and np.allclose(a.x, b.x, rtol=0, atol=1e-12)
     return a == b
 
 
 def outcomes(readings: Iterable[Reading], options: Options) -> dict[str, Outcome]:
-    """The state or the error of each reading that ``kind`` allows."""
+    """Try each reading that ``kind`` allows, and return its state or its error."""
     found: dict[str, Outcome] = {}
     for kind, read in readings:
         if options.allows(kind):
@@ -44,7 +44,10 @@ def outcomes(readings: Iterable[Reading], options: Options) -> dict[str, Outcome
 
 
 def only_state(found: Mapping[str, Outcome], remark: str = "") -> State:
-    """The one state among some outcomes. Without any, the first error is raised."""
+    """Return the state on which all the successful readings agree.
+
+    Raise AmbiguityError if they differ, and the first error if none succeeded.
+    """
     states: dict[str, State] = {}
     for kind, each in found.items():
         if not isinstance(each, InputError) and not any(

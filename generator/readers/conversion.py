@@ -43,7 +43,7 @@ def _known() -> frozenset[str]:
 
 
 def _library(kind: type) -> ModuleType | None:
-    """The module of ``readers.objects`` for a class, or for a class that it extends."""
+    """Return the module of ``readers.objects`` that reads a class, or None."""
     for base in kind.__mro__:
         if (package := str(base.__module__).partition(".")[0]) in _known():
             return import_module(f"{objects.__name__}.{package}")
@@ -51,7 +51,7 @@ def _library(kind: type) -> ModuleType | None:
 
 
 def _is_array(value: Any) -> bool:
-    """Whether an object is plainly an array, and has no order of qubits of its own."""
+    """Return True if an object is a plain array, with no qubit order of its own."""
     if isinstance(value, Sequence | Set):
         return not isinstance(value, bytes | bytearray)
     return hasattr(value, "shape") and hasattr(value, "__array__")
@@ -78,7 +78,7 @@ def _table(value: Any) -> Table:
 
 
 def symbolic_entries(value: Any) -> Array | None:
-    """An array as SymPy's expressions, if it has any symbols."""
+    """Return an array as SymPy expressions, or None if it has no symbols."""
     sympy = sys.modules.get("sympy")
     if not sympy or not isinstance(value, list | tuple | np.ndarray | sympy.MatrixBase):
         return None
@@ -227,7 +227,7 @@ def _checks(value: Any) -> Table:
 
 
 def css_code(hx: Any, hz: Any) -> StabilizerState:
-    """The CSS code of two matrices of bits.
+    """Return the CSS code with the X checks ``hx`` and the Z checks ``hz``.
 
     Parameters
     ----------

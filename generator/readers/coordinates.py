@@ -1,4 +1,4 @@
-"""A state from the expectation values of Pauli words."""
+"""Read a state from the expectation values of Pauli strings."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ from generator.states.precision import Digits, dtype_rounding
 def from_expectations(
     words: Sequence[str], table: Table, options: Options
 ) -> DenseState:
-    """Read a value for each word. Those left out are 0, and that of I...I is 1."""
+    """Return the state with these values. A missing value is 0, or 1 for I...I."""
     values = table.values.ravel()
     signed, guesses = signed_words(words, table.names, options)
     n = check_dense_qubits(len(signed[0]) - 1)

@@ -1,4 +1,4 @@
-"""The wording of errors, also of those that other libraries raise on an input."""
+"""Reword errors, including those that other libraries raise on an input."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,7 +8,7 @@ from generator.errors import InputError, InputWarning
 
 @contextmanager
 def own_errors(preface: str) -> Iterator[None]:
-    """Report whatever another library raises as the bad input that it is."""
+    """Turn another library's exception into an InputError that starts ``preface``."""
     try:
         yield
     except (InputError, InputWarning, MemoryError, KeyboardInterrupt, SystemExit):

@@ -23,7 +23,7 @@ Edge = tuple[int, int]
 def graph_state(
     size: int, edges: Iterable[Sequence[int]], options: Options
 ) -> StabilizerState:
-    """The graph state on the vertices from 0 to ``size - 1``."""
+    """Return the graph state with these edges, on the vertices 0 to ``size - 1``."""
     n = options.at_least(size)
     rows = [["I"] * k + ["X"] + ["I"] * (n - 1 - k) for k in range(n)]
     for u, v in edges:
@@ -33,7 +33,7 @@ def graph_state(
 
 
 def weight_guesses(weights: Iterable[object]) -> list[Guess]:
-    """A warning if any edge has a weight other than 1."""
+    """Return a warning if any edge has a weight other than 1."""
     if any(each != 1 and isinstance(each, Number) for each in weights):
         return [Guess("the weights are ignored: every edge counts as one CZ gate")]
     return []
@@ -77,12 +77,15 @@ def from_adjacency(table: Table, options: Options) -> StabilizerState:
     size = check_qubits(len(table.values))
     if len(unequal := np.argwhere(table.values != table.values.T)):
         i, j = unequal[0]
-        raise InputError(f"{table.names[i]}, column {j + 1} has no mirror entry")
+        raise InputError(
+            f"{table.names[i]}, column {j + 1} has no mirror entry, but an adjacency "
+            "matrix must be symmetric"
+        )
     return graph_state(size, np.argwhere(table.values).tolist(), options)
 
 
 def _in_order(vertices: list[Any]) -> list[Any]:
-    """The vertices sorted, as numbers if they are all numerals."""
+    """Return the vertices sorted, by their value if they are all numerals."""
     if all(
         isinstance(v, str) and re.fullmatch(r"[+-]?[0-9]{1,18}", v) for v in vertices
     ):
@@ -100,7 +103,10 @@ def from_named_graph(
     edges: Iterable[tuple[Hashable, Hashable, object]],
     options: Options,
 ) -> StabilizerState:
-    """Read vertices, which are sorted to give the qubits, and edges with weights."""
+    """Return the graph state whose qubits are the vertices in sorted order.
+
+    Each edge is (u, v, weight). A weight other than 1 is ignored, with a warning.
+    """
     given, edges = list(vertices), list(edges)
     check_qubits(len(given))
     order = _in_order(given)
@@ -124,7 +130,7 @@ def from_named_graph(
 
 
 def from_networkx(graph: Any, options: Options) -> StabilizerState:
-    """The graph state of a NetworkX graph."""
+    """Return the graph state of a NetworkX graph."""
     if graph.is_directed() or graph.is_multigraph():
         raise InputError("a graph state needs a simple undirected graph")
     state = from_named_graph(graph, graph.edges(data="weight"), options)

@@ -26,7 +26,7 @@ FileName = str | PathLike[str]
 
 
 def shown_name(path: FileName) -> str:
-    """What a message calls a file."""
+    """Return the name of a file as messages give it."""
     return "standard input" if path == "-" else fspath(path)
 
 
@@ -41,7 +41,7 @@ def named_errors(path: FileName) -> Iterator[None]:
 
 
 def open_source(path: FileName) -> Source:
-    """The bytes of a file or of standard input, unpacked if they are gzip."""
+    """Read a file or standard input into a ``Source``, and unpack it if it is gzip."""
     if path == "-" and sys.stdin is None:
         raise InputError("it is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
@@ -57,13 +57,13 @@ def open_source(path: FileName) -> Source:
 
 
 def matrix_file(path: FileName) -> Table:
-    """The one matrix in a file."""
+    """Return the matrix in a file that holds just one."""
     with named_errors(path):
         return read_matrix(open_source(path))
 
 
 def _halves(path: FileName) -> tuple[str, str] | None:
-    """The two files that a name such as ``hx.txt+hz.txt`` stands for."""
+    """Return the two files in a name such as ``hx.txt+hz.txt``, or else None."""
     name = fspath(path)
     if "+" not in name or os.path.exists(name):
         return None
@@ -74,14 +74,14 @@ def _halves(path: FileName) -> tuple[str, str] | None:
 
 
 def _swapped(first: str, second: str) -> list[Guess]:
-    """A warning if the names of two files say that the Z checks come first."""
+    """Return a warning if the names of two files say that the Z checks come first."""
     named = [named_halves(os.path.basename(name)) for name in (first, second)]
     guess = Guess("the first file is taken as the X checks, though its name says Z")
     return [guess] if named == [["z"], ["x"]] else []
 
 
 def read_file(path: FileName, options: Options) -> list[State]:
-    """The states in a file, in the two files ``HX+HZ``, or on standard input."""
+    """Return the states in a file, in the two files ``HX+HZ``, or on standard input."""
     if halves := _halves(path):
         hx, hz = map(matrix_file, halves)
         with named_errors(path):

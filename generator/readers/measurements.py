@@ -1,4 +1,7 @@
-"""Counts of measurement outcomes, which look like states in several formats."""
+"""Refuse measurement counts that were given where a state is expected.
+
+In several formats, counts look like amplitudes, edges or checks.
+"""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +36,7 @@ class BareCountsError(MeasurementsError):
 
 
 def may_be_counts(values: Array, least: int = LEAST_SHOTS) -> bool:
-    """Whether numbers are whole and not negative, and add up to that many shots."""
+    """Return True for whole numbers ≥ 0, one above 1, that sum to ``least`` or more."""
     whole = np.all(values == np.abs(np.rint(values.real)))
     return bool(whole and values.real.max() > 1 and values.real.sum() >= least)
 
@@ -57,7 +60,10 @@ def check_not_shots(bits: Array) -> None:
 
 
 def check_not_tally(pairs: Array) -> None:
-    """Refuse bit strings with counts, which as edges leave most vertices with none."""
+    """Refuse two columns that look like bit strings and counts rather than edges.
+
+    Read as edges, the large counts would leave most vertices with no edge.
+    """
     outcomes, counts = pairs.real.T
     sparse = len(set(outcomes)) == len(pairs) > 1 and counts.max() > 10 * pairs.size
     if sparse and all(set(f"{each:.0f}") <= {"0", "1"} for each in outcomes):
@@ -65,7 +71,7 @@ def check_not_tally(pairs: Array) -> None:
 
 
 def check_not_settings(lines: Sequence[str]) -> None:
-    """Refuse lines that give a setting with its outcome, which no format has read."""
+    """Raise MeasurementsError if the lines look like settings with their outcomes."""
     found = sum(bool(_OUTCOME.fullmatch(line)) for line in lines)
     if found > 1 and found >= len(lines) - 1:  # the first may be a title or the size
         raise MeasurementsError.of()

@@ -1,6 +1,8 @@
-"""What a name in a file stands for: the role of a key, a column or a heading.
+"""Find what the name of a key, a column or a heading stands for: its *role*.
 
-A name that is not known here has the role "", and the user is told of it.
+For example, the keys ``num_qubits`` and ``nq`` both have the role "size". The role
+"harmless" is for what cannot change the state, such as an author or a date. A name that
+is not known has the role "", and the user is told if its part is not used.
 """
 
 import re
@@ -116,7 +118,7 @@ _COLUMNS = {
 
 
 def plain_name(name: str) -> str:
-    """A name as lower-case words.
+    """Return a name as lower-case words with spaces between them.
 
     >>> plain_name("numQubits"), plain_name("H_X")
     ('num qubits', 'h x')
@@ -134,18 +136,18 @@ def _whole_role(name: str, roles: dict[str, str]) -> str:
 
 @lru_cache(maxsize=1024)
 def column_role(name: str) -> str:
-    """The role of a column of measurements. A unit in brackets does not change it."""
+    """Return the role of a column of measurements, ignoring a unit in brackets."""
     return _whole_role(re.sub(r"(?<=\w) *[(\[][^%]*[)\]]$", "", name[:200]), _COLUMNS)
 
 
 @lru_cache(maxsize=1024)
 def key_role(name: str) -> str:
-    """The role of a key of JSON, a keyword, an attribute, or an array in an archive."""
+    """Return the role of a JSON key, a keyword, an attribute or an array's name."""
     return _whole_role(name, _KEYS)
 
 
 def phrase_roles(name: str) -> list[str]:
-    """Every role that the name of a column or a heading mentions."""
+    """Return every role that the name of a column or a heading mentions."""
     name = plain_name(name)
     return [
         role
@@ -156,5 +158,5 @@ def phrase_roles(name: str) -> list[str]:
 
 @lru_cache(maxsize=1024)
 def phrase_role(name: str) -> str:
-    """The role of a column or a heading."""
+    """Return the first role that a column's name or a heading mentions, or ""."""
     return next(iter(phrase_roles(name)), "")

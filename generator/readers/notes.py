@@ -16,19 +16,19 @@ S = TypeVar("S", bound=DenseState | StabilizerState)
 class Guess(str):
     """A note on a choice that could change the answer.
 
-    It travels with the state, and becomes a warning only if that reading is the one
-    that the user gets.
+    It is kept in the state's notes, and becomes a warning only if that state is the one
+    that is returned to the user.
     """
 
 
 def noted(state: S, notes: Iterable[str]) -> S:
-    """The state with some notes before its own."""
+    """Return the state with ``notes`` put before its own."""
     notes = tuple(notes)
     return replace(state, notes=(*notes, *state.notes)) if notes else state
 
 
 def announce(states: Iterable[State | Measurements], prefix: str = "") -> None:
-    """Warn of each guess behind some states, from the line that called the package."""
+    """Warn once of each ``Guess`` in the notes, at the line that called the package."""
     guesses = [n for state in states for n in state.notes if isinstance(n, Guess)]
     for guess in dict.fromkeys(guesses):
         warnings.warn(prefix + guess, InputWarning, stacklevel=caller_level())

@@ -1,7 +1,7 @@
 """Matrices of checks whose files do not show which axis is the qubits.
 
 MacKay's alist gives the columns first, and the packages ldpc and bposd give the rows
-first. Nothing in the file tells the two apart, so the checks themselves must.
+first. Nothing in the file tells the two apart, so both ways are tried.
 """
 
 from collections.abc import Callable, Sequence
@@ -21,7 +21,7 @@ def _turned(table: Table) -> Table:
 
 
 def _is_wide(tables: Sequence[Table]) -> bool:
-    """Whether the matrices have one width, and no more checks than columns."""
+    """Return True if the matrices have one width, and no more rows than columns."""
     heights, widths = zip(*(table.values.shape for table in tables))
     return len(set(widths)) == 1 and max(heights) <= widths[0]
 

@@ -28,14 +28,14 @@ def _not_hermitian(name: str) -> InputError:
 
 
 def spelled(pauli: Any, n: int, name: str) -> str:
-    """A Stim Pauli string as a signed word on n qubits."""
+    """Return a Stim Pauli string as a sign and n letters."""
     if pauli.sign.imag:
         raise _not_hermitian(name)
     return str(pauli).replace("_", "I").ljust(n + 1, "I")
 
 
 def _dense_length(words: Sequence[str], names: Sequence[str]) -> int | None:
-    """Check each word, and give the one length of those that are dense."""
+    """Check each Pauli string, and return the length of the dense ones, or None."""
     n, first = None, ""
     for word, name in zip(words, names):
         if _IMAGINARY_WORD.fullmatch(word):
@@ -66,7 +66,10 @@ def _from_sparse(word: str, first: int, n: int, name: str) -> str:
 def signed_words(
     words: Sequence[str], names: Sequence[str], options: Options
 ) -> tuple[list[str], list[Guess]]:
-    """Pauli strings, dense as ``-XZ_`` or sparse as ``X0*Z2``, spelt as ``-XZI``."""
+    """Return Pauli strings in the form ``-XZI``, and any guesses made on the way.
+
+    The input may be dense, as ``-XZ_``, or sparse, as ``X0*Z2``.
+    """
     length = _dense_length(words, names)
     numbers = [int(k[:20]) for k in re.findall("0*([0-9]+)", " ".join(words))]
     first, guesses = 0, []
@@ -103,7 +106,7 @@ def signed_words(
 def from_words(
     words: Sequence[str], names: Sequence[str] | None, options: Options
 ) -> StabilizerState:
-    """The code that some Pauli strings generate. ``names`` say where each came from."""
+    """Return the code that Pauli strings generate. Errors call them by ``names``."""
     if not words:
         raise InputError("it holds no Pauli string")
     if names is None:
@@ -161,7 +164,7 @@ def from_check_matrix(
 
 
 def from_css(hx: Table, hz: Table, options: Options) -> StabilizerState:
-    """The CSS code with these X checks and Z checks."""
+    """Return the CSS code with these X checks and Z checks."""
     return oriented([hx, hz], _css_code, options)
 
 

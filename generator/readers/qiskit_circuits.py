@@ -1,4 +1,4 @@
-"""The state that a Qiskit circuit makes: exact if each gate is proved Clifford.
+"""Find the state that a Qiskit circuit makes, exactly if each gate is proved Clifford.
 
 Qiskit's own ``Clifford(circuit)`` is no such proof. It rounds small angles away, takes
 a Trotter step for an evolution, and knows gates by their names. Here a gate means what
@@ -26,7 +26,7 @@ from generator.states.dense import MAX_QUBITS, State
 
 _MATRIX_QUBITS = 6  # of a gate whose matrix is tested
 _COMPOSITE_QUBITS = 3  # up to here a definition is tested whole, as T T is Clifford
-_GATE_ERROR = 1e-13  # what double precision leaves of an angle such as pi/2
+_GATE_ERROR = 1e-13  # allows for the rounding of an angle such as pi/2
 _TOTAL_ERROR = 1e-10
 
 _Step = tuple[Any, list[int]]  # an operation and its qubits
@@ -49,7 +49,7 @@ def _steps(circuit: Any, qubits: Sequence[int]) -> Iterator[_Step]:
 
 
 def _check_unitary(circuit: Any, places: Sequence[int], used: set[int]) -> None:
-    """Refuse all but gates, and resets of qubits that are still fresh."""
+    """Raise InputError unless each step is a gate, or resets qubits not yet used."""
     for operation, qubits in _steps(circuit, places):
         conditional = getattr(operation, "condition", None) is not None
         opening = not conditional and used.isdisjoint(qubits)
@@ -68,7 +68,7 @@ def _check_unitary(circuit: Any, places: Sequence[int], used: set[int]) -> None:
 
 
 def _resets(operation: Any) -> bool:
-    """Whether an instruction has a reset in it, so that it has no matrix."""
+    """Return True if an instruction has a reset in it, so that it has no matrix."""
     if isinstance(operation, circuits.Reset | library.Initialize):
         return True
     if isinstance(operation, circuits.Gate) or _has_matrix(operation):
@@ -79,7 +79,11 @@ def _resets(operation: Any) -> bool:
 
 @lru_cache(maxsize=1024)
 def _matrix_tableau(entries: bytes, n: int) -> tuple[Any, float]:
-    """The nearest Clifford gate, and how far a matrix is from acting as it does."""
+    """Return the Clifford tableau that Stim finds for a matrix, and its error.
+
+    The error is the largest entry of U P - P' U, where P is an X or a Z on one qubit
+    and P' its image under the tableau. If Stim finds none, the result is (None, 1.0).
+    """
     matrix = np.frombuffer(entries, dtype=complex).reshape(2**n, 2**n)
     try:
         tableau = stim.Tableau.from_unitary_matrix(matrix, endian="little")
@@ -98,7 +102,7 @@ def _matrix_tableau(entries: bytes, n: int) -> tuple[Any, float]:
 
 
 def clifford_tableau(clifford: Any) -> Any:
-    """A Qiskit ``Clifford`` as a Stim tableau."""
+    """Convert a Qiskit ``Clifford`` to a Stim tableau."""
     xs, zs = (
         [stim.PauliString(label[0] + label[:0:-1]) for label in labels]
         for labels in (clifford.to_labels(mode="D"), clifford.to_labels(mode="S"))
@@ -107,7 +111,7 @@ def clifford_tableau(clifford: Any) -> Any:
 
 
 def _is_its_definition(operation: Any) -> bool:
-    """Whether a gate too wide for its matrix is known to equal its definition."""
+    """Return True if a gate too wide to test is known to equal its definition."""
     if type(operation) is library.PauliEvolutionGate:
         parts = operation.operator
         parts = parts if isinstance(parts, list) else [parts]
@@ -120,7 +124,7 @@ def _is_its_definition(operation: Any) -> bool:
 
 
 def _tableaux(steps: Iterator[_Step]) -> Iterator[tuple[Any, list[int], float]]:
-    """Each gate as a tableau, with its qubits and its distance from that tableau."""
+    """Yield (tableau, qubits, error) for each gate, or raise ``_UnprovedError``."""
     for operation, qubits in steps:
         tested = _MATRIX_QUBITS if _has_matrix(operation) else _COMPOSITE_QUBITS
         if isinstance(operation, circuits.Reset):
@@ -170,7 +174,7 @@ def _warn_of_layout(circuit: Any) -> None:
 
 
 def _without_closing_measurements(circuit: Any) -> Any:
-    """The circuit less each measurement whose qubit nothing acts on afterwards."""
+    """Return the circuit without the measurements that come last on their qubits."""
     steps = []
     busy: set[Any] = set()
     for step in reversed(circuit.data):
@@ -187,7 +191,7 @@ def _without_closing_measurements(circuit: Any) -> Any:
 
 
 def circuit_state(circuit: Any, options: Options) -> State:
-    """The state that a circuit makes from all zeros, before closing measurements."""
+    """Return the state that a circuit makes from |0...0>, before final measurements."""
     check_qubits(circuit.num_qubits)
     if "measure" not in circuit.count_ops():
         return _unitary_state(circuit, options)

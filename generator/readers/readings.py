@@ -1,4 +1,4 @@
-"""What a bare table of numbers is: a vector, a matrix, a graph or a check matrix."""
+"""Read a bare table of numbers as a vector, a matrix, a graph or a check matrix."""
 
 import re
 from collections.abc import Iterator
@@ -40,7 +40,7 @@ _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".adj")
 
 
 def is_whole(table: Table) -> bool:
-    """Whether all entries are among 0, 1, 2, ..."""
+    """Return True if all entries are among 0, 1, 2, ..."""
     values = table.values
     return bool(
         np.isfinite(values).all() and np.all(values == np.abs(np.rint(values.real)))
@@ -48,12 +48,15 @@ def is_whole(table: Table) -> bool:
 
 
 def is_bits(table: Table) -> bool:
-    """Whether all entries are 0 or 1."""
+    """Return True if all entries are 0 or 1."""
     return bool(np.all((table.values == 0) | (table.values == 1)))
 
 
 def edge_readings(table: Table, options: Options) -> Iterator[Reading]:
-    """Two columns of whole numbers, the first row of which may be the counts."""
+    """Yield the readings of two columns of whole numbers as a list of edges.
+
+    In the second reading, the first row gives the numbers of vertices and of edges.
+    """
     edges = [(int(u), int(v)) for u, v in table.values.real]
     (size, count), rest = edges[0], edges[1:]
     distinct = len(set(map(frozenset, rest)))
@@ -70,7 +73,7 @@ def edge_readings(table: Table, options: Options) -> Iterator[Reading]:
 
 
 def _is_indexed(table: Table) -> bool:
-    """Whether the first of several columns numbers the rows."""
+    """Return True if the first column numbers the rows, from 0 or from 1."""
     first = table.values[:, 0]
     return any(np.array_equal(first, np.arange(len(first)) + start) for start in (0, 1))
 
@@ -88,7 +91,7 @@ def _two_columns(table: Table, options: Options) -> State:
 
 
 def _readings(table: Table, options: Options) -> Iterator[Reading]:
-    """The kinds that the shape and the values allow, the likeliest first."""
+    """Yield the readings that the shape and the values allow, the likeliest first."""
     rows, columns = table.values.shape
     whole, bits = is_whole(table), is_bits(table)
     vector, density = (replace(options, kind=k) for k in ("vector", "density"))
@@ -124,7 +127,7 @@ def _is_unit(column: Array) -> bool:
 
 
 def _is_likely(kind: str, outcome: Outcome, table: Table) -> bool:
-    """Whether a reading is good enough to cast doubt on another."""
+    """Return True if a reading is plausible enough to make another one ambiguous."""
     if isinstance(outcome, StabilizerState):
         return kind != "check-matrix" or len(outcome.generators) == len(table.values)
     if isinstance(outcome, NotNormalisedError) and kind == "density":
@@ -162,7 +165,7 @@ def _choose(
 
 
 def named_halves(name: str) -> list[str]:
-    """Which of x and z a file's name has, as code_hx.txt has x."""
+    """Return "x" for each hx in a file's name, and "z" for each hz."""
     return _HALF_NAME.findall(name.lower())
 
 
@@ -183,7 +186,7 @@ def _interleaved(table: Table, options: Options) -> State | None:
 
 
 def table_state(table: Table, options: Options, name: str = "") -> State:
-    """Read a table as the one kind of state that it can be. ``name`` is its file's."""
+    """Read a table as the one kind of state it can be. ``name`` is the file's name."""
     if table.values.ndim != 2 or not table.values.size:
         return dense_state(table, options)
     if options.kind is None and name.lower().endswith(_EDGE_SUFFIXES):
@@ -208,7 +211,7 @@ def table_state(table: Table, options: Options, name: str = "") -> State:
         if table.values.shape[1] % 2:
             advice.append(
                 "if a column holds signs, keep just the rows of the stabilizers, and "
-                "part each as X | Z | sign"
+                "write each as X | Z | sign"
             )
         if not isinstance(error, AmbiguityError) and _interleaved(table, options):
             other = reading_option("kind", "interleaved")

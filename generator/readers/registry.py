@@ -1,4 +1,4 @@
-"""Finding the format of a file: every format that it resembles tries to read it."""
+"""Find a file's format, by letting every format that it resembles try to read it."""
 
 import re
 from dataclasses import replace
@@ -20,18 +20,18 @@ from generator.readers.syntax.row_names import without_row_names
 from generator.spelling import option, reading_option
 from generator.states.dense import State
 
-_CLEAR_LEAD = 2  # a format this many times as alike wins, with a warning
+_CLEAR_LEAD = 2  # a format with this many times the score wins, with a warning
 
 
 @cache
 def formats() -> tuple[Format, ...]:
-    """The formats, one from each module of ``readers.files``."""
+    """Return all the formats, one from each module of ``readers.files``."""
     names = sorted(each.name for each in iter_modules(files.__path__))
     return tuple(import_module(f"{files.__name__}.{name}").FORMAT for name in names)
 
 
 def _resembled(source: Source) -> dict[Format, float]:
-    """The formats that a file resembles, the closest first."""
+    """Return the formats that a file resembles with their scores, the highest first."""
     scores = {each: each.resemblance(source) for each in formats()}
     least = best if (best := max(scores.values())) >= HEADED else 1e-9
     ranked = sorted(scores, key=lambda each: (-scores[each], _unnamed(each, source)))
@@ -75,7 +75,7 @@ def _asked(source: Source, options: Options) -> dict[Format, float]:
 
 
 def _with_named_rows(source: Source) -> list[tuple[Source, tuple[str, ...]]]:
-    """The file less the names before its rows, and a note on those, if it has such."""
+    """Return [(the file without its row names, a note)] if that applies, or else []."""
     if not source.lines or not (found := without_row_names(source.lines)):
         return []
     unnamed = replace(source, rewritten=found[0])
@@ -85,14 +85,14 @@ def _with_named_rows(source: Source) -> list[tuple[Source, tuple[str, ...]]]:
 
 
 def _lacks_header(source: Source) -> bool:
-    """Whether each row is a Pauli string after a number, or beside a sign."""
+    """Return True if each row is a Pauli string after a number, or beside a sign."""
     word, between = "[IXYZ_]+", r"[\s,;]+"
     row = rf"(?:[+-]|[+-]?[\d.]+%?){between}{word}|{word}{between}[+-]"
     return source.share(re.compile(row).fullmatch) == 1
 
 
 def read_source(source: Source, options: Options) -> list[State]:
-    """The states in a file, which may have a name before each row."""
+    """Return the states in a file, which may have a name before each row."""
     head = source.text[:LONG] if len(source.content) > LONG and source.text else ""
     if head and has_measurements(Source(head.rpartition("\n")[0])):
         raise MeasurementsError.of()  # every format would be slow to fail on it
@@ -114,7 +114,11 @@ def read_source(source: Source, options: Options) -> list[State]:
 
 
 def _agreed_states(source: Source, options: Options) -> list[State]:
-    """The states in a file, if all formats that can read it agree on them."""
+    """Read a file in each format that it resembles, and return the states.
+
+    If formats disagree, the file's suffix or a clear lead in resemblance decides.
+    Otherwise AmbiguityError is raised.
+    """
     scores = _asked(source, options)
     found: dict[Format, list[State]] = {}
     errors = []
@@ -157,7 +161,7 @@ def _agreed_states(source: Source, options: Options) -> list[State]:
 
 
 def read_matrix(source: Source) -> Table:
-    """The one matrix in a file."""
+    """Return the matrix in a file that holds just one."""
     if not (resembled := _resembled(source)):
         raise _unknown(source)
     for each in resembled:

@@ -1,6 +1,8 @@
-"""What stands beside the data: prose, and named parts that no reading uses.
+"""Check the parts of an input that are not its data: prose, and unused named parts.
 
-Each is known to be harmless, or is named in a warning, or is refused.
+Each such part is known to be harmless, is named in a warning, or is refused. A *doubt*
+is a warning that the input may mean something else than what was read, as when a
+comment says "little endian".
 """
 
 import re
@@ -50,24 +52,25 @@ _MAX_NAMED = 30
 
 
 def listed(names: Sequence[Any]) -> str:
-    """Some names of the user's, in one short line."""
+    """Join names from the input into one short line."""
     return excerpt(", ".join(map(str, names[:50])), 100)
 
 
 def unused_uncertainties() -> str:
-    """The note on an input that has error bars."""
+    """Return the note for an input whose error bars are not used."""
     tol = option("tol", ..., of="compare")
     return f"its uncertainties are not used; {tol} takes one"
 
 
 class OrderDoubt(Guess):
-    """A sign of the other order of qubits."""
+    """A warning that the input may have its qubits in the opposite order."""
 
 
 def order_doubt(sign: str, options: Options | None = None) -> list[Guess]:
-    """The warning for such a sign, unless the options of a state give the order.
+    """Return a warning that qubit 0 may be last, unless the options give the order.
 
-    Measurements have no options here, and drop the warning once their order is given.
+    ``sign`` is a clause that says what suggests it. Readers of measurements pass no
+    options, and drop the warning later if the order is given.
     """
     flags = reading_option("endian")
     if options is None:
@@ -79,19 +82,19 @@ def order_doubt(sign: str, options: Options | None = None) -> list[Guess]:
 
 
 def order_doubts(place: str, text: str, options: Options | None = None) -> list[Guess]:
-    """A warning for prose that may speak of the other order of qubits."""
+    """Return a warning if a text may speak of the opposite order of qubits."""
     found = _ANY_ORDER.search(_OWN_ORDER.sub("", text))
     return order_doubt(f"{place} says {found[0]!r}", options) if found else []
 
 
 def meaning_doubts(place: str, text: str) -> Iterator[Guess]:
-    """A warning for prose that gives the data a meaning which was not applied."""
+    """Yield a warning if a text says that the data is changed, as "transposed" does."""
     if word := _OTHER_MEANING.search(text):
         yield Guess(f"{place} says {word[0]!r}, but the data is read as it stands")
 
 
 def size_doubts(place: str, text: str, state: State) -> Iterator[Guess]:
-    """A warning for prose that gives another size than the state has."""
+    """Yield a warning if a text gives more checks, or another n, than the state has."""
     sizes = {int(m[1] or m[2]): m[0] for m in SIZE.finditer(text)}
     codes = list(CODE_PARAMETERS.finditer(text))
     sizes |= {int(m[1]): m[0] for m in codes}
@@ -109,7 +112,7 @@ def size_doubts(place: str, text: str, state: State) -> Iterator[Guess]:
 def prose_doubts(
     place: str, text: str, options: Options, states: Sequence[State]
 ) -> list[Iterable[Guess]]:
-    """The warnings of each of those three kinds."""
+    """Return three groups of warnings for a text: on qubit order, meaning and size."""
     sized = len(states) == 1 and not options.qubits
     sizes = size_doubts(place, text, states[0]) if sized else ()
     return [order_doubts(place, text, options), meaning_doubts(place, text), sizes]
@@ -128,14 +131,14 @@ class Unused(NamedTuple):
 
 
 def _is_binary(value: Any) -> bool:
-    """Whether a value is 2, GF(2), a list of twos, or one dimension such as 8."""
+    """Return True for 2, GF(2), a list of twos, or a list of one dimension."""
     sizes = [int(each) for each in re.findall(r"\d{1,9}", str(value)[:5000])]
     one_space = isinstance(value, list) and len(sizes) == 1
     return (set(sizes) <= {1, 2} and "^" not in str(value)) or one_space
 
 
 def _changes_state(part: Unused) -> bool:
-    """Whether a part says something of the state that the reading lacks."""
+    """Return True if an unused part, such as a sign, could change the state."""
     many = isinstance(part.value, list | dict | np.ndarray) or callable(part.value)
     role = part.role or (phrase_role(part.name) if many else "")
     if role == "order" and isinstance(part.value, list):
@@ -153,7 +156,7 @@ def _is_empty(value: Any) -> bool:
 
 
 def unused_notes(parts: Iterable[Unused], options: Options) -> list[str]:
-    """Account for some parts. One that could change the state is refused."""
+    """Return notes on unused parts. Raise InputError if one could change the state."""
     notes: list[str] = []
     unknown: list[Unused] = []
     for part in parts:
@@ -175,7 +178,7 @@ def unused_notes(parts: Iterable[Unused], options: Options) -> list[str]:
 
 
 def _is_settled(part: Unused) -> bool:
-    """Whether an order or a number of levels is plainly the one that is assumed."""
+    """Return True if a part gives an order or levels that need no warning."""
     usual = r"(?i)[\[(]?(gf\()?\d+(, \d+)*,?[\])]?|'?[cf]'?"
     fits = re.fullmatch(usual, str(part.value))
     return part.role in ("levels", "order") and bool(fits)
@@ -190,7 +193,10 @@ def _named(parts: Sequence[Unused]) -> list[str]:
 
 
 def notes_beside_counts(what: str, parts: Mapping[str, Any], n: int) -> list[str]:
-    """Account for the keys or arrays beside measurements of n qubits."""
+    """Return notes on the other keys or arrays beside measurements of n qubits.
+
+    Raise InputError if one of them gives another number of qubits.
+    """
     notes: list[str] = []
     unknown = []
     for name, value in parts.items():
@@ -212,7 +218,7 @@ def notes_beside_counts(what: str, parts: Mapping[str, Any], n: int) -> list[str
 def attribute_notes(
     attributes: Iterable[tuple[Any, Any]], options: Options
 ) -> list[str]:
-    """Account for the attributes of a graph, of its vertices or of its edges."""
+    """Return notes on the unused attributes of a graph, its vertices or its edges."""
     values: dict[str, list[Any]] = {}
     for name, value in attributes:
         # Weights are the caller's concern, and x, y and z place a vertex in a drawing.

@@ -1,4 +1,4 @@
-"""Signs that stand apart from their generators, in any of the usual spellings."""
+"""Read signs that are listed apart from their generators, in the usual spellings."""
 
 import re
 from collections.abc import Sequence

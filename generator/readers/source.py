@@ -1,4 +1,4 @@
-"""A file as its readers see it, and what a reader of one format provides."""
+"""``Source`` holds the content of a file, and ``Format`` describes one file format."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,7 +11,8 @@ from generator.readers.syntax.markup import without_markup
 from generator.readers.syntax.text import Line, decode, split_comments
 from generator.states.dense import State
 
-# Both are above any share of lines, and a format that reaches one shuts out all below.
+# Scores of resemblance, above any that a fraction of the lines gives. If a format
+# reaches one of them, formats with lower scores are not tried.
 MARKED = 3.0  # the file names its own format
 HEADED = 2.0  # a header or headings name its parts
 _SAMPLED_LINES = 8
@@ -24,7 +25,7 @@ class Source:
 
     content: bytes | str
     name: str = ""
-    rewritten: list[Line] | None = None  # stands for the lines of data
+    rewritten: list[Line] | None = None  # if given, it replaces the lines of data
 
     @property
     def data(self) -> bytes:
@@ -70,11 +71,11 @@ class Source:
         return [line.text[:_SAMPLED_LENGTH] for line in head + rest[-_SAMPLED_LINES:]]
 
     def share(self, test: Callable[[str], object]) -> float:
-        """The part of the sampled lines that pass a test."""
+        """Return the fraction of the sampled lines that pass a test."""
         return sum(bool(test(text)) for text in self.sample) / (len(self.sample) or 1)
 
     def marked(self, test: Callable[[str], object]) -> float:
-        """``MARKED`` if any sampled line passes a test."""
+        """Return ``MARKED`` if any sampled line passes a test, and otherwise 0."""
         return MARKED * any(map(test, self.sample))
 
 
@@ -82,9 +83,9 @@ class Source:
 class Format:
     """One format. Each module of ``readers.files`` holds one, named ``FORMAT``.
 
-    ``resemblance`` is a quick look, from 0 to 1, ``HEADED`` or ``MARKED``. It only
-    decides who is asked and whose error is shown: ``read`` must account for every
-    line, or raise.
+    ``resemblance`` gives a quick score for a file: from 0 to about 1, ``HEADED`` or
+    ``MARKED``. The score decides which formats are tried, whose error is shown, and
+    which wins a disagreement. ``read`` must still account for every line, or raise.
     """
 
     name: str

@@ -1,1 +1,1 @@
-"""Measurements from files and objects, one module a format or library."""
+"""Read measurements from files and objects, in a module for each format or library."""

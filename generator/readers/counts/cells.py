@@ -1,4 +1,4 @@
-"""What a setting, an outcome and a count may be, in any format that spells them out."""
+"""Parse one setting, outcome or count, for any format that writes them out."""
 
 import re
 from collections.abc import Mapping
@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?
 
 
 def spelt(cell: Any) -> str:
-    """A cell as text."""
+    """Return a cell as text. The items of a tuple are joined by spaces."""
     return " ".join(map(str, cell)) if isinstance(cell, tuple) else str(cell)
 
 
@@ -34,7 +34,7 @@ def _bare(text: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def setting_letters(text: str) -> str:
-    """A setting as capital letters."""
+    """Return a setting as the capitals X, Y and Z, or raise InputError."""
     letters = _bare(text).upper()
     if not letters:
         raise InputError("the setting is missing")
@@ -46,7 +46,7 @@ def setting_letters(text: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def outcome_bits(text: str, n: int) -> str:
-    """An outcome with one character for each of its qubits: 0, 1, + or -."""
+    """Return an outcome with one character for each qubit: 0, 1, + or -."""
     bits = _bare(re.sub(r"(?<=[01])\.0*(?!\d)", "", text)).removeprefix("0b")
     if not bits:
         raise InputError("the outcome is missing")
@@ -59,7 +59,7 @@ def outcome_bits(text: str, n: int) -> str:
 
 
 def projection(cell: Any, letters: Mapping[str, str]) -> tuple[str, str]:
-    """The setting and the outcome of a projection, given those of each letter."""
+    """Return the setting and outcome of a projection, such as ("ZX", "00") for HD."""
     names = cell if isinstance(cell, list | tuple) else _bare(str(cell))
     if not names or not set(map(str, names)) <= letters.keys():
         raise InputError(
@@ -71,7 +71,7 @@ def projection(cell: Any, letters: Mapping[str, str]) -> tuple[str, str]:
 
 
 def duration(cell: Any) -> float:
-    """The time for which a projection was counted, in any unit."""
+    """Return the time for which a projection was counted. It must be positive."""
     number = _number(cell.replace(",", ".") if isinstance(cell, str) else cell)
     if number is None or number <= 0:
         raise InputError(f"the time {excerpt(str(cell))} is not a positive number")
@@ -79,7 +79,7 @@ def duration(cell: Any) -> float:
 
 
 def _number(cell: Any) -> Any:
-    """The number in a cell, or None."""
+    """Return the number in a cell, or None."""
     if isinstance(cell, str):
         if cell.isdecimal() and len(cell) < 20:
             return int(cell)
@@ -92,7 +92,7 @@ def _number(cell: Any) -> Any:
 
 
 def whole_count(cell: Any) -> int:
-    """A number of shots, however it is written.
+    """Return a number of shots, however it is written, or raise InputError.
 
     >>> whole_count("4.8e2"), whole_count(480.0)
     (480, 480)

@@ -1,4 +1,4 @@
-"""Named columns as rows of setting, outcome and count, with an account of the others.
+"""Read named columns as settings, outcomes and counts, and check the unused columns.
 
 A table, a list of records and a dict of lists all come here. The outcome may be a
 column, or be the name of each column of counts, or be part of a projection such as HV.
@@ -24,12 +24,12 @@ from generator.states.projections import (
     unequal_times,
 )
 
-_MAX_VALUES = 12  # that are kept of a column which is not used
+_MAX_VALUES = 12  # distinct values kept from an unused column, for messages
 _ASSUMED = AssumedSign("R is read as the eigenvalue +1 of Y, and L as -1")
 
 
 def are_known(names: Sequence[str], first_row: str) -> bool:
-    """Whether some columns give settings and outcomes, or else projections."""
+    """Return True if the names show settings with outcomes, or else projections."""
     roles = set(map(column_role, names))
     wide = sum(bool(OUTCOME_NAME.fullmatch(name)) for name in names) > 1
     projections = re.search(r"\b[HVDARL]+\b", first_row)
@@ -38,7 +38,7 @@ def are_known(names: Sequence[str], first_row: str) -> bool:
 
 
 class Columns:
-    """The rows of some columns so far. The columns in ``counted`` hold counts."""
+    """Collects rows from named columns. ``counted`` lists those that hold counts."""
 
     def __init__(
         self, names: Sequence[str], rows: Rows, letters: Letters | None = None
@@ -70,7 +70,7 @@ class Columns:
         }
 
     def _only(self, role: str) -> list[int]:
-        """The place of the column with some role, if there is one."""
+        """Return [index] of the column with a role, or []. Refuse several of them."""
         places = [k for k, each in enumerate(self._roles) if each == role]
         if len(places) > 1:
             names = listed([self._names[k] for k in places])
@@ -102,6 +102,7 @@ class Columns:
                 values |= dict.fromkeys(islice(found, _MAX_VALUES))
 
     def _account(self, k: int, values: list[str]) -> Iterator[str]:
+        """Yield notes on the unused column k, or refuse it if it may hold data."""
         name, role = self._names[k], self._roles[k]
         column = f"the column {excerpt(name)}" if name else f"column {k + 1}"
         whole = [int(value[:18]) for value in values if value.isdecimal()]
@@ -148,5 +149,5 @@ class Columns:
             yield _ASSUMED if usual else "the letters are those of the file"
 
     def measurements(self, source: str, notes: Iterable[str]) -> Measurements:
-        """All the rows, once every column is accounted for."""
+        """Return the rows as ``Measurements``, with notes on the unused columns."""
         return self._rows.measurements(source, [*notes, *self._notes()])

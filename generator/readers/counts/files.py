@@ -1,4 +1,4 @@
-"""Telling the layout of a file of measurements from its first lines."""
+"""Find the layout of a file of measurements from its first lines, and read it."""
 
 from contextlib import suppress
 from typing import Any
@@ -32,7 +32,10 @@ def _read_npz(source: Source) -> Measurements | None:
 
 
 def read(source: Source, turned: bool) -> Measurements | None:
-    """The measurements in a file, or None. ``turned`` says that a flip will follow."""
+    """Return the measurements in a file, or None if it has no known layout.
+
+    ``turned`` says that the caller will reverse the order of the qubits.
+    """
     if npz.FORMAT.resemblance(source):
         return _read_npz(source)
     if npy.FORMAT.resemblance(source):
@@ -49,7 +52,7 @@ def read(source: Source, turned: bool) -> Measurements | None:
 
 
 def has_measurements(source: Source) -> bool:
-    """Whether a file reads as measurements."""
+    """Return True if a file can be read as measurements."""
     with suppress(InputError):
         return read(source, False) is not None
     return False

@@ -1,4 +1,4 @@
-"""The lines of a long text, a block at a time, and an account of those left out."""
+"""Read the lines of a long text a block at a time, with notes on those left out."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -49,7 +49,7 @@ class Head(NamedTuple):
 
 
 def title_notes(titles: Sequence[Line]) -> Iterator[str]:
-    """Account for the lines above the data."""
+    """Yield notes on the lines above the data. Refuse a line that is not a title."""
     for line in titles:
         if not is_prose(line.text) or re.search(
             r"\b(?:[XYZ]+\W+[01]+|[HVDARL]{2,}\W+\d+)\b", line.text
@@ -70,7 +70,7 @@ class Block(NamedTuple):
 
 
 def _pieces(text: str) -> Iterator[tuple[int, list[str]]]:
-    """Runs of whole lines, each with the number of its first."""
+    """Yield the text in pieces, each as (number of its first line, its lines)."""
     start, number = 0, 1
     while start < len(text):
         found = _LINE_END.search(text, start + _BLOCK_LENGTH)
@@ -81,12 +81,15 @@ def _pieces(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 class Body:
-    """The lines below a heading, which comes again where files were joined."""
+    """The lines of data after line ``start``, to iterate over in blocks.
+
+    Comments are left out. So are repeats of ``heading``, as where files were joined.
+    """
 
     def __init__(self, text: str, start: int, heading: str = "") -> None:
         self._text, self._start, self._heading = text, start, heading
         self._comments: list[Line] = []
-        self._breaks: list[Line] = []  # lines that may part two data sets
+        self._breaks: list[Line] = []  # lines that may separate two data sets
         self._first = self._last = 0
 
     def _without_comments(self, first: int, texts: list[str]) -> list[str]:
@@ -116,7 +119,10 @@ class Body:
                 yield Block(numbers, list(compress(texts, filled)))
 
     def notes(self) -> Iterator[str]:
-        """The first doubt of each kind, once all the blocks are read."""
+        """Yield at most one warning on bit order, and one on a second data set.
+
+        Call this after all the blocks are read.
+        """
         doubts = (order_doubts(f"line {k}", text) for k, text in self._comments)
         yield from islice((doubt for each in doubts for doubt in each), 1)
         inner = [each for each in self._breaks if self._first < each[0] < self._last]

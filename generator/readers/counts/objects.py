@@ -1,4 +1,4 @@
-"""Measurements in Python's values. The libraries that made them are never imported."""
+"""Read measurements from Python objects, without importing their libraries."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -19,7 +19,7 @@ _CLASSES: dict[tuple[str, str], Reader] = {
 
 
 def library_reader(value: Any) -> Reader | None:
-    """The reader of an object whose library fixes its order of qubits."""
+    """Return the reader for an object of PennyLane or Qiskit Experiments, or None."""
     for base in type(value).__mro__:
         package = str(base.__module__).partition(".")[0]
         if reader := _CLASSES.get((package, base.__name__)):
@@ -29,7 +29,11 @@ def library_reader(value: Any) -> Reader | None:
 
 
 def read(value: Any, turned: bool) -> Measurements | None:
-    """The measurements in a value, or None. ``turned`` says that a flip will follow."""
+    """Return the measurements in a value, or None if it has no known layout.
+
+    ``turned`` says that the caller will reverse the order of the qubits. That is
+    refused for objects whose library fixes the order.
+    """
     if reader := library_reader(value):
         if turned:
             endian = option("endian", "little", of="measurements")
@@ -46,7 +50,7 @@ def read(value: Any, turned: bool) -> Measurements | None:
 
 
 def holds_measurements(value: Any) -> bool:
-    """Whether a value is measurements, or reads as such."""
+    """Return True if a value is measurements, or can be read as such."""
     with suppress(InputError):
         known = isinstance(value, Measurements) or library_reader(value)
         return bool(known or read(value, False))

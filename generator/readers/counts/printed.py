@@ -1,4 +1,4 @@
-"""JSON, and dicts as Python prints them, with every repeat of a key kept."""
+"""Parse counts in JSON or in printed Python dicts, keeping every repeat of a key."""
 
 import re
 from collections.abc import Iterator
@@ -22,13 +22,13 @@ _COMMENT = re.compile(r"(?m)^[ \t]*(?:#|//|```)(.*)")
 
 
 def first_line(head: Head) -> Line | None:
-    """The line on which a dict or a list of them opens."""
+    """Return the line on which a dict or a list opens, or None."""
     opening = (each for each in head.lines if _OPENING.match(without_prompt(each.text)))
     return next(opening, None)
 
 
 def _as_json(text: str) -> str:
-    """A printed dict as JSON, if it is a plain one.
+    """Rewrite a printed dict as JSON. The result is valid only for a simple dict.
 
     Python's own parser reads the others, but needs a kilobyte for each count.
     """
@@ -46,7 +46,7 @@ def _values(text: str) -> list[Any]:
 
 
 def notes(text: str, head: Head, first: Line) -> Iterator[str]:
-    """Account for the titles and the comments, and for the types that parsing drops."""
+    """Yield notes on titles, comments, and types of keys that suggest a bit order."""
     yield from title_notes(head.above(first.number))
     if "#" in text or "//" in text:
         comments = " ".join(re.findall("(?:#|(?<!:)//)(.*)", text))
@@ -61,7 +61,7 @@ def notes(text: str, head: Head, first: Line) -> Iterator[str]:
 
 
 def parse(text: str, first: Line) -> Any:
-    """The value in a text, or a list if it has several."""
+    """Return the value in a text, or a list of values if it has several."""
     lines, start = plain_lines(text), first.number - 1
     # Blank lines stand in for the titles, so that an error gives the right line.
     lines[:start] = [""] * start

@@ -23,7 +23,7 @@ _PAULI_BASIS = "PauliMeasurementBasis"
 
 
 class _Part(NamedTuple):
-    """The share that one experiment has in a result."""
+    """The part of a result that belongs to one experiment."""
 
     path: tuple[int, ...]  # its place within batches and parallel experiments
     metadata: Mapping[str, Any]
@@ -31,7 +31,7 @@ class _Part(NamedTuple):
 
 
 def is_results(value: Any) -> bool:
-    """Whether a value is a list of the results of an experiment."""
+    """Return True if a value is a list of results from Qiskit Experiments."""
     first = value[0] if isinstance(value, list | tuple) and value else None
     metadata = first.get("metadata") if isinstance(first, Mapping) else None
     marks = {"m_idx", "p_idx", "composite_metadata"}
@@ -90,7 +90,10 @@ def _unused(what: str) -> Guess:
 
 
 def _basis_notes(experiment: Any, path: Sequence[int]) -> Iterator[str]:
-    """The results number their bases, and only the experiment knows what those are."""
+    """Check that the experiment measured in the Pauli basis, and yield any doubts.
+
+    The results only number their bases, so this needs the experiment itself.
+    """
     for index in path if experiment is not None else ():
         experiment = experiment.component_experiment(index)
     # The options of the analysis name a basis too, but there may be no analysis.
@@ -106,7 +109,7 @@ def _basis_notes(experiment: Any, path: Sequence[int]) -> Iterator[str]:
 
 
 def read_results(results: Sequence[Any], experiment: Any = None) -> Measurements:
-    """The one state tomography among some results."""
+    """Return the measurements of the one state tomography among the results."""
     with own_errors("the results are not as Qiskit Experiments writes them"):
         parts = [
             (number, part)

@@ -1,4 +1,4 @@
-"""Measurements from whatever holds them, with qubit 0 put first."""
+"""Read measurements from any supported input, and put qubit 0 first."""
 
 import os
 import re
@@ -34,7 +34,10 @@ def _from_file(path: FileName, turned: bool) -> Measurements:
 
 
 def _ordered(data: Measurements, endian: str | None, opposite: bool) -> Measurements:
-    """Put qubit 0 first, now that the user or the library has said where it is."""
+    """Put qubit 0 first, and drop the warnings about the order of the qubits.
+
+    ``opposite`` says that the outcomes run in the opposite order to the settings.
+    """
     settings, outcomes = endian == "little", (endian == "little") != opposite
     notes = [note for note in data.notes if not isinstance(note, OrderDoubt)]
     if turned := ["settings"] * settings + ["outcomes"] * outcomes:

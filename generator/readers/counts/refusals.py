@@ -1,4 +1,4 @@
-"""Saying what an input is, once it has turned out to hold no measurements."""
+"""Write the error for an input that holds no measurements, saying what it does hold."""
 
 import re
 import warnings
@@ -25,7 +25,7 @@ _NO_SETTINGS = f"its counts have no settings, or none in a known place; {_LAYOUT
 
 
 def _cause(read_state: Callable[[], object]) -> str | None:
-    """What the readers of states make of an input, if they know it."""
+    """Try an input as a state. Return a message if it is one or is bare counts."""
     try:
         with warnings.catch_warnings(action="ignore"):
             read_state()
@@ -35,13 +35,13 @@ def _cause(read_state: Callable[[], object]) -> str | None:
 
 
 def value_refusal(value: Any) -> InputError:
-    """The error for a value in which no reader found measurements."""
+    """Return the error for a value in which no reader found measurements."""
     unknown = f"the {type(value).__name__} holds no measurements; {_LAYOUTS}"
     return InputError(_cause(lambda: as_state(value)) or unknown)
 
 
 def file_refusal(source: Source, error: InputError | None = None) -> InputError:
-    """The error for a file that no reader took, or that one gave up with ``error``."""
+    """Return the error for a file that no reader knew, or that raised ``error``."""
     tried = len(source.content) <= LONG
     cause = _cause(lambda: read_source(source, Options(many=True))) if tried else None
     if cause == _STATE:

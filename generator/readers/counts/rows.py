@@ -1,4 +1,4 @@
-"""Columns of settings, outcomes and counts, checked and packed a block at a time."""
+"""Check columns of settings, outcomes and counts, and pack them into arrays."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -26,7 +26,7 @@ _SPREADSHEET_DIGITS = 15  # of a number; any further ones turn into zeros
 
 
 def each_cell(how: Callable[[Any], T], cells: Iterable[Any], place: Place) -> list[T]:
-    """Read a column. An error gets the place of its cell."""
+    """Apply ``how`` to each cell. An InputError gets the cell's place as a prefix."""
     found: list[T] = []
     try:
         for cell in cells:
@@ -37,19 +37,19 @@ def each_cell(how: Callable[[Any], T], cells: Iterable[Any], place: Place) -> li
 
 
 def _digits(cells: Iterable[str], n: int) -> Digits:
-    """Settings or outcomes as a matrix of n columns."""
+    """Return settings or outcomes as a matrix of digits with n columns."""
     text = "".join(cells).encode().translate(_DIGITS)
     return np.frombuffer(text, np.uint8).reshape(-1, n)
 
 
 def sign_doubts(outcomes: Any) -> list[str]:
-    """A warning for numbers that could be bits or eigenvalues alike."""
+    """Return a warning if every outcome is 1, which may be a bit or an eigenvalue."""
     guess = Guess("every outcome is 1, which is read as a bit: the eigenvalue -1")
     return [guess] if (outcomes == 1).all() else []
 
 
 def _are_plain(cells: Sequence[Any], alphabet: bytes) -> bool:
-    """Whether reading each cell would leave it as it is."""
+    """Return True if all cells are nonempty strings of the letters in ``alphabet``."""
     try:
         text = "".join(cells).encode(errors="replace")
     except TypeError:
@@ -58,14 +58,17 @@ def _are_plain(cells: Sequence[Any], alphabet: bytes) -> bool:
 
 
 def _misfit(cells: Sequence[str], n: int) -> int | None:
-    """The position of the first cell whose length is not n."""
+    """Return the index of the first cell whose length is not n, or None."""
     if set(map(len, cells)) == {n}:
         return None
     return next(k for k, cell in enumerate(cells) if len(cell) != n)
 
 
 class Rows:
-    """The rows so far. In a table, outcomes may have been through a spreadsheet."""
+    """Collects rows of settings, outcomes and counts, a block at a time.
+
+    With ``in_table``, the outcomes may have lost their leading zeros in a spreadsheet.
+    """
 
     def __init__(self, *, in_table: bool = False) -> None:
         self.n = 0
@@ -146,7 +149,7 @@ class Rows:
         return cells
 
     def measurements(self, source: str, notes: Iterable[str] = ()) -> Measurements:
-        """All the rows. This empties the store, to make room for them."""
+        """Return all the rows as ``Measurements``, and free the stored blocks."""
         if not self._blocks:
             raise InputError("it holds no shots")
         bases, outcomes, counts = map(np.concatenate, zip(*self._blocks))

@@ -16,7 +16,7 @@ from generator.readers.remarks import listed, notes_beside_counts
 from generator.states.measured import Digits, Measurements, with_notes, with_rows
 from generator.states.rotations import after_unitaries
 
-# So wide a matrix, with a tenth as many rows, surely has a row for each qubit.
+# A matrix wider than this, and over ten times as wide as tall, is surely transposed.
 _WIDE = 128
 _LAYOUTS = {2: "a row for each shot and a column for each qubit"}
 _LAYOUTS |= {3: "the shape (settings, shots, n)", 4: "the shape (settings, n, 2, 2)"}
@@ -74,7 +74,7 @@ def _read_rotated(bits: Any, unitaries: Any) -> Measurements:
 
 
 def _read_random_meas(results: Any, settings: Any) -> Measurements:
-    """RandomMeas.jl writes its k-th basis state as 2 - k. Early versions wrote k."""
+    """Read the arrays of RandomMeas.jl, where |0> is 1 and |1> is 0 (early on, 2)."""
     results = _array(results, "measurement_results", 3)
     allowed = (1, 2) if results.max() == 2 else (0, 1)
     _check(results, "measurement_results", allowed, "they are 0 and 1, or 1 and 2")
@@ -91,7 +91,7 @@ NAMES = frozenset(name for pair in _READERS for name in pair)
 
 
 def read_named(arrays: Mapping[Any, Any], what: str) -> Measurements | None:
-    """The shots in some arrays or keys, or None if they lack a known pair of names."""
+    """Return the shots in named arrays, or None if no known pair of names is there."""
     for names, reader in _READERS.items():
         if all(name in arrays for name in names):
             data = reader(*(arrays[name] for name in names))
@@ -101,7 +101,7 @@ def read_named(arrays: Mapping[Any, Any], what: str) -> Measurements | None:
 
 
 def read_pennylane(shadow: Any) -> Measurements:
-    """Numbered wires go in ascending order, and named ones stay as they are."""
+    """Read a ``ClassicalShadow``. Numbered wires are sorted, and named ones are not."""
     data = read(shadow.bits, shadow.recipes)
     wires = list(shadow.wire_map)  # the wire of each column
     if len(set(wires)) != data.n or len(wires) != data.n:
@@ -117,7 +117,7 @@ def read_pennylane(shadow: Any) -> Measurements:
 
 
 def is_pair(value: Any) -> bool:
-    """Whether a value is bits and recipes in one, as a QNode returns them."""
+    """Return True if a value is the pair (bits, recipes) that a QNode returns."""
     if not isinstance(value, tuple | list | np.ndarray):
         return False
     if getattr(value, "ndim", 3) != 3 or len(value) != 2:

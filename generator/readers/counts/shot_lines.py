@@ -19,7 +19,7 @@ _NO_GAPS = str.maketrans("xyz", "XYZ", _GAPS + "+")
 
 
 def first_lines(head: Head) -> tuple[Line | None, Line] | None:
-    """The line with the size, if there is one, and the first shot."""
+    """Return the line that gives n (or None) and the first shot; None if no shot."""
     above = None
     for line in head.lines:
         size = above if above and _SIZE.fullmatch(above.text) else None

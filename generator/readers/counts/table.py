@@ -1,4 +1,4 @@
-"""A table with a header: its cells, which ``columns`` then reads."""
+"""Split a table of measurements into its header and cells, for ``columns`` to read."""
 
 import csv
 import re
@@ -50,7 +50,7 @@ def _header(line: Line, row: str) -> Header | None:
 
 
 def find_header(head: Head) -> Header | None:
-    """The header, which may be a comment above the data, as NumPy writes it."""
+    """Return the header, or None. It may be a comment, as NumPy writes it."""
     for line in (*head.lines, *reversed(head.comments)):
         below = head.below(line.number)
         if header := _header(line, below[0].text if below else ""):
@@ -59,7 +59,7 @@ def find_header(head: Head) -> Header | None:
 
 
 def _all_names(header: Header, head: Head) -> list[str]:
-    """The names, with "" for an index or for empty columns that only the rows have."""
+    """Return the column names, with "" for an index or empty column that has none."""
     names = header.names
     texts = [line.text for line in head.below(header.line.number)[:3]]
     rows = [_split([text], header.delimiter)[0] for text in texts]
@@ -73,7 +73,7 @@ def _all_names(header: Header, head: Head) -> list[str]:
 
 
 def _columns(block: Block, delimiter: str, width: int) -> list[Sequence[str]]:
-    """The cells of each column. A row may lack its last cells, if they are empty."""
+    """Return the cells of each column. A row may lack its last cells if empty."""
     text = delimiter.join(block.texts)
     even = {line.count(delimiter) for line in block.texts} == {width - 1}
     if even and '"' not in text and delimiter * 2 not in text:
@@ -95,7 +95,7 @@ def _columns(block: Block, delimiter: str, width: int) -> list[Sequence[str]]:
 
 
 def _plain_count(cell: str, delimiter: str) -> str:
-    """A count without marks between thousands, and with a point for a decimal comma."""
+    """Remove thousands separators from a count, and make a decimal comma a point."""
     grouped = re.fullmatch(r"[1-9]\d{0,2}([ ',._])\d{3}(\1\d{3})*", cell.strip())
     if not grouped:
         return cell if delimiter == "," else cell.replace(",", ".")

@@ -1,1 +1,1 @@
-"""One module a format. Each holds a ``FORMAT``, and the registry finds it here."""
+"""File formats, one in each module. The registry finds each module's ``FORMAT``."""

@@ -1,4 +1,4 @@
-"""MacKay's alist: a matrix of bits, as the ones of each column and of each row."""
+"""MacKay's alist format, which lists where each column and each row has its ones."""
 
 import re
 from dataclasses import replace
@@ -21,7 +21,10 @@ from generator.states.dense import State
 
 
 def _resemblance(source: Source) -> float:
-    """It opens with the sizes, the largest weights, and then all weights of each."""
+    """Recognise an alist by its suffix, or by the lengths of its first four lines.
+
+    These hold the sizes, the largest weights, and the weights of the columns and rows.
+    """
     if source.suffix == ".alist":
         return MARKED
     if len(source.lines) < 5 or len(sizes := cells(source.sample[0])) != 2:

@@ -52,7 +52,7 @@ def _role(name: str) -> str:
 
 
 def _heading(text: str) -> re.Match[str] | None:
-    """The name at the head of a line, unless that is the start of a row."""
+    """Match the name at the start of a line. Return None if data starts the line."""
     found = _HEADING.match(text[:200])
     if not found or CALL.match(text):
         return None
@@ -65,7 +65,7 @@ def _heading(text: str) -> re.Match[str] | None:
 
 
 def _titles(source: Source) -> list[Line]:
-    """The lines of prose at the top, down to the first that has data or a role."""
+    """Return the lines of prose at the top, down to the first data or heading."""
 
     def is_title(line: Line) -> bool:
         found = _heading(line.text)
@@ -76,7 +76,7 @@ def _titles(source: Source) -> list[Line]:
 
 
 def _blocks(source: Source) -> list[_Block]:
-    """The blocks in their order. One without rows is a title or a remark."""
+    """Return the blocks in order. A block without rows is a title or a remark."""
     blocks = [_Block(Line(0, ""), "")]
     lines = source.lines[len(_titles(source)) :]
     comments = set(source.comment_lines)

@@ -50,7 +50,7 @@ def _read(source: Source, options: Options) -> list[State]:
         )
     # The construction is free text, which may wrap in the middle of a list.
     odd = (line for line in lines[: starts[0]] if not re.search("[a-z]", line.text))
-    doubts += (Guess(f"{line} is taken as construction") for line in odd)
+    doubts += (Guess(f"{line} is skipped as part of the construction") for line in odd)
     return [noted(state, doubts)]
 
 

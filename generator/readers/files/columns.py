@@ -25,7 +25,7 @@ from generator.states.dense import State
 
 
 def _joined(lines: Sequence[Line]) -> list[Line]:
-    """The rows, each on one line even if a quoted remark runs over several."""
+    """Return the rows, joining the lines of any quoted cell that spans several."""
     rows: list[list[Line]] = []
     quoted = False
     for line in lines:
@@ -60,7 +60,7 @@ def _columns(header: Header) -> list[Field]:
 
 
 def _with_halves(fields: list[Field]) -> list[Field]:
-    """Join the columns x0, x1, ... into one half of a check matrix, and z0, z1, ..."""
+    """Join the columns x0, x1, ... and z0, z1, ... into a check matrix's halves."""
     halves: dict[str, dict[int, Field]] = {"x": {}, "z": {}}
     others = []
     for each in fields:

@@ -1,4 +1,4 @@
-"""Edge lists that show what they are: ``1-2``, ``0 1 {}``, or under a vertex count.
+"""Edge lists that are recognisable as such: ``1-2``, ``0 1 {}``, or under a count.
 
 Two bare columns are a table like any other, and belong to ``numbers``.
 """

@@ -17,7 +17,7 @@ _HEADER = re.compile(r">>(graph|sparse)6<<")
 
 
 def _size(text: str) -> int | None:
-    """The number of vertices, if a line has the letters, length and padding."""
+    """Return the number of vertices, or None if a line is not graph6 or sparse6."""
     text = _HEADER.sub("", text, count=1)
     sparse, text = text.startswith(":"), text.removeprefix(":")
     if not re.fullmatch(r"[@-}][?-~]*|~[?-~]{3,}", text):

@@ -1,4 +1,4 @@
-"""JSON objects, and dicts as Python prints them. One, or one a line."""
+"""JSON objects, and dicts as Python prints them. A file may hold one or several."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _OTHER_KEY = re.compile(r"""[^IXYZ_\d\s"']\w{0,40}["']\s*:""")
 
 
 def _documents(text: str) -> Iterator[dict[str, Any]]:
-    """One dict for each state."""
+    """Yield one dict for each state in a text."""
     for value in literals(text):
         if isinstance(value, dict) and isinstance(value.get("classes"), list):
             shared = {key: each for key, each in value.items() if key != "classes"}

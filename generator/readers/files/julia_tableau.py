@@ -13,7 +13,7 @@ from generator.states.dense import State
 
 
 def _heading(text: str) -> str | None:
-    """Destab, Stab, or Xl or Zl for the logical operators."""
+    """Return the section that a line heads (Destab, Stab, Xl or Zl), or None."""
     name = normalize("NFKC", text).rstrip("\u2501 ")
     return (
         name if not text.isascii() and name in ("Destab", "Stab", "Xl", "Zl") else None

@@ -79,7 +79,7 @@ def _exact(text: str) -> Array:
 
 
 def _check_subscripts(text: str) -> None:
-    """The names under kets, as in |0>_A |1>_B, must leave the qubits in their order."""
+    """Raise ValueError unless subscripts, as in |0>_A |1>_B, are in sorted order."""
     kets = [(re.sub("[, ]", "", m[1]), m[2] or "") for m in _KET.finditer(text)]
     names = "".join(name for _, name in kets)
     order = "".join(sorted(set(names)))
@@ -91,7 +91,7 @@ def _check_subscripts(text: str) -> None:
 
 
 def _plain(text: str) -> str:
-    """The expression as the grammar takes it."""
+    """Rewrite a sum of kets in the form that ``syntax.entries.parse`` takes."""
     text = without_prompt(text)
     name = _NAME.match(text)
     if name and (not _KET.search(name[0]) or _KET.fullmatch(name[0].rstrip("= "))):
@@ -136,7 +136,7 @@ def _state(lines: list[Line], options: Options) -> State:
 
 
 def _resemblance(source: Source) -> float:
-    """A sum of kets is ahead of numbers, and kets that head columns are behind."""
+    """Score a sum of kets above plain numbers, but kets as column names below them."""
     heading = source.marked(re.compile(r"[>\u27e9]\W{0,2}[,;\t]\W{0,2}\|").search)
     return (0.5 if heading else 1.01) * source.share(_KET.search)
 

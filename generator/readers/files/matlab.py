@@ -29,7 +29,7 @@ _BROKEN = "it is not a whole .mat file"
 
 
 def _elements(data: bytes, order: str) -> Iterator[tuple[int, bytes]]:
-    """The type and the content of each element."""
+    """Yield the type and the content of each data element of a .mat file."""
     place = 0
     while place < len(data):
         kind, size = struct.unpack_from(order + "II", data, place)
@@ -43,7 +43,7 @@ def _elements(data: bytes, order: str) -> Iterator[tuple[int, bytes]]:
 
 
 def _numeric_part(data: bytes) -> tuple[bytes, list[str]]:
-    """The file with only its arrays of numbers, and the names of its other variables.
+    """Return the file with only its numeric arrays, and the other variables' names.
 
     It is unpacked, and its layout is checked: SciPy trusts the sizes and types that
     it meets, and can crash on wrong ones.
@@ -76,7 +76,7 @@ def _numeric_part(data: bytes) -> tuple[bytes, list[str]]:
 def _contents(
     source: Source,
 ) -> tuple[list[str], Callable[[str], Array], dict[str, Any]]:
-    """The names of the arrays, a function that loads one, and the other variables."""
+    """Return the arrays' names, a function that loads one, and the other variables."""
     from scipy.io import loadmat, whosmat
 
     if source.data.startswith(b"MATLAB 7.3"):

@@ -24,7 +24,7 @@ _BROKEN = "it is not a whole .npz archive"
 def contents(
     source: Source, any_shape: bool = False
 ) -> tuple[list[str], Callable[[str], Array]]:
-    """The names of the arrays, and a function that loads one."""
+    """Return the names of the arrays, and a function that loads one by its name."""
     with own_errors(_BROKEN):
         archive = zipfile.ZipFile(io.BytesIO(source.data))
     members = archive.infolist()

@@ -69,7 +69,7 @@ def _bare_state(
         and re.search(r"[,;\t]|\bim|phase", titles[-1].text.lower())
     ):
         guess = (
-            f"the columns of {titles[-1]} are read as re,im; head them so to be sure"
+            f"the columns of {titles[-1]} are read as re,im; name them re,im to be sure"
         )
         return noted(state, [Guess(guess)])
     return state
@@ -118,7 +118,8 @@ def _read_lines(source: Source, lines: list[Line], options: Options) -> list[Sta
             if isinstance(states[0], DenseState) and not options.lines:
                 return states
         guess = Guess(
-            f"the numbers of {titles[-1]} are read as data; # would hide them"
+            f"the numbers of {titles[-1]} are read as data; if it is a title, put # "
+            "before it"
         )
         states = _states(source, titles[:-1], [as_row(titles[-1]), *data], options)
         return [noted(states[0], [guess]), *states[1:]]

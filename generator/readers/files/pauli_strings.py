@@ -13,7 +13,7 @@ from generator.states.dense import State
 
 
 def _comment_headings(source: Source) -> list[Line]:
-    """The comments right above a line of data that say what it holds."""
+    """Return the comments that say what kind of Pauli strings follow them."""
     comments = source.comment_lines
     numbers = {line.number for line in comments}
     return [k for k in comments if k.number + 1 not in numbers and is_heading(k.text)]

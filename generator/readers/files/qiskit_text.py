@@ -26,7 +26,7 @@ _CLIFFORD = re.compile(r"Clifford:Stabilizer=\[([^\]]*)\],Destabilizer=\[([^\]]*
 
 
 def _inside(lines: list[Line], mark: re.Match[str]) -> list[Line]:
-    """The lines without the class's name, what precedes it, and its dimensions."""
+    """Return the lines without the class's name, the text before it, and ``dims``."""
     if not re.fullmatch(r"(.*[>:]\s|\w+\s*=\s*)?[\w.]*", lines[0].text[: mark.start()]):
         raise InputError(f"{lines[0]} has more in it than one {mark[0].rstrip('(')}")
     first = Line(lines[0].number, "(" + lines[0].text[mark.end() :])

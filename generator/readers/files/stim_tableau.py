@@ -16,7 +16,7 @@ _CALL = re.compile(rf"[\w=.]+\(xs={_LIST}zs={_LIST}\)")
 
 
 def _from_grid(lines: list[Line], options: Options) -> State:
-    """Each column is the image of an X or a Z: its sign, and then a row a qubit."""
+    """Read Stim's grid, where each column is the signed image of an X or a Z."""
     n = lines[0].text.count("xz")
     rows = ["".join(line.text.split()).removeprefix("|") for line in lines[1:]]
     for k, (line, row) in enumerate(zip(lines[1:], rows)):

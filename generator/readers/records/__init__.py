@@ -1,5 +1,6 @@
-"""States that come as named parts.
+"""Read states that come as named parts.
 
-The keys of JSON, the arrays of an archive, the columns under a header and the blocks
-under headings all become a ``Record``, and ``assembly.record_state`` reads any record.
+A *field* is one such part: a key of JSON, an array of an archive, a column under a
+header or a block under a heading. A *record* holds the fields of one state, and
+``assembly.record_state`` reads any record.
 """

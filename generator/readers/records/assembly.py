@@ -1,4 +1,4 @@
-"""The state of a record, with an account of every part of it."""
+"""Build the state of a record, and check the fields that the state does not use."""
 
 import re
 from dataclasses import replace
@@ -29,7 +29,7 @@ _KINDS_OF_CODE = ("stabilizers", "check-matrix", "interleaved")
 
 
 def _numbers(record: Record, *roles: str) -> list[tuple[Field, int]]:
-    """The fields that are one whole number, which then count as used."""
+    """Return (field, number) for the whole numbers with these roles; mark them used."""
     found = [
         (each, int(whole[1]))
         for each in record.fields
@@ -41,7 +41,7 @@ def _numbers(record: Record, *roles: str) -> list[tuple[Field, int]]:
 
 
 def _with_order(record: Record, options: Options) -> tuple[Options, list[str]]:
-    """Apply a key such as ``"endian": "little"``. The flag has the last word."""
+    """Apply a key such as ``"endian": "little"``, unless the user gave the order."""
     notes: list[str] = []
     for each in record.fields:
         if each.role != "order":
@@ -72,7 +72,7 @@ def _check_not_measurements(record: Record) -> None:
 
 
 def _labelled_content(record: Record, options: Options) -> State | None:
-    """The state of a dict from Pauli strings or bit strings to numbers."""
+    """Return the state of a dict from Pauli or bit strings to numbers, or None."""
     found = [each for each in record.fields if each.role == "labelled"]
     if not found:
         return None
@@ -112,7 +112,7 @@ def _content(record: Record, size: int | None, options: Options) -> State:
 
 
 def _claims(record: Record, state: State) -> list[Guess]:
-    """Warnings for what a record says of its state, and the state does not bear out."""
+    """Return warnings where the record's n or k does not match the state."""
     logical = (
         state.n - len(state.generators) if isinstance(state, StabilizerState) else 0
     )
@@ -132,7 +132,7 @@ def _claims(record: Record, state: State) -> list[Guess]:
 
 
 def record_state(fields: list[Field], options: Options) -> State:
-    """The one state that some named parts give. No part is passed over in silence."""
+    """Return the state that the fields give, with notes on those that are not used."""
     if not fields:
         raise InputError("it holds no data")
     record = Record(fields)

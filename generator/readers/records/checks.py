@@ -113,7 +113,7 @@ def _pair(record: Record, *roles: str) -> list[Field]:
 
 
 def checks_content(record: Record, size: int | None, options: Options) -> State | None:
-    """The code that a record's matrices of bits give, if it has any."""
+    """Return the code that a record's matrices of bits give, or None if it has none."""
     if halves := _pair(record, "x half", "z half"):
         return _halves(record, halves[0], halves[1], options)
     if pair := _pair(record, "hx", "hz"):

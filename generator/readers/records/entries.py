@@ -47,12 +47,16 @@ def _angle_unit(angles: Field, phases: Table) -> float:
     if re.search("/|turn|cycle|[gm]rad", name) and "/rad" not in name:
         raise InputError(f"the unit of {angles} is not known; give rad, deg or pi")
     if "rad" not in name and np.abs(phases.values).max() > 6.3:
-        raise InputError(f"{angles} passes 2 pi: name it phase_deg or phase_rad")
+        raise InputError(f"{angles} exceeds 2 pi: name it phase_deg or phase_rad")
     return 1.0
 
 
 def _polar(sizes: Table, phases: Table, unit: float, squared: bool) -> Table:
-    """Amplitudes from moduli and phases, with the error that their digits leave."""
+    """Return amplitudes from moduli and phases, with bounds on their rounding.
+
+    ``unit`` is the unit of the phases in radians. With ``squared``, the sizes are
+    probabilities.
+    """
     moduli = sizes.values.real
     if squared and moduli.min() < 0:
         raise InputError("a probability is negative")
@@ -87,7 +91,7 @@ def _cartesian(real: Table, imaginary: Table) -> Table:
 
 
 def entry_fields(record: Record, beside: Field | None = None) -> list[Field]:
-    """The one or two fields that give complex entries, or none."""
+    """Return the one or two fields that give complex entries, or an empty list."""
     for roles in _PAIRS:
         first = record.lists(roles[0], beside=beside)
         if first and (second := record.one(roles[1], beside=first[0])):
@@ -99,7 +103,7 @@ def entry_fields(record: Record, beside: Field | None = None) -> list[Field]:
 
 
 def entry_table(fields: list[Field]) -> Table:
-    """The complex entries that these fields give."""
+    """Return the complex entries of the fields that ``entry_fields`` found."""
     if len(fields) == 1:
         return fields[0].numbers()
     first, second = fields
@@ -117,7 +121,7 @@ def entry_table(fields: list[Field]) -> Table:
 
 
 def _index(record: Record, entries: Field, count: int) -> Field | None:
-    """The field that says where each entry belongs."""
+    """Return the field that gives the index of each entry, or None."""
     found = record.lists("index", "outcome", beside=entries)
     if entries.what != "column":  # a list that merely names things is no index
         found = [
@@ -129,12 +133,14 @@ def _index(record: Record, entries: Field, count: int) -> Field | None:
     counting = numberings(count)
     telling = [each for each in found if each.cells not in counting] or found[-1:]
     if len(telling) > 1:
-        raise InputError(f"{telling[0]} and {telling[1]} both place the entries")
+        raise InputError(
+            f"{telling[0]} and {telling[1]} both give the order of the entries"
+        )
     return telling[0] if telling else None
 
 
 def _check_not_placing(record: Record, entries: Field, count: int) -> None:
-    """Refuse a list that looks like an index in another order, under another name."""
+    """Refuse an unused list that looks like the entries' indices in another order."""
     for each in record.lists("", "harmless", "row", "column", beside=entries):
         if not isinstance(each.content, list) or len(labels := each.cells) != count:
             continue
@@ -147,14 +153,15 @@ def _check_not_placing(record: Record, entries: Field, count: int) -> None:
             placing = any(set(labels) == set(o) and labels != o for o in orders)
         if placing and each not in record.used:
             raise InputError(
-                f"{each} may place the entries; name it `basis`, or remove it"
+                f"{each} may give the order of the entries; name it `basis`, or "
+                "remove it"
             )
 
 
 def _name_doubts(
     record: Record, first: Field, table: Table, state: State
 ) -> list[Guess]:
-    """Warnings where the names promise more than the entries give."""
+    """Return warnings where a name does not fit the data, as ``rho`` on a vector."""
     doubts = []
     if first.role == "re" and first.what != "column" and not record.lists("im"):
         doubts.append(f"{first} has no imaginary part beside it")
@@ -167,7 +174,7 @@ def _name_doubts(
 
 
 def _placed(table: Table, axes: list[Field], options: Options) -> State:
-    """The vector or the matrix whose entries have these indices."""
+    """Return the vector or matrix whose entries have the indices in ``axes``."""
     found = [positions(each.cells, each.name, options) for each in axes]
     places, sizes = list(zip(*(f.places for f in found))), [f.size for f in found]
     if table.values.ndim != 1 or len(places) != len(table.values):
@@ -180,7 +187,7 @@ def _placed(table: Table, axes: list[Field], options: Options) -> State:
 
 
 def dense_content(record: Record, options: Options) -> State | None:
-    """The state that a record's entries give, if it has any."""
+    """Return the dense state that a record's entries give, or None if it has none."""
     if not (fields := entry_fields(record)):
         return None
     first, table = fields[0], entry_table(fields)

@@ -17,14 +17,14 @@ _NUMERAL = re.compile(r"[0-9]{1,18}(\.0*)?|[0-9]\.[0-9]+e\+[0-9]{1,2}")
 
 
 def _vertex(value: Any) -> int | str:
-    """A vertex as a whole number if it is one, however it is written."""
+    """Return a vertex as an int if it is a whole number, and otherwise as text."""
     text = str(value)
     whole = _NUMERAL.fullmatch(text) and float(text).is_integer()
     return int(float(text)) if whole else text
 
 
 def _ends(record: Record) -> tuple[list[Field], list[Any]]:
-    """The fields that hold the edges, and the edges."""
+    """Return the fields that hold the edges, and the edges as pairs of vertices."""
     if edges := record.one("edges"):
         rows = edges.value if isinstance(edges.value, list) else edges.value.tolist()
         if any(not isinstance(row, list) or len(row) != 2 for row in rows):
@@ -53,7 +53,7 @@ def _on_vertices(
 
 
 def graph_content(record: Record, size: int | None, options: Options) -> State | None:
-    """The graph state of a record's edges or adjacency matrix, if it has either."""
+    """Return the graph state of a record's edges or adjacency matrix, or None."""
     fields, rows = _ends(record)
     if not fields:
         if not (matrix := record.one("adjacency")):

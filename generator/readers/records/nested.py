@@ -1,4 +1,21 @@
-"""The fields of nested dicts and lists, as JSON has them."""
+"""Flatten nested dicts and lists, as from JSON, into the fields of a record.
+
+Each value becomes a ``Field``. Its *role* says what it holds, and follows from its key
+(see ``readers.names``). The keys above it are its ``parent``:
+
+>>> document = {"code": {"stabilizers": ["XX", "ZZ"]}, "meta": {"psi": [1, 0], "n": 2}}
+>>> [(each.full_name, each.role) for each in nested_fields(document)]
+[('code.stabilizers', 'stabilizers'), ('meta.psi', 'harmless'), ('meta.n', 'size')]
+
+Here ``psi`` is not taken for the state, since it stands in the metadata and there is
+data elsewhere. Three kinds of value are not split up key by key:
+
+- A list of dicts, such as ``"edges": [{"source": 0, "target": 1}, ...]``, is a table if
+  its key names data. It gives one field for each column.
+- A dict from Pauli strings or basis states to numbers, such as ``{"00": 0.6}``, stays
+  together. Its keys are called *labels*, and its usual role is "labelled".
+- Counts, such as ``{"XZ": {"00": 480}}``, give one field with the role "counts".
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -13,7 +30,7 @@ from generator.readers.syntax.words import is_word, one_word
 
 _MAX_DEPTH = 4
 # Lists of these roles may hold a dict for each row.
-_TABLES = (
+_TABLE_ROLES = (
     "edges",
     "nodes",
     "stabilizers",
@@ -23,12 +40,12 @@ _TABLES = (
     "value",
     "counts",
 )
-# These keep their role wherever they stand, even among the metadata.
-_GLOBAL = ("size", "order", "signs", "phase")
+# These can change the state, so they count even if they stand in the metadata.
+_ROLES_KEPT_IN_METADATA = ("size", "order", "signs", "phase")
 
 
 def _is_label(key: str, value: Any) -> bool:
-    """Whether a key is a Pauli string or a basis state that has a number."""
+    """Return True if a key is a basis state, or a Pauli string with a number."""
     if isinstance(value, list | Mapping):
         return isinstance(value, list) and bool(BASIS_LABEL.fullmatch(key))
     if BASIS_LABEL.fullmatch(key):
@@ -39,7 +56,7 @@ def _is_label(key: str, value: Any) -> bool:
 
 
 def is_tally(value: Any) -> bool:
-    """Whether a dict holds a dict of outcomes for each setting."""
+    """Return True if a value is counts: a dict from settings to dicts of outcomes."""
     return isinstance(value, Mapping) and any(
         isinstance(each, Mapping)
         and is_word(str(key))
@@ -49,6 +66,7 @@ def is_tally(value: Any) -> bool:
 
 
 def _columns(rows: list[dict[str, Any]], role: str, path: str) -> Iterator[Field]:
+    """Yield a field for each column of a table that has a dict for each row."""
     for name in dict.fromkeys(name for row in rows for name in row):
         own = phrase_role(name)
         if role in ("nodes", "edges"):
@@ -60,7 +78,13 @@ def _columns(rows: list[dict[str, Any]], role: str, path: str) -> Iterator[Field
         yield Field("key", name, own, cells, parent=path)
 
 
-def _labelled(labels: dict[str, Any], role: str, name: str, parent: str) -> list[Field]:
+def _label_fields(
+    labels: dict[str, Any], role: str, name: str, parent: str
+) -> list[Field]:
+    """Return the fields for a dict from labels to numbers.
+
+    Under a key such as "stabilizers", the labels and their numbers are separate fields.
+    """
     if role == "stabilizers":
         path = ".".join(filter(None, [parent, name]))
         return [
@@ -73,7 +97,10 @@ def _labelled(labels: dict[str, Any], role: str, name: str, parent: str) -> list
 
 
 def _listed_words(value: Any) -> Any:
-    """Pauli strings as a list, if they are one text, or a dict from their names."""
+    """Return Pauli strings as a list, given "XX, ZZ" or {"g1": "XX", "g2": "ZZ"}.
+
+    Any other value is returned unchanged.
+    """
     words: list[Any] = []
     if isinstance(value, str):
         words = [one_word(each.strip()) for each in value.split(",")]
@@ -84,32 +111,37 @@ def _listed_words(value: Any) -> Any:
 
 
 def _fields(value: Any, name: str, parent: str, depth: int) -> list[Field]:
+    """Return the fields of the value under the key ``name``, and of all within it."""
     role, path = key_role(name), ".".join(filter(None, [parent, name]))
     if isinstance(value, list | tuple):  # Python's own dicts may have rows as tuples
         value = [list(each) if isinstance(each, tuple) else each for each in value]
-        role = name if name in ("source", "target") else role  # and not a citation
+        role = name if name in ("source", "target") else role  # ends of edges
     if is_tally(value):
         return [Field("key", name or "counts", "counts", value, parent)]
     if role == "stabilizers":
         value = _listed_words(value)
     rows = isinstance(value, list) and all(isinstance(each, dict) for each in value)
-    if rows and value and role in _TABLES:
+    if rows and value and role in _TABLE_ROLES:
         return list(_columns(value, role, path))
     if not isinstance(value, dict) or depth > _MAX_DEPTH:
         return [Field("key", name, role, value, parent)]
     value = {str(key): each for key, each in value.items()}
     labels = {key: each for key, each in value.items() if _is_label(key, each)}
-    fields = _labelled(labels, role, name, parent) if labels else []
+    fields = _label_fields(labels, role, name, parent) if labels else []
     for key, each in value.items():
         fields += _fields(each, key, path, depth + 1) if key not in labels else []
     if depth and not any(each.is_list or each.role == "labelled" for each in fields):
-        # Here n and k may belong to anything, such as a code that this one is made of.
+        # In an inner dict without data, n and k may describe something else, such as a
+        # smaller code that this one is built from.
         fields = [replace(f, role="") if f.name in ("n", "k") else f for f in fields]
     return fields
 
 
-def _shelved(field: Field) -> str:
-    """The role of the key above a field, if that says the field is not the state."""
+def _enclosing_role(field: Field) -> str:
+    """Return "harmless", "logical" or "error" if a key above the field has that role.
+
+    Such keys hold metadata, logical operators or error bars. Otherwise return "".
+    """
     roles = map(key_role, field.parent.split("."))
     return next(
         (role for role in roles if role in ("harmless", "logical", "error")), ""
@@ -117,7 +149,10 @@ def _shelved(field: Field) -> str:
 
 
 def _as_columns(document: dict[str, Any]) -> dict[str, Any]:
-    """Several dicts from the row numbers 0, 1, ... as the lists that they stand for."""
+    """Turn columns such as {"0": a, "1": b}, as pandas writes them, into lists.
+
+    This is done only if there are several such columns, all of the same length.
+    """
     columns = {
         name: list(each.values())
         for name, each in document.items()
@@ -129,15 +164,22 @@ def _as_columns(document: dict[str, Any]) -> dict[str, Any]:
 
 
 def nested_fields(document: dict[str, Any]) -> list[Field]:
-    """One field for each value in a document."""
+    """Return the fields of a document, each with its role.
+
+    A field under a key for metadata, logical operators or error bars takes the role of
+    that key. In the metadata it keeps its own role if that can change the state, or if
+    the document has no data elsewhere.
+    """
     fields = _fields(_as_columns(document), "", "", 0)
-    others = [each for each in fields if not _shelved(each)]
-    in_sight = any(each.is_list or each.role == "labelled" for each in others)
+    others = [each for each in fields if not _enclosing_role(each)]
+    has_data_elsewhere = any(each.is_list or each.role == "labelled" for each in others)
 
     def role(field: Field) -> str:
-        shelf = _shelved(field)
-        if shelf == "harmless" and (field.role in _GLOBAL or not in_sight):
-            return field.role or shelf
-        return shelf or field.role
+        enclosing = _enclosing_role(field)
+        if enclosing == "harmless" and (
+            field.role in _ROLES_KEPT_IN_METADATA or not has_data_elsewhere
+        ):
+            return field.role or enclosing
+        return enclosing or field.role
 
     return [replace(each, role=role(each)) for each in fields]

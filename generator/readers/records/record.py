@@ -1,4 +1,4 @@
-"""Named parts, and the account of which of them a reading has used."""
+"""A record's fields, and which of them have been used to build the state."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _SCALED = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """One named part.
+    """One named part of an input: a key, an array, a column or a block.
 
     ``content`` is a single value, nested lists, an array, a function that loads an
     array, or a dict from Pauli strings or bit strings to their values.
@@ -60,11 +60,15 @@ class Field:
         return [str(each) for each in value] if self.is_list else [str(value)]
 
     def place(self, k: int) -> str:
-        """Where the row k stands."""
+        """Return what a message calls row k, such as "line 7"."""
         return f"line {self.lines[k]}" if self.lines else f"entry {k + 1} of {self}"
 
     def numbers(self, *, scaled: bool = False) -> Table:
-        """The entries as numbers. With ``scaled``, the caller reads the name's unit."""
+        """Return the entries as a table of numbers.
+
+        A column or block whose name suggests scaled values, such as "re*100", is
+        refused. With ``scaled``, the caller interprets the name instead.
+        """
         if isinstance(self.value, np.ndarray):
             return Table.of(self.value)
         name = plain_name(self.name)
@@ -87,13 +91,13 @@ class Field:
 
 @dataclass
 class Record:
-    """The parts of one state."""
+    """The fields of one state, and the set of those that have been used."""
 
     fields: list[Field]
     used: set[Field] = field(default_factory=set)
 
     def lists(self, *roles: str, beside: Field | None = None) -> list[Field]:
-        """The lists that have one of these roles, and stand under the same key."""
+        """Return the list fields with these roles, under ``beside``'s key if given."""
         return [
             each
             for each in self.fields
@@ -103,7 +107,11 @@ class Record:
         ]
 
     def one(self, *roles: str, beside: Field | None = None) -> Field | None:
-        """The one such list. Of ``value`` and ``ideal_value``, it is the first."""
+        """Return the one field that ``lists`` finds, or None.
+
+        Of several, the shortest name wins if the others contain it, as ``ideal_value``
+        contains ``value``. Otherwise InputError is raised.
+        """
         found = sorted(
             self.lists(*roles, beside=beside), key=lambda f: len(f.full_name)
         )

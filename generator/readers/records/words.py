@@ -1,4 +1,4 @@
-"""Pauli strings as a named part, with their signs or their expectation values."""
+"""Read a record's Pauli strings, with their signs or their expectation values."""
 
 import re
 from dataclasses import replace
@@ -22,7 +22,7 @@ _ANY_NAME = ("", "array", "probability")
 
 
 def holds_words(field: Field) -> bool:
-    """Whether a list is one of Pauli strings, if damaged ones."""
+    """Return True if any of a list's first few entries is a Pauli string."""
     if isinstance(field.content, list):
         sample = [each for each in field.content[:_SAMPLE] if isinstance(each, str)]
     elif field.role in ("stabilizers", "words") and field.value.dtype.kind == "U":
@@ -33,7 +33,7 @@ def holds_words(field: Field) -> bool:
 
 
 def signs_beside(record: Record, rows: Field, count: int) -> Signs | None:
-    """The signs of some generators, if a field beside them gives those."""
+    """Return the signs of the generators ``rows`` from a field beside them, or None."""
     found = [
         each
         for each in record.fields
@@ -55,7 +55,7 @@ def signs_beside(record: Record, rows: Field, count: int) -> Signs | None:
 
 
 def _word_fields(record: Record) -> list[Field]:
-    """The lists of Pauli strings: by their names, or else by what they hold."""
+    """Return the lists of Pauli strings, found by name or else by their content."""
     if named := list(filter(holds_words, record.lists("stabilizers", "hx", "hz"))):
         return named
     columns = record.fields[0].what == "column"
@@ -70,7 +70,7 @@ def _word_fields(record: Record) -> list[Field]:
 
 
 def _small_numbers(field: Field, count: int) -> list[complex]:
-    """A list's entries, if it has a sign or a number from -1 to 1 for each string."""
+    """Return a list's values if they are ``count`` signs or numbers of size ≤ 1.5."""
     if not isinstance(field.content, list) or len(field.content) != count:
         return []
     if holds_words(field):  # I would be the number i
@@ -82,7 +82,10 @@ def _small_numbers(field: Field, count: int) -> list[complex]:
 
 
 def _value_fields(record: Record, words: Field) -> list[Field]:
-    """The expectation values. Beside a column `pauli`, they may have any name."""
+    """Return the fields that hold the expectation values of ``words``, if any.
+
+    Beside a column such as ``pauli``, their name need not be a known one.
+    """
     if (found := entry_fields(record, words)) and found[0].role in ("value", "re"):
         return found
     if record.lists("signs", "phase", beside=words):
@@ -114,7 +117,10 @@ def _signed(words: list[str], names: list[str], signs: Signs | None) -> list[str
 
 
 def words_content(record: Record, options: Options) -> State | None:
-    """The code or the expectation values of a record's Pauli strings, if it has any."""
+    """Return the state of a record's Pauli strings, or None if it has none.
+
+    The strings are stabilizers, or come with their expectation values.
+    """
     if not (fields := _word_fields(record)):
         return None
     record.use(*fields, *record.lists("weight"))  # here, a weight counts letters
@@ -137,7 +143,9 @@ def words_content(record: Record, options: Options) -> State | None:
         if not (stabilizers and np.isin(table.values, (1, -1)).all()):
             state = from_expectations(words, replace(table, names=names), options)
             if "coef" in values[0].name.lower() and all(w.strip("I_") for w in words):
-                notes.append(Guess(f"{values[0]} is read as Tr(rho P), not over 2^n"))
+                notes.append(
+                    Guess(f"{values[0]} is read as Tr(rho P), not Tr(rho P)/2^n")
+                )
             return noted(state, notes)
         signs = Signs((table.values.real.ravel() < 0).tolist())
     elif first.role == "":

@@ -1,1 +1,1 @@
-"""The pieces of text that several file formats share."""
+"""Parsers for the pieces of text that several file formats share."""

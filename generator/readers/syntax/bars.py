@@ -1,4 +1,4 @@
-"""The bars of a check matrix [X | Z], and a column of signs that a third sets off."""
+"""Read the bars in the rows of a check matrix: X | Z, or X | Z | sign."""
 
 import re
 from collections.abc import Sequence
@@ -18,18 +18,18 @@ _LEADING = re.compile(r"^\[*([+-])(?=\s|[01]{2})")
 
 
 def has_bars(lines: Sequence[Line]) -> bool:
-    """Whether any row has a bar that does not open a ket."""
+    """Return True if any row has a bar that does not open a ket."""
     return any(re.search(r"\|(?![01]+[>\u27e9])", line.text) for line in lines)
 
 
 def _widths(text: str) -> list[int]:
-    """The number of entries between each two bars."""
+    """Return the number of entries in each of the parts that bars separate."""
     parts = filter(None, map(cells, tidy(text).split("|")))
     return [len(p) if (bits := "".join(p)).strip("01") else len(bits) for p in parts]
 
 
 def _sign(line: Line) -> tuple[str, Line] | None:
-    """The sign of a row, and the rest of it."""
+    """Return the sign of a row and the row without it, or None if it has no sign."""
     third = line.text.count("|") > 1 and len(_widths(line.text)) == 3
     for place in _PLACES if third else [_LEADING]:
         if found := place.search(line.text):
@@ -41,7 +41,10 @@ def _sign(line: Line) -> tuple[str, Line] | None:
 
 
 def without_signs(lines: Sequence[Line]) -> tuple[list[Line], Signs | None]:
-    """Rows of bits less their signs. Every bar must stand between X and Z."""
+    """Return the rows without their signs, and the signs or None.
+
+    Raise InputError if the bars do not divide a row into equal halves X and Z.
+    """
     signed = [_sign(line) if "|" in line.text else None for line in lines]
     signs = None
     if any(signed):
@@ -57,6 +60,6 @@ def without_signs(lines: Sequence[Line]) -> tuple[list[Line], Signs | None]:
         widths = [] if several or "|" not in line.text else _widths(line.text)
         if len(set(widths)) > 1 or (len(widths) > 2 and max(widths) > 1):
             raise InputError(
-                f"the bars of {line} do not part it as X | Z, or as X | Z | sign"
+                f"the bars of {line} do not divide it as X | Z, or as X | Z | sign"
             )
     return list(lines), signs

@@ -48,14 +48,14 @@ _PRAGMA = re.compile(r"(?m)^[ \t]*#?pragma[ \t]+braket[ \t]+(\w*).*")
 
 
 def _without_pragma(pragma: re.Match[str]) -> str:
-    """Only a request for a result leaves the state as it is."""
+    """Drop a pragma that only asks for a result. Raise InputError for any other."""
     if pragma[1] != "result":
         raise InputError(f"{excerpt(pragma[0])} is not read; write it as gates")
     return ""
 
 
 def with_gates_defined(text: str, defined: set[str]) -> str:
-    """OpenQASM 3 with the gates it leaves to Braket. Lines keep their numbers."""
+    """Add definitions of the Braket gates that a text uses, keeping line numbers."""
     text = _PRAGMA.sub(_without_pragma, text)
     missing = set(_CALLED.findall(";" + text)) - defined
     added = [_DEFINITIONS[name] for name in sorted(missing & _DEFINITIONS.keys())]

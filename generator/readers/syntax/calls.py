@@ -1,4 +1,4 @@
-"""The name of a constructor around a printed array, and its keywords."""
+"""Remove the call around a printed array, as in ``array([...], dtype=complex)``."""
 
 import re
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ _SEARCHED_LINES = 6
 
 
 def keeps_content(name: str) -> bool:
-    """Whether a name is known to be that of a container or of a type of number."""
+    """Return True if a name is known to be a container or a type of number."""
     return bool(re.fullmatch(CONTAINERS, name.rpartition(".")[2].lower()))
 
 
@@ -46,7 +46,7 @@ def _name_notes(name: str, line: Line) -> list[str]:
 def without_call(
     lines: Sequence[Line], options: Options
 ) -> tuple[list[Line], list[str]]:
-    """The lines less a call's name and keywords, and an account of those."""
+    """Remove a call's keywords and any unknown name. Return the lines and notes."""
     lines = list(lines)
     calls = (
         (k, CALL.search(t[:200])) for k, (_, t) in enumerate(lines[:_SEARCHED_LINES])

@@ -1,4 +1,4 @@
-"""Commas, which may part the columns of a table or be its decimal points."""
+"""Decide whether the commas in a table separate columns or are decimal points."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -35,12 +35,15 @@ def either_comma(lines: Sequence[Line], read: Callable[[bool], State]) -> State:
             ["graph", "vector"], " (if its commas are decimal)"
         )
     if columns.n != decimals.n or not np.allclose(columns.x, to_dense(decimals).x):
-        raise InputError("its commas may part columns or mark decimals; write points")
+        raise InputError(
+            "its commas may separate columns or mark decimals; write decimals with "
+            "points"
+        )
     return columns
 
 
 def may_be_decimal(text: str) -> bool:
-    """Commas can be decimal points if each stands between digits, once in a number."""
+    """Return True if every comma could be the decimal point of a number."""
     return "," in text and not re.search(
         r"[.;\[{]|\(\d+,\d+\)|(?<!\d),|,(?!\d)|,\d+,", text
     )

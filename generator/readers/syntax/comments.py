@@ -1,4 +1,4 @@
-"""Comments are harmless, unless they speak of the data or head a second block of it."""
+"""Warn of comments that say something about the data, or head a second block of it."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -28,7 +28,7 @@ def _is_heading(text: str) -> bool:
 def _block_doubts(
     comments: Sequence[Line], data: Sequence[Line], state: State, is_bare: bool
 ) -> Iterator[Guess]:
-    """A warning for a comment that parts the rows, and reads as a heading does."""
+    """Yield warnings for comments that may be a header, or may head a second block."""
     above = [each for each in comments if each.number < data[0].number]
     headed = bool(above) and _is_heading(above[-1].text)
     header = headed and is_like_header(above[-1].text, data[0].text[:MAX_LENGTH])
@@ -57,7 +57,10 @@ def commented(
     states: list[State],
     used: Collection[Line] = (),
 ) -> list[State]:
-    """Warn of the first comment of each kind that casts doubt on the reading."""
+    """Return the states, adding to the first any warnings that the comments raise.
+
+    Only the first warning of each kind is kept. Comments in ``used`` are skipped.
+    """
     found = [
         prose_doubts(f"line {line.number}", line.text[:MAX_LENGTH], options, states)
         for line in source.comments

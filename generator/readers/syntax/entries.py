@@ -143,7 +143,10 @@ class _Parser:
 
 
 def parse(text: str, arithmetic: Arithmetic) -> Any:
-    """The value of lower-case text, with kets written ``|01|``, or a ``ValueError``."""
+    """Return the value of a lower-case expression, or raise ValueError.
+
+    Kets are written ``|01|``.
+    """
     try:
         return _Parser(text, arithmetic).whole()
     except (ZeroDivisionError, OverflowError):
@@ -153,7 +156,7 @@ def parse(text: str, arithmetic: Arithmetic) -> Any:
 
 
 def parse_number(cell: str) -> complex | None:
-    """One lower-case entry, or None if it is no number. ``<>`` may stand for ``()``."""
+    """Return the value of a lower-case entry, or None. ``<>`` may stand for ``()``."""
     if "_" in cell or cell == "im" or len(cell) > _MAX_LENGTH:
         return None
     if "j" not in cell and cell[:1] == "(" and re.fullmatch(rf"\({REAL}\)", cell):

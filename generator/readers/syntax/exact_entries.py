@@ -1,4 +1,4 @@
-"""The grammar of numbers, computed in SymPy."""
+"""Evaluate the numbers that ``syntax.entries`` parses exactly, in SymPy."""
 
 from collections.abc import Callable
 from typing import Any
@@ -16,7 +16,7 @@ def _too_long() -> LimitError:
 
 
 class Exact(Arithmetic):
-    """Fractions and roots as they are written."""
+    """Arithmetic in SymPy, which keeps fractions and roots exact."""
 
     unit = sympy.I
     pi = sympy.pi
@@ -37,5 +37,5 @@ class Exact(Arithmetic):
 
 
 def exact_number(cell: str) -> Any:
-    """One entry that ``parse_number`` takes."""
+    """Return the exact value of an entry that ``parse_number`` accepts."""
     return parse(cell, Exact())

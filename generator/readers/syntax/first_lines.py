@@ -29,7 +29,7 @@ def looks_like_numbers(text: str) -> bool:
 
 
 def is_title(text: str, following: str) -> bool:
-    """Whether a leading line is prose, and not data with a slip in it."""
+    """Return True if a leading line is prose, and not data with a typo in it."""
     if _KET_FIRST.match(text):
         return False
     if not (text := tidy(text)):  # a name alone, as in "rho ="
@@ -54,7 +54,7 @@ def is_title(text: str, following: str) -> bool:
 
 
 def holds_row(title: Line, below: Line) -> bool:
-    """Whether a title has as many numbers in a run as the row below it has."""
+    """Return True if a title has a run of numbers as long as the row below it."""
     text = (
         CODE_PARAMETERS.sub(" code ", tidy(title.text))
         .replace(":", " ")
@@ -71,7 +71,7 @@ def holds_row(title: Line, below: Line) -> bool:
 
 
 def as_row(title: Line) -> Line:
-    """A title that holds a row, as that row."""
+    """Return the row after a title's label. Raise InputError if it has no label."""
     if not (label := LABEL.match(title.text)):
         raise InputError(f"{title} may be a title or data; put # before a title")
     return Line(title.number, title.text[label.end() :])

@@ -1,4 +1,4 @@
-"""An empty line in a table, which may part two blocks that have no headings."""
+"""Warn of an empty line in a table that may separate two blocks without headings."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ from generator.spelling import reading_option
 
 
 def _other_reading(table: Table, cut: int) -> str | None:
-    """What the rows before and after ``cut`` are as two blocks, if they are a state."""
+    """Return the names of the blocks before and after ``cut``, if they make a state."""
     above, below = table.values[:cut], table.values[cut:]
     try:
         if is_bits(table) and table.values.shape[1] > 2:
@@ -30,7 +30,7 @@ def _other_reading(table: Table, cut: int) -> str | None:
 
 
 def gap_doubts(table: Table, rows: Sequence[Row], options: Options) -> list[Guess]:
-    """A warning if one gap stands out, and the rows make a state as two blocks too."""
+    """Return a warning if the rows around one wide gap also make a state as blocks."""
     steps = np.diff([number for number, _ in rows])
     if options.kind or not len(steps):
         return []

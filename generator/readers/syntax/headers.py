@@ -35,7 +35,7 @@ class Header(NamedTuple):
     rows: Sequence[Line]
 
     def cells(self, text: str) -> list[str]:
-        """The cells of a row. Empty ones past the last column are dropped."""
+        """Return the cells of a row, without empty ones past the last column."""
         width, head = len(self.names), self.line.text
         if re.fullmatch(r"\([^()]*[,;][^()]*\),?", text):
             text = text.rstrip(",")[1:-1]
@@ -57,7 +57,7 @@ def _delimited(text: str, delimiter: str) -> list[str]:
 
 
 def header_cells(text: str) -> list[str]:
-    """The names in a header line."""
+    """Return the names in a header line."""
     if delimiter := next((c for c in ";\t," if c in text), None):
         found = [cell.strip(" \t\"'") for cell in text.split(delimiter)]
     else:
@@ -76,14 +76,14 @@ def _is_data(cell: str) -> bool:
 
 
 def has_bit_columns(names: Sequence[str], row: Sequence[str]) -> bool:
-    """Whether columns such as x0, x1, z0, z1, or just x and z, hold bits."""
+    """Return True if columns such as x0, x1, z0, z1, or just x and z, hold bits."""
     named = [(BIT_COLUMN.fullmatch(plain_name(n)), c) for n, c in zip(names, row)]
     bits = [m[1] for m, cell in named if m and re.fullmatch(r"[01][01 ]*", cell)]
     return bits.count("x") == bits.count("z") == sum(bool(m) for m, _ in named) / 2 > 0
 
 
 def _fits(roles: list[str], row: list[str]) -> bool:
-    """Whether a row has the cells that these roles ask for, and they suffice."""
+    """Return True if a row's cells suit the roles, and those make a known table."""
     numbers = [_is_number(cell) for cell in row]
     words = [not number and is_word(one_word(c)) for number, c in zip(numbers, row)]
     for role, word, number in zip(roles, words, numbers):
@@ -99,7 +99,7 @@ def _fits(roles: list[str], row: list[str]) -> bool:
 
 
 def _are_names(header: Header, roles: list[str], is_comment: bool) -> bool:
-    """Whether a line names columns, and is not prose that has such words in it."""
+    """Return True if a line names columns, and is not prose with such words in it."""
     text, row = header.line.text, header.rows[0].text
     if re.search(r"\b[IXYZ]{2,}\b|(?:^|[,;\t])\s*[-+.]?\d", text):
         return False
@@ -148,7 +148,7 @@ def _header(
 
 
 def find_header(lines: Sequence[Line], comments: Sequence[Line]) -> Header | None:
-    """The header: the last title, or a comment above the data as NumPy writes it."""
+    """Return the header, or None. It is the last title, or a comment above the data."""
     found = None
     for k, first in enumerate(lines[: MAX_TITLES + 1]):
         if k:

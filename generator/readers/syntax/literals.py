@@ -34,7 +34,7 @@ def _object(pairs: list[tuple[str, Any]]) -> Any:
 
 
 def json_values(text: str, make: Maker) -> list[Any]:
-    """The values that follow each other in a text of strict JSON."""
+    """Return the values that follow each other in a text of strict JSON."""
     decoder = json.JSONDecoder(object_pairs_hook=make, parse_float=Numeral)
     values, place = [], 0
     while start := re.compile(r"\S").search(text, place):
@@ -87,7 +87,7 @@ def _python_values(text: str, make: Maker) -> list[Any]:
 
 
 def literals(text: str, make: Maker = _object) -> list[Any]:
-    """The values that follow each other in a text."""
+    """Return the values that follow each other in a text of JSON or Python literals."""
     with own_errors("it is not JSON"):
         try:
             return json_values(text, make)

@@ -59,7 +59,7 @@ _POWER = re.compile(r"([IXYZ]|\|[01+-]+\u27e9)\^\(\N{CIRCLED TIMES} ?(\d{1,4})\)
 
 
 def _pauli(sigma: re.Match[str]) -> str:
-    """The letter of a sigma, and its qubit if it names one."""
+    """Return a matched sigma as its Pauli letter, followed by its qubit if given."""
     letter, *qubit = sorted(filter(None, sigma.groups()), key=str.isdigit)
     if letter.upper() in ("X", "Y", "Z") and all(map(str.isdigit, qubit)):
         return letter.upper() + "".join(qubit)
@@ -104,12 +104,15 @@ def _plain(text: str) -> str:
 
 
 def _row(text: str, bars: Sequence[int] = (), factor: str = "") -> str:
-    """The cells of a row with commas between them, and bars after these many."""
+    """Return a LaTeX row with commas between its cells, each times ``factor``.
+
+    In a row of bits, ``bars`` lists the numbers of cells after which a bar stands.
+    """
     text = re.sub(r"(?<![A-Za-z\d]) | (?![A-Za-z\d])", "", " ".join(text.split()))
     cells = re.sub(r"(?<=\d) (?=[A-Za-z])", "", text).split("&")
     if factor:
         cells = [cell and f"({factor})*({cell})" for cell in cells]
-    # A bar parts the halves of a check matrix. Elsewhere it only guides the eye.
+    # A bar separates the halves of a check matrix. Elsewhere it only guides the eye.
     bits = all(cell in ("0", "1", "\N{DOT OPERATOR}") for cell in cells[1:])
     ends = [" | " if bits and k in bars else ", " for k in range(1, len(cells))]
     row = "".join((cell or "?") + end for cell, end in zip(cells, [*ends, ""]))
@@ -117,21 +120,21 @@ def _row(text: str, bars: Sequence[int] = (), factor: str = "") -> str:
 
 
 def _bars(columns: str) -> list[int]:
-    """How many columns stand before each bar of a layout such as ``cc|cc``."""
+    """Return how many columns stand before each bar of a layout such as ``cc|cc``."""
     letters = re.sub(r"@?\{[^{}]*\}|\s", "", columns)[: 4 * MAX_QUBITS]
     places = [k for k, letter in enumerate(letters) if letter == "|"]
     return [place - k for k, place in enumerate(places)]
 
 
 def _numbers_the_qubits(rows: Sequence[str]) -> bool:
-    """Whether the first row just counts the columns, over rows that have names."""
+    """Return True if the first row only numbers the columns, above named rows."""
     corner, *cells = (cell.strip() for cell in rows[0].split("&"))
     named = len(rows) > 1 and rows[1].strip()[:1].isalpha()
     return named and not corner and cells in numberings(len(cells))
 
 
 def _factor(text: str, is_first: bool) -> tuple[str, str]:
-    """The text before an array, and the factor at its end, as in rho = 1/2 (...)."""
+    """Split the text before an array from a final factor, as in rho = 1/2 (...)."""
     name, equals, rest = text.rpartition("=")
     factor = "".join(rest.split()).rstrip("*\N{DOT OPERATOR}")
     numeric = re.fullmatch(r"[-+\d.()/^*ie\u03c0\u221a\N{DOT OPERATOR}]+", factor)
@@ -144,7 +147,7 @@ def _factor(text: str, is_first: bool) -> tuple[str, str]:
 
 
 def _loose_lines(text: str, above: int) -> Iterator[tuple[int, str]]:
-    """The lines outside any array, where & aligns a formula or else parts cells."""
+    """Yield (line index, text) outside arrays, where & aligns or separates cells."""
     for k, line in enumerate(text.split("\n")):
         for part in line.split(_BREAK):
             part = re.sub(r"(?<![&\s])\.$|^&", "", part.strip()).strip()
@@ -157,13 +160,13 @@ def _loose_lines(text: str, above: int) -> Iterator[tuple[int, str]]:
 
 
 def _after_array(text: str) -> str:
-    """The text that follows an array, less the array's bracket and a stop."""
+    """Return the text after an array, without the closing bracket and punctuation."""
     rest = text.lstrip(" \n)].,;" + _BREAK)
     return "\n" * text.count("\n", 0, len(text) - len(rest)) + rest
 
 
 def _pieces(text: str) -> Iterator[tuple[int, str]]:
-    """Each line of the result, with the number of new lines before it."""
+    """Yield each line of the result, with the index of the line that it came from."""
     place = above = 0
     for array in _ARRAY.finditer(text):
         before = text[place : array.start()].rstrip(" \n([")
@@ -184,7 +187,7 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
 
 
 def without_markup(lines: list[Line]) -> list[Line]:
-    """The lines in plain text. Each keeps the number of the line where it begins."""
+    """Return the lines as plain text, each numbered by the line where it begins."""
     if sum(len(line.text) for line in lines) > MAX_LENGTH:
         return lines
     text = "\n".join(line.text for line in lines)

@@ -19,12 +19,12 @@ _OF_COLUMNS = {"re", "im", "abs", "phase", "value", "error", "index"}
 
 
 def is_rule(text: str) -> bool:
-    """Whether a line only underlines a title."""
+    """Return True if a line only underlines a title."""
     return bool(re.fullmatch(r"[-=*~\u2500-\u257f]{3,}", text))
 
 
 def is_prose(text: str) -> bool:
-    """Whether a line has words, and is not mostly numbers or Pauli strings."""
+    """Return True if at least a third of a line is words, or if it is an underline."""
     if len(text) > MAX_LENGTH:
         return False
     found = cells(CODE_PARAMETERS.sub("", text))
@@ -34,12 +34,12 @@ def is_prose(text: str) -> bool:
 
 
 def is_lost_row(text: str) -> bool:
-    """Whether a line holds only marks of missing values, such as NaN."""
+    """Return True if a line holds only marks of missing values, such as NaN."""
     return all(map(_MISSING.fullmatch, cells(text)))
 
 
 def is_like_header(text: str, row: str) -> bool:
-    """Whether a line has a name for each cell of a row, and one of them has a role."""
+    """Return True if a line has a name for each cell of a row, and one is known."""
     names = cells(text.rstrip(":="))
     roles = set(map(phrase_role, names)) & _OF_COLUMNS
     if len(names) != len(cells(row)) or len(names) < 2:
@@ -50,14 +50,14 @@ def is_like_header(text: str, row: str) -> bool:
 
 
 def _pattern(cell: str) -> str:
-    """What the cells of one column have in common."""
+    """Return "X" for a Pauli string, and otherwise the cell with each number as 0."""
     if re.fullmatch(r"[+-]?[IXYZ][IXYZ_\d*]*", cell):
         return "X"
     return "0" if _NUMBER.fullmatch(cell) else re.sub(r"\d+", "0", cell)
 
 
 def is_like_row(text: str, row: str) -> bool:
-    """Whether a line has as many cells as a row, and half of them are alike."""
+    """Return True if a line has as many cells as a row, and half or more are alike."""
     own, below = (cells(re.sub("[:=]", " ", each)) for each in (text, row))
     if len(own) != len(below) or not own or SIZE.fullmatch(text):
         return False
@@ -70,7 +70,7 @@ def is_like_row(text: str, row: str) -> bool:
 
 
 def is_plain_title(text: str) -> bool:
-    """Whether a line is surely no data: a sentence, a name, or labels of columns."""
+    """Return True if a line is surely not data: a sentence, a name or column labels."""
     text = without_prompt(text)
     name, _, value = re.sub(r"\([^()=:]*\)", "", text).replace("=", ":").partition(":")
     if text.endswith(tuple(":=([{")) and _OPENING.fullmatch(value.strip()):

@@ -43,7 +43,7 @@ def without_labels(rows: list[Row], titles: Sequence[Line]) -> list[Row]:
 
 
 def by_basis(rows: list[Row], options: Options) -> DenseState | None:
-    """The vector whose rows are a bit string and its amplitude."""
+    """Return the vector if each row is a bit string and its amplitude, or else None."""
     labels = [row[0] for _, row in rows if len(row) == 2]
     shown = any(re.match(r"0[01]|\||.*:", label) for label in labels)
     found = bit_strings(labels) if shown and len(labels) == len(rows) else None

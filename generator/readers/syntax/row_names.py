@@ -1,4 +1,4 @@
-"""A name before each row, as in ``g1 XXX`` or ``r1, 0.6, 0``."""
+"""Remove the name before each row, as in ``g1 XXX`` or ``r1, 0.6, 0``."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _NAME = re.compile(
 
 
 def _name(text: str) -> re.Match[str] | None:
-    """The name at the head of a row. A number is one only before Pauli strings."""
+    """Match a row's leading name. A number is a name only before Pauli strings."""
     if not (found := _NAME.match(text)):
         return None
     name, rest = found[1], text[found.end() :][:2000]
@@ -36,9 +36,9 @@ def _name(text: str) -> re.Match[str] | None:
 
 
 def _count_in_order(names: list[str]) -> bool | None:
-    """Whether names are one stem with the numbers 0, 1, ... or 1, 2, ...
+    """Return True if names are one stem numbered in order from 0 or 1, as g1, g2.
 
-    It is None if they are not one stem with numbers at all.
+    Return False for other numbers, and None unless they are one stem with numbers.
     """
     numbers = [re.findall(r"\d+", name) for name in names]
     if len({re.sub(r"\d+", "#", name) for name in names}) > 1 or not numbers[0]:
@@ -47,7 +47,7 @@ def _count_in_order(names: list[str]) -> bool | None:
 
 
 def _say_nothing(names: list[str]) -> bool:
-    """Whether the names before rows of numbers leave the meaning of those alone."""
+    """Return True if the row names can be dropped without changing what rows mean."""
     roles = {key_role(re.sub(r"[\W_]*\d.*", "", n)) or phrase_role(n) for n in names}
     return (
         _count_in_order(names) is not False  # other numbers may be basis states
@@ -57,7 +57,7 @@ def _say_nothing(names: list[str]) -> bool:
 
 
 def _first_row(lines: Sequence[Line]) -> int:
-    """Where the named rows begin. A title such as "Run 7" looks like one of them."""
+    """Return the index of the first named row, skipping a title such as "Run 7"."""
     start = next(k for k, line in enumerate(lines) if _name(line.text))
     names = [m[1] for line in lines[start : start + 3] if (m := _name(line.text))]
     odd = len(names) == 3 and _count_in_order(names[1:]) and not _count_in_order(names)
@@ -67,7 +67,7 @@ def _first_row(lines: Sequence[Line]) -> int:
 
 
 def without_row_names(lines: Sequence[Line]) -> tuple[list[Line], str] | None:
-    """The lines less the name that every row begins with, and a note on those."""
+    """Return the lines without their row names and a note on those, or None."""
     if not _name(lines[-1].text) or (start := _first_row(lines)) > MAX_TITLES:
         return None
     found = [m for line in lines[start:] if (m := _name(line.text))]

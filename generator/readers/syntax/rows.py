@@ -22,7 +22,7 @@ _BITS = {"true": "1", "false": "0", "0*z(2)": "0", "z(2)^0": "1"}  # as NumPy an
 _BIT = re.compile(r"(?:np\.|\b)(true|false)_?\b|(0\*z\(2\)|z\(2\)\^0)")
 _DOT = re.compile(r"(?<![^\s|\[])[.\N{DOT OPERATOR}](?![^\s|\]])")  # a zero
 _PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)")
-# The spaces inside "1 + 2 i" do not part two entries.
+# The spaces inside "1 + 2 i" do not separate two entries.
 _SPACED_SIGN = re.compile(r"(?<=[\w.>)]) +([+-]) +(?=[\w.<(-])")
 _SPACED_UNIT = re.compile(r"(?<=[0-9.]) +(?=(?:[ij]|im)\b)")
 _PERCENT = re.compile(r"^([+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+)) ?%$")
@@ -34,14 +34,17 @@ Row = tuple[int, list[str]]  # a line's number and the cells on it
 
 @dataclass(frozen=True)
 class Rows:
-    """The cells of a text. With ``side``, they are that square of (re, im) pairs."""
+    """The cells of a text. If ``side`` is set, they are the (re, im) pairs of a matrix.
+
+    That matrix has ``side`` rows and columns.
+    """
 
     rows: list[Row]
     side: int | None = None
 
 
 def tidy(text: str) -> str:
-    """A line in lower case, without what a language prints around its numbers."""
+    """Return a line in lower case, without prompts and wrappers such as ``array``."""
     text = without_prompt(text).lower().replace("*^", "e").replace("//", "/")
     text = text.replace(" %", "%")
     if any(letter in text for letter in "acdfpstz="):
@@ -57,7 +60,7 @@ def tidy(text: str) -> str:
 
 
 def split_cells(text: str, decimal_comma: bool) -> list[str]:
-    """One row's cells. Commas are decimal points if something else parts the cells."""
+    """Return the cells of one row. With ``decimal_comma``, commas do not split it."""
     delimiter = (
         ";" if ";" in text else "," if "," in text and not decimal_comma else None
     )
@@ -79,7 +82,7 @@ def split_cells(text: str, decimal_comma: bool) -> list[str]:
 
 
 def number_cell(value: object) -> str:
-    """One entry that stands by itself, as ``parse_rows`` takes it."""
+    """Return a single value as the text of a cell that ``parse_rows`` takes."""
     text = str(value).lower()
     if not text.strip("0123456789.+-ej"):
         return text
@@ -101,7 +104,7 @@ def _check_one_array(text: str) -> None:
 
 
 def _bracketed(lines: Sequence[Line]) -> Iterator[Row]:
-    """The rows of nested lists, which may wrap over lines, or of a MATLAB matrix."""
+    """Yield the rows of nested lists, which may wrap, or of a MATLAB matrix."""
     text = "\n".join(line.text for line in lines)
     # Parentheses without a comma belong to an entry, as in (1+i)/2, and not to a row.
     for _ in range(4):
@@ -138,7 +141,7 @@ def _bracketed(lines: Sequence[Line]) -> Iterator[Row]:
 
 
 def _packed_bits(lines: Sequence[Line]) -> bool:
-    """Whether rows of bits are written with nothing between them, as in 1001|0110."""
+    """Return True if bits are written with no separators, as in 1001|0110."""
     if not all(re.fullmatch(r"[01|\s]+", line.text) for line in lines):
         return False
     words = [line.text.split() for line in lines]
@@ -158,7 +161,7 @@ def _without_bar(text: str) -> str:
 
 
 def _side(lines: Sequence[Line], count: int) -> int | None:
-    """The side of the matrix, if the layout makes one of ``count`` pairs."""
+    """Return the side of the square matrix that ``count`` pairs form, or None."""
     side = isqrt(count)
     text = "".join("".join(line.text.split()) for line in lines)
     if side < 2 or side**2 != count:
@@ -174,7 +177,7 @@ def _side(lines: Sequence[Line], count: int) -> int | None:
 
 
 def split_rows(lines: Sequence[Line], *, decimal_comma: bool) -> Rows:
-    """The cells of each row, however the rows are laid out."""
+    """Split lines into rows of cells, in any of the supported layouts."""
     lines = [Line(number, tidied) for number, text in lines if (tidied := tidy(text))]
     if not lines:
         raise InputError("it holds no numbers")

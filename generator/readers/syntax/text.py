@@ -1,4 +1,4 @@
-"""From the bytes of a file to its lines of data, however it was saved."""
+"""Decode the bytes of a file, and split the text into lines of data and comments."""
 
 import codecs
 import csv
@@ -59,9 +59,10 @@ class Line(NamedTuple):
 
 
 def decode(data: bytes) -> str | None:
-    """Decode UTF-8, UTF-16 or UTF-32, or give None for what is no text.
+    """Return the text of a file, or None if the file is binary.
 
-    Legacy code pages differ only in comments.
+    What is not UTF-8, UTF-16 or UTF-32 is read as cp1252. Older code pages differ from
+    that only outside ASCII, which matters only in comments.
     """
     if b"\0\0\0\0\0\0\0\0" in data[:4096] or data.startswith(b"\x93NUMPY"):
         return None
@@ -79,7 +80,7 @@ def decode(data: bytes) -> str | None:
 
 
 def plain_lines(text: str) -> list[str]:
-    """Every line, with typographic characters replaced by plain ones."""
+    """Return every line, with typographic characters replaced by plain ones."""
     plain = text if text.isascii() and "\x1a" not in text else text.translate(_PLAIN)
     plain = _COLOUR.sub("", plain) if "\x1b" in plain else plain
     return plain.replace("\r\n", "\n").replace("\r", "\n").split("\n")
@@ -97,7 +98,7 @@ def _comment_start(line: str) -> int | None:
 
 
 def split_comments(text: str) -> tuple[list[Line], list[Line]]:
-    """The lines that hold more than separators, and the comments less their marks."""
+    """Return the lines of data, and the comments without their marks such as #."""
     lines, comments = [], []
     for number, line in enumerate(plain_lines(text), start=1):
         if (start := _comment_start(line)) is not None:
@@ -110,28 +111,28 @@ def split_comments(text: str) -> tuple[list[Line], list[Line]]:
 
 
 def data_lines(text: str) -> list[Line]:
-    """The lines without comments, less those that are blank or all separators."""
+    """Return the lines without comments, except those blank or only separators."""
     return split_comments(text)[0]
 
 
 def cells(text: str) -> list[str]:
-    """A line's words, whatever separates or encloses them."""
+    """Return the words of a line, split at spaces, separators, quotes and brackets."""
     return re.findall(r"""[^\s,;'"()\[\]{}|]+""", text)
 
 
 def without_prompt(text: str) -> str:
-    """A line without the prompt of Python, Julia, GAP or a notebook."""
+    """Return a line without the prompt of Python, Julia, GAP or a notebook."""
     return text[prompt.end() :] if (prompt := _PROMPT.match(text)) else text
 
 
 def numberings(count: int) -> tuple[list[str], list[str]]:
-    """The numbers of so many rows or columns as text: from 0, and from 1."""
+    """Return ``count`` row numbers as text, counted from 0 and counted from 1."""
     numerals = list(map(str, range(count + 1)))
     return numerals[:-1], numerals[1:]
 
 
 def csv_cells(text: str, delimiter: str) -> list[str]:
-    """The cells of one line of CSV, which may be in quotes."""
+    """Return the cells of one line of CSV, which may be in quotes."""
     with own_errors("its quotes do not make CSV"):
         [found] = csv.reader([text], delimiter=delimiter, skipinitialspace=True)
     return found

@@ -1,4 +1,4 @@
-"""Lines of prose above the data. A line that holds any data is no title."""
+"""Find and skip *titles*: lines of prose above the data that hold no data."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -33,7 +33,7 @@ class Suspect(Line):
 def split_titles(
     lines: Sequence[Line], is_title: Callable[[str, str], bool]
 ) -> tuple[list[Line], list[Line]]:
-    """The titles and the data. ``is_title`` sees a line and the one after it."""
+    """Return the titles and the data. ``is_title`` is given a line and the next."""
     titles: list[Line] = []
     for line, below in pairwise(lines[: MAX_TITLES + 1]):
         text, row = line.text, below.text[:MAX_LENGTH]
@@ -53,7 +53,7 @@ def split_titles(
 def from_mark(
     lines: Sequence[Line], is_mark: Callable[[str], object]
 ) -> tuple[list[Line], list[Line]]:
-    """The titles above the line that names a format, and the lines from there on."""
+    """Split lines into titles and data at the first line that names the format."""
     start = next(k for k, line in enumerate(lines) if is_mark(line.text[:MAX_LENGTH]))
     for line in lines[:start]:
         if not is_prose(line.text):
@@ -68,7 +68,8 @@ def _notes(
         place, note = f"line {title.number}", f"{title} is skipped as a title"
         if isinstance(title, Suspect) or not is_plain_title(title.text):
             note = Guess(
-                f"{note}, though it may be a damaged row or header; # hides it"
+                f"{note}, though it may be a damaged row or header; if it is a title, "
+                "put # before it"
             )
         yield note
         yield from chain(*prose_doubts(place, title.text, options, states))
@@ -88,7 +89,10 @@ def titled(
 def below_mark(
     is_mark: Callable[[str], object], read: Callable[..., State], endian: str = ""
 ) -> Callable[[Source, Options], list[State]]:
-    """The reader of a printout with one state, which may have its own ``endian``."""
+    """Return a reader for a printed state that starts at a line passing ``is_mark``.
+
+    ``endian``, if given, is the format's own order of qubits and overrides the option.
+    """
 
     def reader(source: Source, options: Options) -> list[State]:
         titles, lines = from_mark(source.lines, is_mark)
@@ -99,5 +103,5 @@ def below_mark(
 
 
 def parts(lines: Sequence[Line], options: Options) -> list[list[Line]]:
-    """The lines of each state."""
+    """Return the lines of each state: one each with ``lines``, or else all together."""
     return [[line] for line in lines] if options.lines else [list(lines)]

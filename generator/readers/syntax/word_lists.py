@@ -1,4 +1,4 @@
-"""Lines of Pauli strings as a code, with an account of the names that they carry."""
+"""Read lines of Pauli strings as a code, and check their names and headings."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ _NUMBERED_NAME = re.compile(r"([XZ]_?\d+)\s+[+-]?[IXYZ_]{2,}")
 
 
 def heads_others(text: str) -> bool:
-    """Whether a line is just a heading of operators that are no stabilizers."""
+    """Return True for a heading of logicals, destabilizers or gauge operators."""
     name = text.strip(" :=-*")
     return bool(_NO_STABILIZER.search(name)) and (
         key_role(name) == "logical" or bool(re.fullmatch(r"(?i)gauge( \w+)?", name))
@@ -40,7 +40,7 @@ def heads_others(text: str) -> bool:
 
 
 def is_heading(text: str) -> bool:
-    """Whether a line just says what kind of Pauli strings follow."""
+    """Return True if a line only says what kind of Pauli strings follow."""
     name = text.strip(" :=-*")
     if not re.fullmatch(r"[A-Za-z_ -]{5,40}", name) or re.search("[IXYZ]{2}", name):
         return False
@@ -52,7 +52,7 @@ def _labels(line: Line) -> list[str]:
 
 
 def _doubts(lines: Sequence[Line]) -> Iterator[Guess]:
-    """Warnings for what stands around the Pauli strings, and is not applied."""
+    """Yield warnings for names, calls or dashes that may change the Pauli strings."""
     for line in lines:
         place = f"line {line.number}"
         if name := _NUMBERED_NAME.fullmatch(line.text):
@@ -79,7 +79,7 @@ def _doubts(lines: Sequence[Line]) -> Iterator[Guess]:
 
 
 def _others(lines: Sequence[Line]) -> dict[Line, Line]:
-    """The lines that hold other operators, each with the line that says so."""
+    """Map each line of non-stabilizers, such as logicals, to the line that says so."""
     others, heading = {}, None
     for line in lines:
         labels = " ".join(_labels(line))
@@ -123,7 +123,7 @@ def _state(lines: Sequence[Line], options: Options) -> State:
 
 
 def read_words(lines: Sequence[Line], options: Options) -> list[State]:
-    """The code that the Pauli strings generate, or with ``--lines`` one for each."""
+    """Return the code of the Pauli strings, or with ``--lines`` one for each line."""
     if options.lines and options.count_from is None:
         zero = re.compile(r"(?i)[IXYZ]0+(?!\d)")
         if any(zero.search(w) for line in lines for w in pauli_words(line.text)):

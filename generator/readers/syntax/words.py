@@ -1,4 +1,4 @@
-"""Pauli strings in lines of text, amid names, brackets and calls."""
+"""Find the Pauli strings in lines of text, among names, brackets and calls."""
 
 import re
 
@@ -25,7 +25,7 @@ CALLED = re.compile(
 
 
 def is_word(text: str) -> bool:
-    """Whether a text is one Pauli string, dense or sparse."""
+    """Return True if a text is one Pauli string, dense (XZI) or sparse (X0*Z1)."""
     return bool(DENSE_WORD.fullmatch(text) or SPARSE_WORD.fullmatch(text))
 
 
@@ -35,14 +35,14 @@ def with_plain_indices(text: str) -> str:
 
 
 def _holds_word(label: str) -> bool:
-    """Whether a label has a Pauli string in it. ``X1 =`` and ``X checks:`` have not."""
+    """Return True if a label has a Pauli string in it, unlike ``X1 =``."""
     found = cells(label.rstrip(":= "))
     sparse = len(found) > 1 and any(SPARSE_WORD.fullmatch(c) for c in found[1:-1])
     return sparse or any(re.fullmatch(r"[+-]?[IXYZ_]{2,}", c) for c in found)
 
 
 def without_labels(text: str) -> tuple[str, list[str]]:
-    """A line without its names and headings, and those."""
+    """Return a line without its names and headings, and a list of those."""
     labels = []
 
     def take(match: re.Match[str]) -> str:
@@ -63,7 +63,7 @@ def without_labels(text: str) -> tuple[str, list[str]]:
 
 
 def pauli_words(text: str) -> list[str]:
-    """The Pauli strings on one line, or whatever stands in their place."""
+    """Split a line into what should be Pauli strings. They are not checked here."""
     if DENSE_WORD.fullmatch(text):
         return [text]
     text = " ".join(text.split())
@@ -85,13 +85,13 @@ def pauli_words(text: str) -> list[str]:
 
 
 def one_word(cell: str) -> str:
-    """A cell as one Pauli string, however its letters are spaced, or else as it is."""
+    """Return the one Pauli string in a cell without its spaces, or else the cell."""
     found = [cell] if is_word(cell) or re.search("[:=]", cell) else pauli_words(cell)
     return found[0] if len(found) == 1 else cell
 
 
 def looks_like_words(text: str) -> bool:
-    """Whether most of a line is Pauli strings."""
+    """Return True if most of a line is Pauli strings."""
     if not re.search("[IXYZ_ixyz]", text):
         return False
     words = pauli_words(text)
@@ -99,7 +99,7 @@ def looks_like_words(text: str) -> bool:
 
 
 def is_title(text: str, following: str) -> bool:
-    """Whether a leading line is prose, and neither data nor data with a slip in it."""
+    """Return True if a leading line is prose, and not data, even with a typo in it."""
     words, below = pauli_words(text), [w for w in pauli_words(following) if is_word(w)]
     if looks_like_words(text) or not re.search(r"[^\W\d]", text):
         return False
