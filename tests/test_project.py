@@ -17,7 +17,7 @@ from generator import paper
 ELSEWHERE = (
     *("../shared/", "qiskit-community/", "src/qiskit_qec/"),
     *("unitaryfoundation/", "MathysRennela/", "codes/12-4-2.json", "verify/fixtures/"),
-    *("jarndejong/", "marginals.py"),
+    "jarndejong/",
 )
 # Each part may import from those before it.
 LAYERS = """
