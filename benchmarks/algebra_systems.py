@@ -1,4 +1,12 @@
-"""The whole generator against orbit sums in GAP, and Macaulay2's InvariantRing."""
+"""The whole generator against orbit sums in GAP, and Macaulay2's InvariantRing.
+
+GAP runs ``orbits.g``, which prints each signed orbit sum once, on one core. It skips
+the monomials that Pauli gates negate. Its polynomials must be ours, each up to a
+factor. Those of Macaulay2 must span the same space as ours, by an exact rank.
+
+On a small basis, our time is mostly the import of SymPy, and GAP's is mostly its own
+start. The compact form never expands a polynomial, so it has no peer here.
+"""
 
 import json
 import re

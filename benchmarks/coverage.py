@@ -1,4 +1,12 @@
-"""How often the intervals of estimates hold the truth, and how wide they are."""
+"""How often the intervals of estimates hold the truth, and how wide they are.
+
+With ``--full``, each state is measured in 1,000 simulated experiments, which gives a
+share to within 2%. A row shows the share for the worst invariant of its case.
+
+The *width* of an interval is its length over 3.92 true spreads, so 1 is ideal. It is
+taken only for *clear* values, which lie five spreads from 0. A value near 0 gets a
+wider interval, and so does one whose outcomes are certain, or nearly so.
+"""
 
 import warnings
 from collections.abc import Callable, Iterator

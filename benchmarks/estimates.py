@@ -1,4 +1,11 @@
-"""Estimates from measurements: their time, their bias and their spread."""
+"""Estimates from measurements: their time, their bias and their spread.
+
+Reading, merging equal rows and testing the bit order take longer with more shots. The
+rest of the work grows only until every outcome of every setting has been seen.
+
+PennyLane takes the purity of the state that is nearest to the mean of the snapshots,
+which has a bias. Its rows need the extra ``laboratory``.
+"""
 
 import json
 import sys

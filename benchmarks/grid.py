@@ -1,4 +1,22 @@
-"""The whole grid of requests, of which the tests run a part."""
+"""The whole grid of requests, of which the tests run a part.
+
+``tests/grid/cells.py`` lists the requests, or *cells*. They run ``evaluate``,
+``compare``, ``classify`` and ``symmetries`` on many kinds of state, from one qubit to
+just past the limits. The whole grid takes about half an hour.
+
+Each cell is a process with 2 GB of address space and two minutes of processor time. It
+must end in an answer that is confirmed, or in one line that names a way out or a limit.
+Simple requests, such as degree 1, must be answered. Answers are confirmed as follows:
+
+- Values, by Pauli matrices for dense states and by lists of stabilizers for codes.
+- "Equivalent", by applying the gates, as matrices or in Stim.
+- "Not equivalent", by the witness's two values, or else by different sizes of the
+  groups, weight enumerators or coordinates.
+- Symmetries, by brute force up to 5 qubits and by known orders past that. Random states
+  and codes are taken to have none.
+
+Times are processor time without the imports, and memory is the peak resident size.
+"""
 
 import sys
 from collections import Counter

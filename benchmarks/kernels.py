@@ -1,4 +1,13 @@
-"""The generated C and Python against FORM's and SymPy's code generation."""
+"""The generated C and Python against FORM's and SymPy's code generation.
+
+C is built with ``-O2 -march=native``, so its speed depends on the width of the
+processor's vectors. It runs on 1,024 states, or on 64 for a large basis, and must give
+the same values as its peer. At degree 3 the invariants share next to nothing, so a
+schedule gains little there.
+
+Rounding errors are taken against exact fractions, on random product, pure and mixed
+states.
+"""
 
 import ctypes
 import re

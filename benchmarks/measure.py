@@ -1,4 +1,9 @@
-"""Timing, and the rows of the report."""
+"""Timing, and the rows of the report.
+
+The time of a whole command includes its start-up, the verification, the read-back and
+the writing. It is the median of some runs, and comes with the peak memory of the
+largest process. A function is timed in turns with its peers, and its least time counts.
+"""
 
 import subprocess
 import sys

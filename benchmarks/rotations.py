@@ -1,4 +1,10 @@
-"""``compare --unitary``: its reach, and how often it gives no verdict."""
+"""``compare --unitary``: its reach, and how often it gives no verdict.
+
+The states with symmetry are products, GHZ, W, Dicke, graph and hypergraph states, the
+same with white noise, Werner pairs and Smolin's state. Each is put in random frames. A
+perturbation adds a random vector of the given length, or mixes in that share of a
+random state. The tolerance is the default, and every certificate is checked.
+"""
 
 import json
 from collections import Counter

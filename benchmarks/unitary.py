@@ -1,4 +1,9 @@
-"""The local unitary invariants: writing them, and running what is written."""
+"""The local unitary invariants: writing them, and running what is written.
+
+We know of no peer that writes them. As a peer of the generated Python, ``numpy.einsum``
+gets each whole diagram. It seeks an order of contraction on every call, which is most
+of its time on one state.
+"""
 
 import shutil
 from collections.abc import Iterator

@@ -1,5 +1,6 @@
 """Whole tasks with known answers, which are too long to stand in the manual."""
 
+from fractions import Fraction
 from functools import reduce
 from itertools import product
 
@@ -9,7 +10,7 @@ import pytest
 import stim
 import sympy
 
-from generator import compare, estimate, evaluate, generate
+from generator import compare, estimate, evaluate, expand, generate, pauli_symbols
 
 GHZ = ["XXX", "ZZI", "IZZ"]
 W = np.array([0, 1, 1, 0, 1, 0, 0, 0]) / np.sqrt(3)
@@ -120,3 +121,74 @@ def test_two_states_that_need_degree_13(root):
     )
     witness = next(label for label in labels if first[label] != second[label])
     assert witness == "1111111112223/1111122230000"
+
+
+def test_a_rounded_w_state_against_ghz(cli, tmp_path):
+    (tmp_path / "ghz.txt").write_text(",".join(GHZ))
+    (tmp_path / "w.txt").write_text("0 0.57735 0.57735 0 0.57735 0 0 0")
+    assert cli("compare ghz.txt w.txt").out.startswith(
+        "not equivalent (tolerance 3.1e-05)\n"
+        "The invariant 11/11/11 is 4 on the first state and 3.666666667 on the second."
+    )
+
+
+def test_kempes_invariant_and_a_formula_on_w(cli, tmp_path):
+    (tmp_path / "w.txt").write_text("(|001> + |010> + |100>)/sqrt(3)")
+    request = "--quantity kempe --define pair=det(pt(rho(0,1),1)) --exact"
+    shown = cli("evaluate w.txt", request).out
+    assert shown.split() == ["label", "value", "pair", "-1/81", "kempe", "2/9"]
+
+
+def test_a_phase_of_ghz_is_a_local_unitary(cli, tmp_path):
+    (tmp_path / "cat.txt").write_text("(|000> + |111>)/sqrt(2)")
+    (tmp_path / "phase.txt").write_text("(|000> + exp(i pi/4) |111>)/sqrt(2)")
+    assert cli("classify cat.txt phase.txt --unitary").out.splitlines()[1:] == [
+        "class  size  first  representative",
+        "    0     2      0  cat.txt: state vector, 3 qubits",
+    ]
+
+
+def test_show_a_diagram(cli):
+    assert cli("show aabb").out.splitlines() == [
+        "diagram         aabb",
+        "size            n = 1, r = 4",
+        "least label     aabb",
+        "index form      sum x_a^2 x_b^2",
+        "sum of forms    p_1111 + p_1122",
+        "monomials       6",
+        "polynomial      x_X**4 + 2*x_X**2*x_Y**2 + 2*x_X**2*x_Z**2 + x_Y**4"
+        " + 2*x_Y**2*x_Z**2 + x_Z**4",
+    ]
+
+
+def test_the_one_qubit_invariant_of_degree_9():
+    x, y, z = pauli_symbols(1)[1:]
+    differences = (x**2 - y**2) * (x**2 - z**2) * (y**2 - z**2)
+    assert sympy.expand(expand("111112223").to_sympy() - x * y * z * differences) == 0
+
+
+def test_the_tangle_in_the_seven_generators(cli):
+    r = "rho(0,1)*flip(rho(0,1))"
+    request = f"decompose 8*(tr({r})**2-tr(({r})**2)) --n 3"
+    assert cli(request, "--unitary --pure --fundamental").out.splitlines() == [
+        "9/4*u_0_0_0**4",
+        "- 9/2*u_0_0_0**2*u_00_00_aa",
+        "- 5/2*u_0_0_0**2*u_00_aa_00",
+        "- 3/2*u_0_0_0**2*u_00_aa_aa",
+        "+ 8*u_0_0_0*u_000_0aa_a0a",
+        "+ 9/4*u_00_00_aa**2",
+        "- 3/2*u_00_00_aa*u_00_aa_00",
+        "+ 3/2*u_00_00_aa*u_00_aa_aa",
+        "+ 1/4*u_00_aa_00**2",
+        "- 1/2*u_00_aa_00*u_00_aa_aa",
+        "+ 1/4*u_00_aa_aa**2",
+        "- 4*u_0000_00aa_abab",
+    ]
+
+
+def test_fractions_and_batches_in_a_generated_file(root, load):
+    lc, half = load(root / "generated" / "lc_n2_r3.py"), Fraction(1, 2)
+    bell = [[half, 0, 0, half], [0] * 4, [0] * 4, [half, 0, 0, half]]
+    assert repr(lc.invariants(bell)["123/123"]) == "Fraction(-6, 1)"
+    assert lc.invariants_batch(np.eye(4)).shape == (4, 6)  # four vectors
+    assert lc.p_123_123(np.ones((16, 1000))).shape == (1000,)
