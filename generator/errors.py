@@ -2,7 +2,6 @@
 
 import sys
 from os.path import dirname, sep
-from types import FrameType
 
 
 class InputError(ValueError):
@@ -28,15 +27,11 @@ class InputWarning(UserWarning):
     """The input left something open, and another choice could change the answer."""
 
 
-def in_package(frame: FrameType) -> bool:
-    """Whether a frame of the stack runs our own code."""
-    return frame.f_code.co_filename.startswith(dirname(__file__) + sep)
-
-
 def caller_level() -> int:
-    """The ``stacklevel`` that points a warning at the line that called the package."""
+    """Return the ``stacklevel`` that points a warning at the user's own line."""
+    package = dirname(__file__) + sep
     level, frame = 1, sys._getframe(1)
-    while frame.f_back and in_package(frame):
+    while frame.f_back and frame.f_code.co_filename.startswith(package):
         level, frame = level + 1, frame.f_back
     return level
 

@@ -1,6 +1,7 @@
 import gc
 import json
 import os
+import re
 import runpy
 import shutil
 from pathlib import Path
@@ -13,6 +14,7 @@ from hypothesis import settings
 from generator.cli.main import main
 
 ROOT = Path(__file__).parent.parent
+PYTHON_OPTION = re.compile(r"`(\w+\()?\w+=")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -57,6 +59,7 @@ def cli(capsys, tmp_path, monkeypatch):
         words = [part for each in arguments for part in str(each).split(" ")]
         status = main(words)
         out, err = capsys.readouterr()
+        assert not PYTHON_OPTION.search(out + err), "a command must name flags"
         return SimpleNamespace(status=status, out=out, err=err)
 
     return run

@@ -27,34 +27,41 @@ def files(tmp_path, monkeypatch):
         (
             "read_state",
             ["long"],
-            "; normalize=True",
+            "; `as_state(normalize=True)`",
             "evaluate long --r 2",
             "--normalize",
         ),
-        ("as_state", [[1, 1]], "; normalize=True", None, None),
-        ("evaluate", [[1, 1], 2], "; as_state(normalize=True)", None, None),
-        ("classify", [[[1, 1]]], "; as_state(normalize=True)", None, None),
+        ("as_state", [[1, 1]], "; `as_state(normalize=True)`", None, None),
+        ("evaluate", [[1, 1], 2], "; `as_state(normalize=True)`", None, None),
+        ("classify", [[[1, 1]]], "; `as_state(normalize=True)`", None, None),
         (
             "read_state",
             ["bits"],
-            "say kind='vector' or kind='check-matrix'",
+            "say `as_state(kind='vector')` or `as_state(kind='check-matrix')`",
             "evaluate bits --r 2",
             "say --kind vector or --kind check-matrix",
         ),
-        ("read_states", ["kets"], "; lines=True", "classify kets", "; --lines reads"),
-        ("read_state", ["kets"], "; read_states(lines=True)", None, None),
+        (
+            "read_states",
+            ["kets"],
+            "; `read_states(lines=True)`",
+            "classify kets",
+            "; --lines reads",
+        ),
+        ("read_state", ["kets"], "; `read_states(lines=True)`", None, None),
         (
             "compare",
             [["XX"], ["XXX"]],
-            "; read_state(qubits=) adds",
+            "; `read_state(qubits=)` adds",
             "compare pair three",
             "; --qubits adds",
         ),
-        ("generate", [2], "both n= and r=", "--n 2", "both --n and --r"),
+        ("generate", [2], "both `n=` and `r=`", "--n 2", "both --n and --r"),
         (
             "build_basis",
             [9, 9],
-            "select=, get the number alone with dimension(n, r), or pass no_limit=True",
+            "(select=)`, get the number alone with `dimension(n, r)`, or pass "
+            "`no_limit=True`",
             "--n 9 --r 9",
             "--select, get the number alone with `count`, or pass --no-limit",
         ),
@@ -63,7 +70,7 @@ def files(tmp_path, monkeypatch):
         (
             "write_files",
             [{"mine.py": ""}, "."],
-            "another render(name=) or out=",
+            "another `render(name=)` or `out=`",
             "--n 1 --r 1 --name mine --out .",
             "another --name or --out",
         ),
@@ -85,10 +92,13 @@ def test_each_caller_is_told_in_its_own_terms(
 
 
 def test_a_warning_names_the_function_that_takes_its_keyword():
-    with pytest.warns(InputWarning, match="; count_from= or qubits= settles"):
-        generator.as_state("X1 X2")
-    with pytest.warns(InputWarning, match=r"; as_state\(count_from=\) or"):
-        generator.symmetries("X1 X2")
+    for function in (generator.as_state, generator.symmetries):
+        with pytest.warns(InputWarning, match=r"; `as_state\(count_from=\)` or"):
+            function("X1 X2")
+
+
+def test_a_path_that_looks_like_an_option_stays_as_it_is(cli):
+    assert "runs/n=3/tol=0.1.txt" in cli("evaluate runs/n=3/tol=0.1.txt --r 2").err
 
 
 def messages(path):

@@ -26,14 +26,13 @@ from generator.algebra.notebook import INDEX_RANGE, index_line
 from generator.algebra.quantities import Quantities
 from generator.algebra.rings.all_states import Ring
 from generator.algebra.rings.choice import ring_of
-from generator.algebra.selection import parse_selection, select_option
+from generator.algebra.selection import parse_selection
 from generator.algebra.sizes import check_size, plural, spell
 from generator.algebra.symmetric import image_count, require_nonzero
 from generator.display import latex
 from generator.display.reprs import elided, full_repr
 from generator.errors import InputError, LimitError, excerpt
 from generator.progress import silent
-from generator.spelling import worded
 
 MAX_QUBITS = 15  # x then holds 2**30 doubles, and its indices still fit a C int
 MAX_DEGREE = 128  # bounds the stack of the compact C
@@ -210,10 +209,7 @@ def asked_degrees(basis: Basis) -> Asked:
 def check_shape(n: int, r: int) -> None:
     """Refuse a size that no generated file could hold."""
     if n > MAX_QUBITS or r > MAX_DEGREE:
-        others = worded(
-            command=f"`count`, `show` and `evaluate {select_option()}`",
-            library="dimension, expand and evaluate(select=)",
-        )
+        others = "`dimension(n, r)`, `expand(form)` and `evaluate(state, select=)`"
         raise LimitError(
             f"generated files take n up to {MAX_QUBITS} (x holds 4^n values) and r up "
             f"to {MAX_DEGREE}, not n = {spell(n)}, r = {spell(r)}; {others} go further"

@@ -27,7 +27,7 @@ from generator.algebra.unitary import limits
 from generator.errors import InputError, LimitError, excerpt
 from generator.log import explain
 from generator.progress import Progress, silent
-from generator.spelling import option, worded
+from generator.spelling import option
 
 AUTO_MONOMIALS = 20_000
 MAX_FORMS = 500_000
@@ -46,10 +46,9 @@ class Choice:
 
 
 def _advice() -> str:
-    count = worded(command="`count`", library="dimension(n, r)")
     return (
-        f"pick forms with {select_option()}, get the number alone with {count}, or "
-        f"pass {option('no_limit')}"
+        f"pick forms with {select_option()}, get the number alone with "
+        f"`dimension(n, r)`, or pass {option('no_limit')}"
     )
 
 

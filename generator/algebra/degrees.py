@@ -7,7 +7,7 @@ from typing import Final, Literal
 
 from generator.algebra.sizes import check_positive
 from generator.errors import InputError, excerpt
-from generator.spelling import option, worded
+from generator.spelling import option
 
 ALL: Final = "all"  # every degree that has a generator
 MAX_RANGE = 10_000
@@ -23,13 +23,9 @@ def is_all(r: object) -> bool:
 
 def misplaced_all() -> InputError:
     """The error for ``all`` anywhere else, as the invariants have no last degree."""
-    where = worded(
-        command="the generator, `count`, `list` and `evaluate`",
-        library="generate, build_basis and evaluate; fundamental_forms takes it too",
-    )
     return InputError(
         f"{option('r', ALL)} means all the generators, so it goes only with "
-        f"{option('fundamental')}, in {where}"
+        f"{option('fundamental')}, when generating, listing, counting or evaluating"
     )
 
 

@@ -23,7 +23,7 @@ from generator.costs.generating import FEW_FORMS, coinvariants_pay, pieces_win
 from generator.errors import LimitError, VerificationError
 from generator.log import as_detail, explain
 from generator.progress import Progress
-from generator.spelling import option, worded
+from generator.spelling import option
 
 MAX_FORMS = 60_000
 MAX_CUTS = 30_000_000
@@ -33,7 +33,7 @@ _Orbit = Callable[[Monomial], tuple[tuple[str, ...], int]]
 
 
 def _lifted() -> str:
-    return f"{option('no_limit', of='fundamental_forms')} lifts it"
+    return f"{option('no_limit')} lifts it"
 
 
 def _cuts(columns: Monomial) -> Iterator[tuple[Monomial, Monomial]]:
@@ -76,12 +76,11 @@ def _generators(block: list[Form], orbit: _Orbit, limit: int | None) -> list[For
 def _of_degree(
     n: int, r: int, symmetric: bool, no_limit: bool, progress: Progress
 ) -> list[Form]:
-    search_name = worded(command=option("fundamental"), library="finding generators")
     count = Dimensions(cube_mean, symmetric).checked(
         n,
         r,
         None if no_limit else MAX_FORMS,
-        advice=f"{search_name} needs exact ranks on all of them; {_lifted()}",
+        advice=f"finding generators needs exact ranks on all of them; {_lifted()}",
     )
     distinct = min(r, 4 ** min(n, r) - 1)
     cuts = (

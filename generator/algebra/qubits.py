@@ -7,7 +7,7 @@ from typing import Any
 
 from generator.algebra.sizes import plural, spell
 from generator.errors import InputError, excerpt
-from generator.spelling import option, worded
+from generator.spelling import option
 
 
 def _whole_numbers(on: Any, most: int) -> list[int] | None:
@@ -37,8 +37,8 @@ def check_qubits(
     qubits = _whole_numbers(on, n + 1)  # among so many, one is sure to be wrong
     if qubits is None:
         raise InputError(
-            f"{name} takes the numbers of qubits in order, such as "
-            f"{worded(command='0,3,4', library='[0, 3, 4]')}, not {excerpt(str(on))}"
+            f"{name} takes the numbers of qubits in order, as in "
+            f"{option(keyword, [0, 3, 4])}, not {excerpt(str(on))}"
         )
     if not qubits:
         raise InputError(f"{name} must name at least one qubit")

@@ -31,8 +31,8 @@ def parse_selection(
     if isinstance(select, Coefficients):
         warnings.warn(
             f"{option('select', ...)} keeps only the labels of a decomposition, and "
-            f"drops its coefficients; for their sum, use {option('define', ...)}"
-            "{'name': decompose(...)}, and for the labels alone, "
+            f"drops its coefficients; for their sum, give {option('define', ...)} "
+            "the dict {'name': decompose(...)}, and for the labels alone, use "
             "[label for label in decompose(...) if label]",
             InputWarning,
             stacklevel=caller_level(),
@@ -67,7 +67,8 @@ def choose_labels(
         return forms[0].n, check_degrees({form.r for form in forms}), forms
     if n is None or r is None:
         both = f"{option('n', ...)} and {option('r', ...)}"
-        raise InputError(f"give both {both}, or choose forms with {select_option()}")
+        select = option("select", ...)
+        raise InputError(f"give both {both}, or choose forms with {select}")
     return check_positive("n", n), check_degrees(r), None
 
 

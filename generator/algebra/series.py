@@ -41,7 +41,6 @@ from generator.display.reprs import short_repr
 from generator.errors import InputError, LimitError
 from generator.log import explain
 from generator.progress import Progress, silent
-from generator.spelling import option, worded
 
 MAX_QUBITS = 5  # on all states, the denominator has 4**n factors
 _SHOWN_DEGREE = 6  # to which a notebook expands the series
@@ -241,11 +240,8 @@ def series_of(ring: Ring, n: int, progress: Progress) -> Series:
     """Return the series of a ring that is not symmetric."""
     fraction, most = _METHODS[ring]
     if n > most:
-        flags = [option(keyword) for keyword, on in ring.keywords.items() if on]
-        count = worded(
-            command=f"`{' '.join(['count', *flags])}`",
-            library=f"dimension({', '.join(['n', 'r', *flags])})",
-        )
+        chosen = [f"{keyword}=True" for keyword, on in ring.keywords.items() if on]
+        count = f"`dimension({', '.join(['n', 'r', *chosen])})`"
         raise LimitError(
             f"the local {ring.group.name} series on {ring.states(n)} is past the limit "
             f"of {most} qubits; {count} gives single dimensions"

@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from generator.cli.flags import with_flags
 from generator.cli.options import Parser, note, progress
 from generator.cli.paths import state_path
 from generator.cli.reading import (
@@ -134,7 +135,7 @@ def _on_unitaries(
 def _say(text: str) -> None:
     """Print, but never lose the exit status to a closed pipe: it is the verdict."""
     with suppress(BrokenPipeError):
-        print(text)
+        print(with_flags(text))
 
 
 def run(options: Namespace) -> int:

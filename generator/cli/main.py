@@ -15,7 +15,6 @@ from generator.cli.commands import parse
 from generator.cli.options import has_bars
 from generator.cli.verbose import showing_log
 from generator.errors import InputError, InputWarning, VerificationError
-from generator.spelling import as_flags
 
 _signals: list[int] = []
 
@@ -48,8 +47,7 @@ def _with_warnings(arguments: list[str]) -> int:
 def _run_command(arguments: list[str]) -> int:
     status = 0
     try:
-        with as_flags():
-            status = _with_warnings(arguments)
+        status = _with_warnings(arguments)
         sys.stdout.flush()
     except InputError as error:
         return _fail(f"error: {error}", 2)

@@ -5,6 +5,7 @@ example: lc-invariants show 011/101/123
 
 from argparse import Namespace
 
+from generator.cli.flags import with_flags
 from generator.cli.options import Parser, chosen_ring, one_of
 
 _VARIABLES = ("x", "rho", "psi")
@@ -35,8 +36,7 @@ def run(options: Namespace) -> None:
     limit = None if options.no_limit else MAX_SHOWN
     label = read_label(options.label, symmetric=options.symmetric)
     form = chosen_ring(options).group.read(label)
-    print(
-        describe(
-            form, symmetric=options.symmetric, limit=limit, variables=options.variables
-        )
+    text = describe(
+        form, symmetric=options.symmetric, limit=limit, variables=options.variables
     )
+    print(with_flags(text))

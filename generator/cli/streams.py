@@ -6,6 +6,8 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
+from generator.cli.flags import with_flags
+
 
 def prepare() -> None:
     """Stand in for closed streams, and escape what a stream's encoding lacks."""
@@ -24,9 +26,9 @@ def discard(stream: TextIO) -> None:
 
 
 def tell(text: str) -> None:
-    """Write a line to standard error, if that is possible."""
+    """Write a message to standard error if possible, with its options as flags."""
     try:
-        print(text, file=sys.stderr, flush=True)
+        print(with_flags(text), file=sys.stderr, flush=True)
     except OSError:
         discard(sys.stderr)
 

@@ -6,22 +6,20 @@ import numpy as np
 
 from generator.algebra.sizes import plural
 from generator.errors import InputError
-from generator.spelling import option, worded
+from generator.spelling import option
 from generator.states.dense import Floats
 
 
 def _pairs(readout: Any, n: int) -> Floats:
-    name, example = option("readout", ...), worded(
-        command="0.01,0.03", library="(0.01, 0.03)"
-    )
+    name = option("readout", ...)
     try:
         pairs = np.atleast_2d(np.array(readout, dtype=float))
     except (TypeError, ValueError):
         pairs = np.empty(0)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(
-            f"{name} takes pairs such as {example}: the chances of reading 0 as 1, and "
-            "1 as 0"
+            f"{name} takes pairs, as in {option('readout', [0.01, 0.03])}: the chances "
+            "of reading 0 as 1, and 1 as 0"
         )
     if len(pairs) not in (1, n):
         raise InputError(

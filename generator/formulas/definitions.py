@@ -17,7 +17,7 @@ from generator.formulas.decomposition import as_text, decompose, variable_letter
 from generator.formulas.formula import Formula, about
 from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
 from generator.formulas.sums import labels_of, product_text
-from generator.spelling import option, worded
+from generator.spelling import option
 
 NAME = "[A-Za-z][A-Za-z0-9_]{0,39}"  # which is safe in code, in LaTeX and in CSV
 
@@ -159,7 +159,7 @@ def _cut(
     if len(kept) < 2:
         raise InputError("a partial transpose needs at least two qubits")
     if cut is None and len(kept) > 2:
-        example = flag + worded(command=" 1,2", library="[1, 2]")
+        example = option("cut", [1, 2])
         raise InputError(f"say which qubits to transpose, as in {example}")
     cut = kept[1:] if cut is None else cut
     if lost := [qubit for qubit in cut if qubit not in kept]:

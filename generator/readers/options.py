@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from generator.algebra.sizes import check_positive, spell
 from generator.errors import InputError, LimitError, excerpt
-from generator.spelling import reading_option, worded
+from generator.spelling import option, reading_option
 
 MAX_QUBITS = 1024
 KINDS = (
@@ -36,9 +36,8 @@ def check_qubits(n: int) -> int:
     return n
 
 
-def takes_many() -> str:
-    """Where to go with a file of several states."""
-    return worded(command="`classify` takes many", library="read_states takes many")
+# The advice for a file that holds several states.
+TAKES_MANY = "`read_states(path)` takes many"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,7 +79,7 @@ class Options:
     def exactly(self, n: int) -> int:
         """The size of an input that fixes it, which ``qubits`` may only confirm."""
         if self.qubits not in (None, n):
-            given = self.qubits_from or reading_option("qubits").removesuffix("=")
+            given = self.qubits_from or option("qubits", ...)
             raise InputError(f"it has {n} qubits, but {given} is {self.qubits}")
         return check_qubits(n)
 
@@ -95,7 +94,7 @@ class Options:
     def first_number(self, lowest: int, highest: int, size: int | None) -> int | None:
         """The number of the first qubit, 0 or 1, or None if nothing shows it."""
         if lowest < (self.count_from or 0):
-            given = reading_option("count_from").removesuffix("=")
+            given = option("count_from", ...)
             raise InputError(f"it names the qubit {lowest}, but {given} is 1")
         if self.count_from is not None:
             return self.count_from

@@ -14,7 +14,7 @@ from generator.readers.choice import AmbiguityError, same_state
 from generator.readers.counts.files import LONG, has_measurements
 from generator.readers.measurements import MeasurementsError, check_not_settings
 from generator.readers.notes import Guess, noted
-from generator.readers.options import KINDS, Options, takes_many
+from generator.readers.options import KINDS, TAKES_MANY, Options
 from generator.readers.source import HEADED, Format, Source
 from generator.readers.syntax.row_names import without_row_names
 from generator.spelling import option, reading_option
@@ -144,7 +144,7 @@ def _agreed_states(source: Source, options: Options) -> list[State]:
         )
     states = found[best]
     if len(states) != 1 and not (states and options.many):
-        raise InputError(f"it holds {len(states):,} states; {takes_many()}")
+        raise InputError(f"it holds {len(states):,} states; {TAKES_MANY}")
     others = ", ".join(each.name for each in scores if each is not best)
     explain(
         f"read {excerpt(source.name) if source.name else 'the text'} as {best.name}"

@@ -209,7 +209,7 @@ def test_symbols_and_roots_in_the_coefficients():
 
 
 def test_refusals():
-    with pytest.raises(InputError, match="pure=True for their identities"):
+    with pytest.raises(InputError, match="pure=True` for their identities"):
         relations(2, 8)
     with pytest.raises(LimitError, match="up to degree 11 on 2 qubits"):
         relations(2, 12, fundamental=True)

@@ -251,7 +251,7 @@ def test_stored_formulas_meet_the_limits_of_typed_ones(root, tmp_path, monkeypat
     with pytest.raises(InputError, match=r"entropy.*limit"):
         read_json(tmp_path / "huge.json")
     monkeypatch.setattr("generator.formulas.building.MAX_CODED", 5)
-    with pytest.raises(InputError, match="no_limit=True lifts the limit"):
+    with pytest.raises(InputError, match="no_limit=True` lifts the limit"):
         read_json(path)
     assert read_json(path, no_limit=True).labels[0] == "entropy"
 
@@ -260,10 +260,10 @@ def test_stored_formulas_meet_the_limits_of_typed_ones(root, tmp_path, monkeypat
     ("options", "error", "cause"),
     [
         ({"define": {"q": "x_XX"}}, NotInvariantError, "q is not an invariant: H on"),
-        ({"define": {"q": "tr(rho)"}}, InputError, "give n="),
+        ({"define": {"q": "tr(rho)"}}, InputError, "give `n="),
         ({"n": 1, "define": {"q": "p_11 - u_aa + 2"}}, InputError, "q: it is always 2"),
         ({"n": 1, "define": {"q": "1e-40*p_11"}}, LimitError, "over 25 digits"),
-        ({"n": 1, "quantity": "magic", "unitary": True}, InputError, "drop unitary"),
+        ({"n": 1, "quantity": "magic", "unitary": True}, InputError, "drop `unitary"),
         ({"n": 2, "quantity": "purity", "r": 2}, InputError, "not both"),
         ({"n": 2, "quantity": "purity", "form": "compact"}, InputError, "closed forms"),
         ({"n": 2, "quantity": "purity", "symmetric": True}, InputError, "write sym"),

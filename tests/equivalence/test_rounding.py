@@ -33,7 +33,7 @@ def no_witness(monkeypatch):
 
 def named_tolerance(caught):
     [warning] = caught
-    return float(re.search(r"tol=(\S+)", str(warning.message))[1])
+    return float(re.search(r"`tol=(\S+)`", str(warning.message))[1])
 
 
 def rounded_with_trace_one(rng, n, places):

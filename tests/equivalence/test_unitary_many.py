@@ -182,7 +182,7 @@ def test_a_failed_search_is_no_proof(rng, monkeypatch, impatient):
     monkeypatch.setattr(starts, "_ROUNDS", 0)
     ring = families.hypergraph(5, nx.cycle_graph(5).edges)
     a, b = in_random_frames(rng, ring), in_random_frames(rng, ring)
-    with pytest.raises(UndecidedError, match="neither search is complete; no_limit"):
+    with pytest.raises(UndecidedError, match="neither search is complete; `no_limit"):
         compare(a, b, unitary=True)
 
 

@@ -190,7 +190,7 @@ def test_axes_that_do_not_belong_to_the_outcomes_are_warned_of(rng):
 
 def test_what_is_refused(arrays):
     bits, unitaries = arrays.values()
-    with pytest.raises(InputError, match=r"other axes .* pass random=True"):
+    with pytest.raises(InputError, match=r"other axes .* pass `random=True"):
         lc.estimate(lc.measurements(**arrays), 2)
     for wrong, cause in (
         ({"unitaries": unitaries * 1.1}, "qubit 0 in setting 0 is not unitary"),

@@ -9,7 +9,6 @@ import pytest
 
 from generator.estimates.bit_order import signalling
 from generator.estimates.bit_order_bounds import outlier
-from generator.spelling import as_flags
 from generator.states.measured import Measurements
 from tests import oracles
 from tests.estimates import simulation
@@ -78,7 +77,7 @@ STATES = {
 def test_reversal_is_caught_at_100_shots_a_setting(rng, name):
     data = sampled(rng, STATES[name](rng))
     assert warning(data) is None
-    assert warning(turned(data)).endswith("use reversed_outcomes=True")
+    assert warning(turned(data)).endswith("use `reversed_outcomes=True`")
 
 
 @pytest.mark.parametrize(
@@ -95,7 +94,7 @@ def test_reversal_is_caught_at_100_shots_a_setting(rng, name):
 )
 def test_reversal_is_caught_in_shadows_of_one_check(rng, n, support, used):
     data = turned(one_check(rng, n, support, 60 * 3 ** len(support)))
-    assert warning(data, used).endswith("use reversed_outcomes=True")
+    assert warning(data, used).endswith("use `reversed_outcomes=True`")
 
 
 def test_adjacent_qubits_are_tried_when_many_are_in_use(rng, monkeypatch):
@@ -112,15 +111,14 @@ def test_the_warning_says_what_depends_on_what_and_how_strongly():
     # Three strata of 300 shots, each with 110 of -1, of which 10 are in 100 with Z.
     variance = 3 * 100 * 200 * 110 * 190 / (300**2 * 299)
     assert round((110 - 30) / variance**0.5) == 12
-    with as_flags():
-        assert warning(turned(measured(counts))) == (
-            "the outcomes of qubit 1 depend on the setting of qubit 0: they average "
-            "+0.80 when it is Z and +0.00 otherwise, 12 standard errors apart. The "
-            "outcomes seem to run in the opposite order to the settings: use "
-            "--reversed-outcomes"
-        )
+    assert warning(turned(measured(counts))) == (
+        "the outcomes of qubit 1 depend on the setting of qubit 0: they average "
+        "+0.80 when it is Z and +0.00 otherwise, 12 standard errors apart. The "
+        "outcomes seem to run in the opposite order to the settings: use "
+        "`reversed_outcomes=True`"
+    )
     text = warning(turned(measured(counts)), reversed_outcomes=True)
-    assert text.endswith("drop reversed_outcomes=True")
+    assert text.endswith("drop `reversed_outcomes=True`")
 
 
 def test_the_warning_names_the_settings_of_a_product(rng):

@@ -128,7 +128,7 @@ def test_settings_that_are_not_uniform_are_a_warning(rng, kind):
     if kind == "two qubits agree":
         recipes = rng.integers(3, size=(600, 4))[:, [0, 0, 1, 2, 3]]
     data = lc.measurements(bits=rng.integers(2, size=(600, 5)), recipes=recipes)
-    with pytest.warns(lc.InputWarning, match=r"favour some letters.*drop random=True"):
+    with pytest.warns(lc.InputWarning, match=r"favour some letters.*drop `random=True"):
         lc.estimate(data, 2, on=[0, 1], random=True)
 
 

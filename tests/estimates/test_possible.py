@@ -41,7 +41,7 @@ def test_more_qubits_than_a_group_holds(rng):
 
 
 def test_too_strong_a_correction(counts):
-    with pytest.warns(InputWarning, match="readout= corrects too much"):
+    with pytest.warns(InputWarning, match="readout=` corrects too much"):
         lc.estimate(counts, 2, readout=(0.1, 0.1))
 
 

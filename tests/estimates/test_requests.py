@@ -116,7 +116,7 @@ def test_a_target_holds_all_the_qubits_or_those_kept(counts):
         found = lc.estimate(counts, 2, on=[2, 0], target=target)
         assert found.target == {"00/00": 1, "00/11": 1, "11/00": 0, "11/11": 0}
     with pytest.raises(
-        InputError, match=r"has 1 qubit, .* have 3, of which on= keeps 2"
+        InputError, match=r"has 1 qubit, .* have 3, of which `on=` keeps 2"
     ):
         lc.estimate(counts, 2, on=[2, 0], target=["Z"])
 
@@ -185,7 +185,7 @@ def test_strings_that_share_too_few_shots_are_named():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({}, "give r="),
+        ({}, "give `r="),
         ({"r": 2, "quantity": "purity"}, "not both"),
         ({"r": 2, "on": [3]}, "names qubit 3"),
         ({"select": ["11/11"]}, "has 2 rows, but n is 3"),
@@ -195,10 +195,10 @@ def test_strings_that_share_too_few_shots_are_named():
         ({"r": 2, "readout": (0.98, 0.97)}, "add up to less than 1"),
         ({"r": 2, "readout": (-0.1, 0)}, "not negative"),
         ({"r": 2, "readout": (float("nan"), 0)}, "pair nan"),
-        ({"r": 2, "drawn_per": "shot"}, "goes with random=True"),
+        ({"r": 2, "drawn_per": "shot"}, "goes with `random=True"),
         ({"r": 2, "random": True, "drawn_per": "run"}, "shot or setting, not 'run'"),
-        ({"r": 2, "level": 95}, "level= is a chance .* and not '95'"),
-        ({"r": 2, "level": float("nan")}, "level= is a chance"),
+        ({"r": 2, "level": 95}, "level=` is a chance .* and not '95'"),
+        ({"r": 2, "level": float("nan")}, "level=` is a chance"),
         ({"r": 2, "plus_y": "D"}, "R or L, not 'D'"),
         ({"r": 2, "plot": "figure.doc"}, "doc"),
     ],

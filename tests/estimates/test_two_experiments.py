@@ -63,7 +63,7 @@ def test_a_target_may_hold_just_the_kept_qubits(rng, rho):
     alone = brute_force.counts_of((s[1], o[1]) for s, o in shots)
     found = lc.estimate(counts, 2, on=[1], readout=readout, target=alone)
     assert found.target == found.values
-    assert "readout= is taken to hold" in found.measured_target.notes[0]
+    assert "readout=` is taken to hold" in found.measured_target.notes[0]
 
 
 def test_a_fault_of_the_target_is_named_as_such(rng, rho):

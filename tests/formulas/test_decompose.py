@@ -141,7 +141,7 @@ def test_the_result_in_sympy_goes_back_in():
 
 def test_a_selection_warns_that_it_drops_the_coefficients():
     found = decompose("1 - tr(rho**2)", n=1)
-    with pytest.warns(InputWarning, match="drops its coefficients.* define=") as caught:
+    with pytest.warns(InputWarning, match="drops its coefficients.*`define=") as caught:
         assert build_basis(select=found).labels == ("00", "11")
     assert caught[0].filename == __file__
     with pytest.warns(InputWarning, match="define="):

@@ -210,7 +210,7 @@ WARNED = [
     (RESULTS, "taken for Z, X, Y, which is wrong unless .* ExperimentData"),
     (json.dumps(RESULTS), "taken for Z, X, Y"),
     (re.sub("('[01]+')", r"np.str_(\1)", str(NUMPY)), "PennyLane, .* rightly"),
-    ("Counts from Qiskit\n" + CSV, "line 1 says 'Qiskit'.* endian= or reversed_"),
+    ("Counts from Qiskit\n" + CSV, "line 1 says 'Qiskit'.*endian=.* or .*reversed_"),
     ("# little endian\n" + JSON, "says 'little'"),
     (shot_lines() + " # reversed", "line 8 says 'reversed'"),
     (COUNTS | {"endian": "little"}, "key 'endian' says 'little'"),

@@ -118,7 +118,7 @@ def test_a_lone_eigenvalue_decides_for_the_whole_file(load):
 
 def test_hexadecimal_keys_need_their_order(load):
     keys = {s: {hex(int(o, 2)): c for o, c in t.items()} for s, t in COUNTS.items()}
-    with pytest.warns(InputWarning, match="hexadecimal.* endian='little'"):
+    with pytest.warns(InputWarning, match="hexadecimal.*`endian='little'"):
         assert tallied(load(keys)) == COUNTS
     assert tallied(load(keys, reversed_outcomes=True))["XZY"] == {"100": 3, "011": 1}
 

@@ -162,11 +162,11 @@ def test_spellings(check, read, text, rho):
         ("0 1\n2 2\n1 2", "line 2 joins a vertex to itself"),
         ("0 1 0\n0 0 1\n0 1 0", "mirror"),
         ("Ch\nCh", "read_states"),
-        ("1 0 0 0", "kind='vector' or kind='check-matrix'"),
-        ("0 1", "kind='graph' or kind='vector'"),
-        ("1,0\n0,1", "kind='graph' or kind='density'"),
-        ("0,6\n0,8", "kind='graph' or kind='vector'"),
-        ("IXZZXIXZ_", "kind='stabilizers' or kind='graph'"),
+        ("1 0 0 0", r"kind='vector'\S+ or \S+kind='check-matrix'"),
+        ("0 1", r"kind='graph'\S+ or \S+kind='vector'"),
+        ("1,0\n0,1", r"kind='graph'\S+ or \S+kind='density'"),
+        ("0,6\n0,8", r"kind='graph'\S+ or \S+kind='vector'"),
+        ("IXZZXIXZ_", r"kind='stabilizers'\S+ or \S+kind='graph'"),
         (b"\x89PNG\r\n\x1a\n\0\0", "neither text"),
         (b"\x93NUMPY\x01\x00", "npy"),
     ],
@@ -221,7 +221,7 @@ def test_options_settle_a_file(check, read):
         ("X5", {"qubits": 3}),
         ("XX", {"kind": "graph"}),
     ]:
-        with pytest.raises(InputError, match=r"but qubits is 3|kind=.graph"):
+        with pytest.raises(InputError, match=r"but `qubits=` is 3|kind=.graph"):
             read(text, **options)
 
 

@@ -278,7 +278,9 @@ def test_interleaved_matrix_market(read, check):
         ),
         "XXI,ZZI,IIZ",
     )
-    with pytest.raises(InputError, match="kind='interleaved' or kind='check-matrix'"):
+    with pytest.raises(
+        InputError, match=r"kind='interleaved'\S+ or \S+kind='check-matrix'"
+    ):
         read(matrix([[1, 1, 0, 0]]))
     check(read(matrix([[1, 1, 0, 0]]), kind="interleaved"), "YI")
 

@@ -130,7 +130,9 @@ def test_no_line_of_data_is_passed_over_in_silence(tmp_path, inputs, name, stray
 def test_a_line_of_counts_that_could_be_an_edge(read, check, inputs):
     data = (inputs / "edges-count-line.txt").read_bytes()
     for kind in (None, "graph"):
-        with pytest.raises(InputError, match="kind='edges' or kind='counted-edges'"):
+        with pytest.raises(
+            InputError, match=r"kind='edges'\S+ or \S+kind='counted-edges'"
+        ):
             read(data, kind=kind)
     check(read(data, kind="counted-edges"), "XZZZ,ZXII,ZIXI,ZIIX")
     check(read(data, kind="edges", count_from=1), "XZZZ,ZXII,ZIXZ,ZIZX")

@@ -116,7 +116,7 @@ def test_a_large_code():
     text = {"q": "det(pt(rho(3, 70), 70)) + tr(rho(1, 2, 50)**3)"}
     assert evaluate(oracles.ghz(80), define=text) == {"q": 0.25}
     assert evaluate(oracles.ghz(80), define=text, exact=True) == {"q": Fraction(1, 4)}
-    with pytest.raises(LimitError, match=r"a matrix on 80 qubits.* on="):
+    with pytest.raises(LimitError, match=r"a matrix on 80 qubits.*`on="):
         evaluate(oracles.ghz(80), quantity="moments")
 
 
@@ -165,15 +165,15 @@ def test_each_kind_of_definition(rng):
         ({"define": {"q": {"11) + (1": 1}}}, "no label"),
         ({"define": {"q": sympy.Symbol("a") * pauli_symbols(3)[0]}}, "'a' is no rat"),
         ({"define": {"kempe": "1"}, "quantity": "kempe"}, "needs another name"),
-        ({"define": {"q": "1"}, "r": 2}, "give define= or r=, not both"),
-        ({"define": {"q": "1"}, "cut": [1]}, "cut= goes with"),
-        ({"r": 2, "cut": [1]}, "cut= goes with"),
-        ({"quantity": "pt_moments"}, r"as in cut=\[1, 2\]"),
-        ({"quantity": "pt_moments", "cut": [3]}, "cut= names qubit 3"),
+        ({"define": {"q": "1"}, "r": 2}, "give `define=` or `r=`, not both"),
+        ({"define": {"q": "1"}, "cut": [1]}, "cut=` goes with"),
+        ({"r": 2, "cut": [1]}, "cut=` goes with"),
+        ({"quantity": "pt_moments"}, r"as in `cut=\[1, 2\]"),
+        ({"quantity": "pt_moments", "cut": [3]}, "cut=` names qubit 3"),
         ({"quantity": "pt_moments", "cut": [0, 1, 2]}, "all the qubits"),
-        ({"quantity": "pt_moments", "cut": 1, "on": [0, 2]}, "on= does not keep"),
+        ({"quantity": "pt_moments", "cut": 1, "on": [0, 2]}, "on=` does not keep"),
         ({"quantity": "pt_moments", "on": [0]}, "at least two qubits"),
-        ({"quantity": "det_pt"}, "2 qubits, not of 3 qubits; on="),
+        ({"quantity": "det_pt"}, "2 qubits, not of 3 qubits; `evaluate.on="),
         ({"quantity": "tangle", "on": [0, 1]}, "3 qubits, not of 2 qubits$"),
         ({"define": {"q": "p_1111_0000_0000"}, "unitary": True}, "T on qubit 0"),
     ],
@@ -212,7 +212,7 @@ def test_the_help_lists_each_quantity_with_its_source(cli, capsys, command):
 
 def test_what_floats_cannot_give_is_not_passed_off_as_zero():
     define = {"q": "1e17*tr(rho) + tr(rho**2) - 1e17"}
-    with pytest.warns(InputWarning, match="large terms cancel in q.* exact=True"):
+    with pytest.warns(InputWarning, match="large terms cancel in q.*`exact=True"):
         evaluate([0.6, 0.8], define=define)
     assert evaluate([0.6, 0.8], define=define, exact=True) == {"q": 1}
     state = np.diag([0.9, *[0.1 / 127] * 127])

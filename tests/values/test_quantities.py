@@ -157,11 +157,11 @@ def test_bad_flags(cli, tmp_path, flags, message):
 
 @pytest.mark.parametrize("on", [[], [0.0], "01", {0, 1}, [True, False], range(10**12)])
 def test_bad_qubits(on):
-    with pytest.raises(InputError, match=r"^on= "):
+    with pytest.raises(InputError, match=r"^`on=` "):
         evaluate(["XX", "ZZ"], 2, on=on)
 
 
 @pytest.mark.parametrize("quantity", [[], "entropy", 2, [["purity"]]])
 def test_bad_quantities(quantity):
-    with pytest.raises(InputError, match=r"^quantity= takes purity, magic, "):
+    with pytest.raises(InputError, match=r"^`quantity=` takes purity, magic, "):
         evaluate(["XX", "ZZ"], quantity=quantity)

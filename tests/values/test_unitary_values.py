@@ -147,8 +147,11 @@ def test_bounds_hold_at_the_corners(rng, symmetric):
     [
         ({"select": ["11/11"], "unitary": True}, "label of a local Clifford"),
         ({"select": ["aaa/000"]}, "is zero"),
-        ({"select": ["aa/aa"], "fundamental": True}, "goes with r=, not with select="),
-        ({"quantity": "purity", "fundamental": True}, "not with quantity="),
+        (
+            {"select": ["aa/aa"], "fundamental": True},
+            "goes with `r=`, not with `select=",
+        ),
+        ({"quantity": "purity", "fundamental": True}, "not with `quantity="),
         ({"quantity": "magic", "unitary": True}, "not a local unitary invariant"),
     ],
 )

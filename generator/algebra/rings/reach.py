@@ -30,7 +30,7 @@ class Reach(NamedTuple):
         raise LimitError(
             f"{self.work} is past its limit at n = {spell(n)}, r = {spell(r)}: for the "
             f"local {group.name} group {largest}; "
-            f"{option('no_limit', of='build_basis')} lifts the limit"
+            f"{option('no_limit')} lifts the limit"
         )
 
 

@@ -34,7 +34,7 @@ from generator.errors import LimitError, TooCostlyError, VerificationError
 from generator.log import as_detail, explain
 from generator.memo import Memo
 from generator.progress import Progress
-from generator.spelling import option, worded
+from generator.spelling import option
 
 _A_DAY = 86_400 * SECOND  # past that, the estimate says little
 
@@ -148,12 +148,12 @@ def check_reach(n: int, r: int, no_limit: bool) -> None:
     if r <= SAME_AS_FORMS or no_limit:
         return
     if (cost := search_cost(n, r)) > costs.MAX_SUMS:
-        count = worded(command="`count`", library="dimension(n, r, unitary=True)")
+        count = "`dimension(n, r, unitary=True)`"
         needs = f"needs about {spell_cost(cost)}, " if cost < _A_DAY else "is far "
         raise TooCostlyError(
             f"choosing the diagrams at n = {spell(n)}, r = {r} {needs}past "
             f"{spell_limit(costs.MAX_SUMS)}; give single labels, get the dimension "
-            f"alone with {count}, or pass {option('no_limit', of='build_basis')}"
+            f"alone with {count}, or pass {option('no_limit')}"
         )
 
 

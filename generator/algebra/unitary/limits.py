@@ -20,7 +20,7 @@ def _check_numbers(numbers: int, subject: str) -> None:
         raise LimitError(
             f"the tensors of {subject} hold {spell(numbers)} numbers, over the limit "
             f"of {MAX_NUMBERS:,} for the stack of one function; "
-            f"{option('no_limit', of='build_basis')} lifts it"
+            f"{option('no_limit')} lifts it"
         )
 
 

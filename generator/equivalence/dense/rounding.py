@@ -24,7 +24,6 @@ from generator.equivalence.dense.tolerance import (
 from generator.equivalence.operation import Operation
 from generator.errors import InputWarning, caller_level
 from generator.log import as_detail, explain
-from generator.spelling import worded
 from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.states.matrices import density_matrix
 from generator.states.suspicion import Suspicion
@@ -98,7 +97,6 @@ def explanation_by_gates(a: State, b: State, permute: bool) -> Explanation | Non
 
 def _warn(name: str, state: State, gap: str, tolerance: float, found: bool) -> None:
     tol = spell_tolerance(enough_tolerance(tolerance))
-    tol = worded(command=f"{tol} (tol= in Python)", library=tol)
     if found:
         advice = f"rounding there could explain {gap}; {tol} makes them equivalent"
     else:

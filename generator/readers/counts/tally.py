@@ -18,7 +18,6 @@ from generator.readers.counts.rows import Rows
 from generator.readers.foreign import own_errors
 from generator.readers.names import column_role, key_role
 from generator.readers.remarks import listed, notes_beside_counts, order_doubt
-from generator.spelling import worded
 from generator.states.measured import Measurements, with_notes
 from generator.states.projections import letter_of
 
@@ -193,10 +192,9 @@ def read(value: Any) -> Measurements | None:
     if len(found) > 1:
         names = listed(["/".join(map(str, each.path)) for each in found])
         first = "".join(f"[{key!r}]" for key in path)[:80]
-        way_out = worded(
-            command="save one of them as a file of its own",
-            library=f"give one of them alone, as in data{first}",
+        raise InputError(
+            f"it holds {len(found):,} data sets ({names}); save one of them as a file "
+            f"of its own, or give it alone in Python, as in data{first}"
         )
-        raise InputError(f"it holds {len(found):,} data sets ({names}); {way_out}")
     columns = _setting_columns(content, beside) if _has_settings(content) else content
     return _read_columns(columns, beside)

@@ -6,7 +6,7 @@ from generator.errors import InputError
 from generator.readers.foreign import own_errors
 from generator.readers.graphs import from_networkx
 from generator.readers.notes import Guess, noted
-from generator.readers.options import Options, check_qubits, takes_many
+from generator.readers.options import TAKES_MANY, Options, check_qubits
 from generator.readers.source import Format, Source
 from generator.readers.syntax.prose import is_prose
 from generator.readers.syntax.text import Line
@@ -60,7 +60,7 @@ def _read(source: Source, options: Options) -> list[State]:
     titles, data = split_titles(source.typed_lines, _is_title)
     data = [line for line in data if not _HEADER.fullmatch(line.text)]
     if len(data) > 1 and not options.many:
-        raise InputError(f"it has {len(data):,} lines of graph6; {takes_many()}")
+        raise InputError(f"it has {len(data):,} lines of graph6; {TAKES_MANY}")
     states = titled(titles, options, lambda: [_graph(line, options) for line in data])
     if (
         len(data) > 1

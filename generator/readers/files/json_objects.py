@@ -8,7 +8,7 @@ from generator.errors import InputError
 from generator.readers.basis_labels import NUMPY_KEYS
 from generator.readers.foreign import reworded
 from generator.readers.notes import noted
-from generator.readers.options import Options, takes_many
+from generator.readers.options import TAKES_MANY, Options
 from generator.readers.readings import KINDS
 from generator.readers.records.assembly import record_state
 from generator.readers.records.nested import nested_fields
@@ -62,7 +62,7 @@ def _read(source: Source, options: Options) -> list[State]:
     # Blank lines stand in for the titles, so that an error gives the right line.
     documents = list(_documents("\n" * text.count("\n", 0, start) + text[start:]))
     if len(documents) > 1 and not options.many:
-        raise InputError(f"it holds {len(documents):,} objects; {takes_many()}")
+        raise InputError(f"it holds {len(documents):,} objects; {TAKES_MANY}")
     doubts = order_doubt(NUMPY_KEYS, options) * bool(NUMPY_KEY.search(text))
 
     def read() -> Iterator[State]:
