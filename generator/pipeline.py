@@ -15,7 +15,6 @@ from generator.algebra.selection import Selection
 from generator.algebra.sizes import check_positive
 from generator.algebra.verification import Verified, verify
 from generator.aside import aside, can_fork
-from generator.costs.generating import sharing_pays
 from generator.display.reprs import short_repr
 from generator.emit.banner import CODE, Job
 from generator.emit.choices import (
@@ -37,6 +36,10 @@ from generator.progress import Progress, silent
 from generator.promises import default_name, degrees_name, quantities_name
 from generator.spelling import option
 from generator.storage.writer import check_destination, write_files
+
+# With fewer monomials, the files are printed before the verifier has imported SymPy.
+# A second process for the printing would then gain nothing.
+_SHARED_MONOMIALS = 1000
 
 
 @dataclass(frozen=True)
@@ -287,7 +290,7 @@ def generate(
     job = Job(basis, name, bare, optimize, line_length)
     check_job(job, formats, no_limit)
     fork = _forks(jobs)
-    shares = fork and len(formats) > 1 and sharing_pays(basis.monomials)
+    shares = fork and len(formats) > 1 and basis.monomials >= _SHARED_MONOMIALS
     print_and_read_back = _in_parallel if shares else _print_and_read_back
 
     with aside(partial(_verify, basis), progress, desc="verifying", fork=fork) as proof:

@@ -6,7 +6,8 @@ import logging
 import pytest
 
 from generator import LimitError, UndecidedError, evaluate
-from generator.costs.budget import Budget, attempt
+from generator.attempts import attempt
+from generator.costs.budget import Budget
 from generator.errors import TooCostlyError
 from tests import oracles
 

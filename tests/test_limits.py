@@ -158,7 +158,7 @@ def test_amounts(monkeypatch, root, tmp_path, name, stated, needed, work):
     [
         ("algebra.fundamental.MAX_CUTS", lambda: fundamental_forms(2, 4)),
         ("algebra.fundamental.MAX_ENTRIES", lambda: fundamental_forms(2, 4)),
-        ("costs.counting.MAX_COUNTING", lambda: dimension(2, 4)),
+        ("algebra.dimensions.MAX_STEPS", lambda: dimension(2, 4)),
         ("algebra.dimensions.MAX_DIGITS", lambda: dimension(9, 4)),
         (
             "algebra.canonical.MAX_CANDIDATES",

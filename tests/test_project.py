@@ -21,9 +21,9 @@ ELSEWHERE = (
 )
 # Each part may import from those before it.
 LAYERS = """
-    version errors progress memo aside spelling log costs display algebra paper formulas
-    promises templating program passes lowering checking emit storage
-    states readers codes values estimates equivalence catalogue reports pipeline
+    version errors progress memo aside spelling log attempts display algebra paper
+    formulas promises templating program passes lowering checking emit storage
+    states readers costs codes values estimates equivalence catalogue reports pipeline
     estimation cli
 """.split()  # noqa: SIM905
 

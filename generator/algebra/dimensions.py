@@ -1,7 +1,8 @@
 """Dimensions by character theory, with no forms involved.
 
 There are two exact sums. One is over the partitions of r, and is quick for small r.
-Molien's is over the classes of a finite group, and is quick for small n.
+Molien's is over the classes of a finite group, and is quick for small n. Each is out of
+reach where the other is needed, so the steps of both are estimated before one starts.
 """
 
 from collections import Counter
@@ -23,14 +24,14 @@ from generator.algebra.characters import (
     symmetric_powers,
 )
 from generator.algebra.sizes import check_size, log_dimension, rough, spell, spell_bytes
-from generator.costs import counting as costs
-from generator.costs.budget import explain_choice
-from generator.costs.units import Cost, spell_limit
 from generator.errors import LimitError, TooCostlyError
-from generator.log import as_detail
+from generator.log import as_detail, explain
 from generator.progress import Progress, silent
 
 MAX_DIGITS = 100_000
+MAX_STEPS = 200_000_000  # operations on short integers; that many take about 9 s
+_QUICK_STEPS = 3_000_000  # past this, a refusal gives the dimension only roughly
+_SHORT_DIGITS = 300  # so many more digits add one step to an operation
 
 
 def _partitions(total: int, largest: int) -> Iterator[Cycles]:
@@ -98,42 +99,47 @@ class Dimensions:
         total = sum(w * symmetric_powers(list(t), r)[r] for t, w in classes)
         return total // group.total()
 
-    def _costs(self, n: int, r: int) -> tuple[Cost, Cost]:
-        """Return those of the sum over partitions and of Molien's sum."""
-        digits, symmetric = log_dimension(n, r), self.symmetric
-        if digits > MAX_DIGITS or max(n, r) > costs.MAX_COUNTING:
+    def _steps_of_both(self, n: int, r: int) -> tuple[float, float]:
+        """Estimate the steps of the sum over partitions, and of Molien's sum."""
+        digits = log_dimension(n, r)
+        if digits > MAX_DIGITS or max(n, r) > MAX_STEPS:
             return inf, inf  # at once, since the formulas could overflow a float
+        length = 1 + digits / _SHORT_DIGITS
+        # Each cycle type needs a character, and its n-th power or symmetric power.
+        power = n * min(n, r) * (length + 3) if self.symmetric else length**1.6
         types = self._cycle_types(min(r, 120))  # 120 is past any limit
-        by_partitions = costs.by_partitions(types, n, r, digits, symmetric)
-        return by_partitions, self._molien_cost(n, r, digits)
+        return types * (60 + 6 * r + power), self._molien_steps(n, r, length)
 
-    def _molien_cost(self, n: int, r: int, digits: float) -> Cost:
+    def _molien_steps(self, n: int, r: int, length: float) -> float:
         if self.mean is not cube_mean or (self.symmetric and n > 20):
             return inf
+        # Each class of the group needs Newton's identities up to degree r.
+        classes = 4 * 2.2 ** n if self.symmetric else (n + 1) ** 2
         period = group_period(n, self.symmetric)
-        return costs.by_molien(period, n, r, digits, self.symmetric)
+        return classes * (min(r, period) + 6) * (r + 2 * n) * length
 
-    def cost(self, n: int, r: int) -> Cost:
-        """Return the estimated cost of ``at``."""
+    def steps(self, n: int, r: int) -> float:
+        """Estimate how many steps ``at`` takes."""
         n, r = check_size(n, r)
-        return 0 if r == 1 else min(self._costs(n, r))
+        return 0 if r == 1 else min(self._steps_of_both(n, r))
 
     def at(self, n: int, r: int, progress: Progress = silent) -> int:
         """Return the dimension of degree r on n qubits, by the quicker sum."""
         n, r = check_size(n, r)
         if r == 1:
             return 1  # only the trace, at any n
-        by_partitions, by_molien = self._costs(n, r)
-        if min(by_partitions, by_molien) > costs.MAX_COUNTING:
+        by_partitions, by_molien = self._steps_of_both(n, r)
+        if min(by_partitions, by_molien) > MAX_STEPS:
             raise TooCostlyError(
-                f"counting at n = {spell(n)}, r = {spell(r)} is past "
-                f"{spell_limit(costs.MAX_COUNTING)} and {MAX_DIGITS:,} digits; the "
-                f"plain basis there has about {rough(log_dimension(n, r))} invariants"
+                f"counting at n = {spell(n)}, r = {spell(r)} is past the limit of "
+                f"{MAX_STEPS:,} steps and {MAX_DIGITS:,} digits; the plain basis there "
+                f"has about {rough(log_dimension(n, r))} invariants"
             )
-        estimates = {"a sum over partitions": by_partitions, "Molien's sum": by_molien}
-        explain_choice(f"counting at n = {n}, r = {r}", estimates)
-        method = self.by_partitions if by_partitions <= by_molien else self.by_molien
-        return method(n, r, progress)
+        if by_partitions <= by_molien:
+            explain(f"counting at n = {n}, r = {r}: a sum over partitions")
+            return self.by_partitions(n, r, progress)
+        explain(f"counting at n = {n}, r = {r}: Molien's sum")
+        return self.by_molien(n, r, progress)
 
     @as_detail()
     def checked(
@@ -144,7 +150,7 @@ class Dimensions:
         The refusal estimates the output as a label and ``overhead`` bytes an invariant.
         """
         n, r = check_size(n, r)
-        if self.cost(n, r) < costs.QUICK_COUNTING:
+        if self.steps(n, r) < _QUICK_STEPS:
             count = self.at(n, r)
             if limit is None or count <= limit:
                 return count
@@ -201,11 +207,11 @@ class PureDimensions(Dimensions):
             return pure_molien_sums(n, [r], self.symmetric, progress)[0]
         return molien_weyl.pure_unitary_dimensions(n, r + 1)[r]
 
-    def _molien_cost(self, n: int, r: int, digits: float) -> Cost:
+    def _molien_steps(self, n: int, r: int, length: float) -> float:
         if self.mean is cube_mean:  # the period is twice as long, and traces have signs
-            return 4 * super()._molien_cost(n, r, digits)
+            return 4 * super()._molien_steps(n, r, length)
         small = n <= molien_weyl.MAX_PURE_QUBITS and r <= molien_weyl.MAX_PURE_DEGREE
-        return costs.QUICK_COUNTING if small and not self.symmetric else inf
+        return _QUICK_STEPS if small and not self.symmetric else inf
 
 
 ALL_FORMS = Dimensions(cube_mean)

@@ -19,7 +19,6 @@ from typing import NamedTuple
 from generator.algebra.canonical import sign_if_symmetric_least
 from generator.algebra.degrees import spell_degrees
 from generator.algebra.forms import RELABELLINGS, is_odd, relabel
-from generator.costs.generating import row_counts_win
 from generator.log import explain
 
 _CACHED_ROWS = 500_000
@@ -205,7 +204,9 @@ def _method(n: int, r: int, symmetric: bool) -> tuple[_Labels, str]:
         return _by_rows, "a qubit at a time, keeping the least form of each class"
     if r <= 2:  # a search is slow at large n
         return _by_weights, "by weight, which alone matters up to degree 2"
-    if row_counts_win(n, r):
+    # Past degree 5 the columns have too many orders to try them all. On up to four
+    # qubits, the search below is over before NumPy could be imported.
+    if r <= 5 and n > 4:
         return _by_row_counts, "by counting the rows of each kind, as the kinds are few"
     return _by_least_rows, "a qubit at a time, dropping those that a permutation lowers"
 

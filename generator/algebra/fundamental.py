@@ -19,11 +19,15 @@ from generator.algebra.enumeration import form_labels
 from generator.algebra.forms import Form, rows_of
 from generator.algebra.ranks import independent
 from generator.algebra.words import Monomial
-from generator.costs.generating import FEW_FORMS, coinvariants_pay, pieces_win
 from generator.errors import LimitError, VerificationError
 from generator.log import as_detail, explain
 from generator.progress import Progress
 from generator.spelling import option
+
+# Which method finds the generators of two qubits. Each gives the same labels.
+LAST_BY_CUTS = 9  # up to this degree, cutting monomials beats importing SciPy
+LAST_WITHOUT_COINVARIANTS = 12  # up to this degree, they take longer than they save
+FEW_FORMS = 300  # up to this size, exact ranks are the quicker for one piece
 
 MAX_FORMS = 60_000
 MAX_CUTS = 30_000_000
@@ -124,7 +128,7 @@ def _of_degree(
 
 def by_pieces(n: int, r: int, symmetric: bool) -> bool:
     """Whether the generators up to degree r are those of ``two_qubit_generators``."""
-    return n == 2 and not symmetric and pieces_win(r)
+    return n == 2 and not symmetric and r > LAST_BY_CUTS
 
 
 class TwoQubitGenerators:
@@ -141,7 +145,7 @@ class TwoQubitGenerators:
     def _search(self, degrees: Sequence[int], progress: Progress) -> None:
         from generator.algebra.two_qubits.generators import Search  # loads SciPy
 
-        if coinvariants_pay(max(degrees)):
+        if max(degrees) > LAST_WITHOUT_COINVARIANTS:
             search = Search(FEW_FORMS)
             explain("building the coinvariants of a, b and T modulo a prime")
             self._bound = search.bound(progress)

@@ -7,7 +7,7 @@ from generator.algebra.diagrams import Diagram, Labelled
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import zero_reason
 from generator.algebra.unitary import sums
-from generator.costs.budget import attempt
+from generator.attempts import attempt
 from generator.errors import InputError, excerpt
 
 

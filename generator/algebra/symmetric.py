@@ -5,7 +5,7 @@ from math import factorial
 
 from generator.algebra.canonical import least_rows, least_symmetric_rows
 from generator.algebra.forms import Form, is_odd
-from generator.costs.budget import attempt
+from generator.attempts import attempt
 from generator.errors import InputError, excerpt
 
 _PLAIN_ZERO = (

@@ -33,18 +33,17 @@ def configure(parser: Parser) -> None:
 
 
 def _check_table(options: Namespace, ring: Ring) -> None:
-    from generator.costs.counting import MAX_COUNTING
-    from generator.costs.units import spell_limit
+    from generator.algebra.dimensions import MAX_STEPS
 
     if len(options.n) * len(options.r) > MAX_CELLS:
         raise LimitError(f"a table has at most {MAX_CELLS:,} cells")
-    cells, cost = list(product(options.n, options.r)), 0.0
+    cells, steps = list(product(options.n, options.r)), 0.0
     for n, r in sorted(cells, reverse=True) if len(cells) > 1 else ():
-        cost += ring.dimensions.cost(n, r)
-        if cost > MAX_COUNTING:
+        steps += ring.dimensions.steps(n, r)
+        if steps > MAX_STEPS:
             raise LimitError(
                 f"a table of {len(cells):,} cells up to n = {max(options.n):,}, r = "
-                f"{max(options.r):,} is past {spell_limit(MAX_COUNTING)}"
+                f"{max(options.r):,} is past the limit of {MAX_STEPS:,} steps"
             )
 
 

@@ -17,12 +17,13 @@ from math import inf
 
 import numpy as np
 
+from generator.attempts import attempt
 from generator.codes.endomorphisms import alphabet, halves
 from generator.codes.information_sets import Cover, Packed, pack
 from generator.codes.sparse_checks import sparse_checks
 from generator.codes.syndromes import Mender
 from generator.costs import codes as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import spell_cost
 from generator.errors import TooCostlyError
 from generator.log import explain

@@ -14,13 +14,14 @@ from itertools import groupby
 
 import numpy as np
 
+from generator.attempts import attempt
 from generator.codes.information_sets import (
     InformationSet,
     piece_weights,
     unpack,
 )
 from generator.costs import codes as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.states.gf2 import Elimination
 from generator.states.group import Group, weight
 

@@ -80,24 +80,3 @@ def explain_choice(task: str, estimates: dict[str, Cost]) -> None:
         if estimates[other] < inf:
             text += f"; {other} would take {spell_cost(estimates[other])}"
     explain(text)
-
-
-class attempt:  # in lower case, as contextlib's classes are
-    """A block that tries one method. If it proves too costly, that is logged, and the
-    code after the block runs.
-
-    >>> with attempt("a long search"):
-    ...     Budget(100).spend(101)
-    ...     print("not reached")
-    """
-
-    def __init__(self, method: str) -> None:
-        self._method = method
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, error: BaseException | None, _: object) -> bool:
-        if isinstance(error, TooCostlyError):
-            explain(f"gave up {self._method}: {error}")
-        return isinstance(error, TooCostlyError)

@@ -38,7 +38,6 @@ def trees(n: int) -> Cost:
 
 # The search for a witness
 
-DEGREE = 0.5 * SECOND  # the most for choosing the generators of one whole degree
 GUESSES = 0.5 * SECOND  # for the random diagrams of one degree
 DRAW = 200 * MICROSECOND  # drawing one of them
 IMAGES = 12 * SECOND  # for adding up the images of those that look promising

@@ -9,6 +9,7 @@ from generator.costs.units import MICROSECOND, MILLISECOND, SECOND, Cost
 # Dense states
 
 MAX_CONTRACTIONS = 60 * SECOND  # for the diagrams of one degree
+DIGIT = 3 * MICROSECOND  # of the label of a form, while a diagram is written in forms
 COLUMN_ORDER_DEGREE = 5  # up to here, trying all r! orders beats a canonical search
 
 

@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from generator.algebra.fields import conform, set_fields
-from generator.costs.budget import attempt
+from generator.attempts import attempt
 from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.equivalence.dense.rounding import explanation_by_gates, warn_of_pair

@@ -13,10 +13,9 @@ from generator.algebra.diagrams import SAME_AS_FORMS, Diagram, Labelled
 from generator.algebra.forms import touched_qubits
 from generator.algebra.polynomials import expand_sum
 from generator.algebra.quantities import Quantities, Quantity
-from generator.algebra.unitary.bases import search_cost
+from generator.algebra.unitary.bases import last_quick_degree
 from generator.algebra.unitary.solving import in_diagrams
 from generator.algebra.unitary.sums import Summands
-from generator.costs.diagrams import QUICK_SUMS
 from generator.formulas.building import common_factor
 from generator.formulas.invariance import is_zero, turned_qubit
 from generator.log import explain
@@ -35,7 +34,7 @@ def _shortest(part: Summands) -> Sequence[tuple[int, Labelled]]:
     """
     forms = {form.rows: Fraction(c) for c, form in part}
     sizes = {(len(touched_qubits(k)), k.r) for _, k in part if k.r > SAME_AS_FORMS}
-    if any(n and search_cost(n, r) > QUICK_SUMS for n, r in sizes):
+    if any(n and r > last_quick_degree(n) for n, r in sizes):
         return part
     if turned_qubit(forms, no_limit=True) is not None:
         return part

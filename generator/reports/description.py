@@ -14,8 +14,7 @@ from generator.algebra.trace_formula import Qubits, trace_formula, traces_math
 from generator.algebra.unitary import sums
 from generator.algebra.unitary.sums import Summands
 from generator.algebra.verification import verify_polynomial
-from generator.costs.budget import attempt
-from generator.costs.diagrams import QUICK_SUMS
+from generator.attempts import attempt
 from generator.emit.latex_math import polynomial_math
 from generator.log import explain
 from generator.reports.equations import paragraphs
@@ -90,7 +89,7 @@ def _polynomial_math(
 
 def _in_forms(diagram: Diagram, symmetric: bool, limit: int | None) -> Summands | None:
     """A diagram's forms, or for a symmetric one their sums; None if that takes long."""
-    if limit is not None and sums.sum_cost(diagram.rows) > QUICK_SUMS:
+    if limit is not None and not sums.is_quick(diagram.rows):
         return None
     combine = sums.as_symmetric_forms if symmetric else sums.as_forms
     return combine(diagram, no_limit=limit is None)

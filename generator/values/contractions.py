@@ -54,7 +54,7 @@ def contraction_cost(diagram: Diagram, copies: int = 1) -> Cost:
 def _forms_cost(diagram: Diagram) -> Cost:
     forms = sums.pattern_count(diagram.rows)
     adding = costs.dense_sums(term_count(diagram), diagram.r, forms)
-    return sums.sum_cost(diagram.rows) + adding
+    return costs.DIGIT * sums.digit_count(diagram.rows) + adding
 
 
 def contraction_wins(diagram: Diagram) -> bool:

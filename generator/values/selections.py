@@ -16,12 +16,13 @@ from math import inf
 from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images, zero_reason
+from generator.attempts import attempt
 from generator.codes.low_weight import LowWeight
 from generator.codes.relabellings import count_relabellings
 from generator.codes.weights import trellis_cost, weight_enumerator
 from generator.costs import codes as code_costs
 from generator.costs import values as costs
-from generator.costs.budget import Budget, attempt, explain_choice
+from generator.costs.budget import Budget, explain_choice
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import TooCostlyError, excerpt
 from generator.log import explain

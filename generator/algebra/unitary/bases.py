@@ -11,8 +11,7 @@ below, times the trace, with a *core* of diagrams that have no such column.
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain, pairwise
-from math import comb, inf, prod
+from itertools import chain
 
 from generator.algebra.characters import rotation_mean
 from generator.algebra.degrees import spell_degrees
@@ -25,18 +24,18 @@ from generator.algebra.unitary.sums import (
     Combination,
     averaged,
     images,
-    row_pattern_count,
     summed,
 )
-from generator.costs import diagrams as costs
-from generator.costs.units import SECOND, Cost, spell_cost, spell_limit
 from generator.errors import LimitError, TooCostlyError, VerificationError
 from generator.log import as_detail, explain
 from generator.memo import Memo
 from generator.progress import Progress
 from generator.spelling import option
 
-_A_DAY = 86_400 * SECOND  # past that, the estimate says little
+# The highest degree whose diagrams are chosen within a minute, by the number of qubits.
+# On more qubits that is ``SAME_AS_FORMS``, where no choice is needed.
+MAX_DEGREES = {1: 27, 2: 11, 3: 6, 4: 5, 5: 4}
+_QUICK_DEGREES = {1: 19, 2: 8, 3: 5, 4: 4}  # the same within a second
 
 
 def block_of(rows: Rows, *, symmetric: bool) -> object:
@@ -116,44 +115,20 @@ class _Search:
         return sorted(tuple([row.rjust(r, "0") for row in rows]) for rows in cores)
 
 
-def _mean_patterns(r: int) -> float:
-    """The mean of ``pattern_count`` over all rows of length r."""
-    rows = patterns = 0
-    for letters in (0, *range(2, r + 1)):
-        paired = letters - 3 * (letters % 2)
-        ways = comb(r, letters) * comb(letters, paired) * prod(range(1, paired, 2))
-        rows += ways
-        patterns += ways * row_pattern_count(letters)
-    return patterns / rows
-
-
-@as_detail()
-def search_cost(n: int, r: int) -> Cost:
-    """The estimated cost of the basis or the generators, of all degrees up to r."""
-    if n > costs.MAX_SEARCHED:
-        return inf  # at once, since the floats could overflow
-    if costs.search(1, _mean_patterns(r) ** n, n, r) > costs.MAX_SUMS:
-        return inf  # one diagram is too much, and counting them would be slow
-    counts = [Dimensions(rotation_mean).at(n, k) for k in range(1, r + 1)]
-    return sum(
-        costs.search(count - below, _mean_patterns(k) ** n, n, k)
-        for k, (below, count) in enumerate(pairwise(counts), start=2)
-    )
+def last_quick_degree(n: int) -> int:
+    """Return the highest degree whose diagrams on n qubits take a second or less."""
+    return _QUICK_DEGREES.get(n, SAME_AS_FORMS)
 
 
 def check_reach(n: int, r: int, no_limit: bool) -> None:
     """Refuse whole degrees up to r if choosing their diagrams would take too long."""
     if r > 2 * len(LETTERS):
         raise LimitError(f"a row of degree {spell(r)} needs more letters than a to z")
-    if r <= SAME_AS_FORMS or no_limit:
-        return
-    if (cost := search_cost(n, r)) > costs.MAX_SUMS:
-        count = "`dimension(n, r, unitary=True)`"
-        needs = f"needs about {spell_cost(cost)}, " if cost < _A_DAY else "is far "
+    if r > (last := MAX_DEGREES.get(n, SAME_AS_FORMS)) and not no_limit:
         raise TooCostlyError(
-            f"choosing the diagrams at n = {spell(n)}, r = {r} {needs}past "
-            f"{spell_limit(costs.MAX_SUMS)}; give single labels, get the dimension "
-            f"alone with {count}, or pass {option('no_limit')}"
+            f"choosing the diagrams at n = {spell(n)}, r = {r} is past the limit of "
+            f"degree {last} on so many qubits; give single labels, get the dimension "
+            f"alone with `dimension(n, r, unitary=True)`, or pass {option('no_limit')}"
         )
 
 

@@ -7,11 +7,11 @@ from generator.algebra.diagrams import Diagram
 from generator.algebra.invariant import Invariant, contraction_of
 from generator.algebra.sizes import plural, spell
 from generator.algebra.unitary import sums
-from generator.costs import diagrams as costs
-from generator.errors import LimitError, excerpt
+from generator.errors import LimitError, TooCostlyError, excerpt
 from generator.spelling import option
 
 MAX_DIAGRAMS = 50_000  # each is a function of its own
+MAX_ROW_LETTERS = 25  # the proof for such a row goes through a million entries
 MAX_NUMBERS = 2**15  # in the tensors of one function, which C keeps on its stack
 
 
@@ -24,15 +24,19 @@ def _check_numbers(numbers: int, subject: str) -> None:
         )
 
 
-def _check_row(letters: int, r: int, no_limit: bool) -> None:
-    what = f"the tensor of a row with {letters} letters must be checked entry by entry"
-    sums.check_cost(costs.row_proof(sums.row_term_count(letters), r), what, no_limit)
+def _check_row(letters: int, no_limit: bool) -> None:
+    if letters > MAX_ROW_LETTERS and not no_limit:
+        raise TooCostlyError(
+            f"the tensor of a row with {letters} letters must be checked entry by "
+            f"entry, and the limit is {MAX_ROW_LETTERS} letters; "
+            f"{option('no_limit')} lifts it"
+        )
 
 
 def check_heaviest(n: int, r: int, *, fundamental: bool, symmetric: bool) -> None:
     """Refuse whole degrees at once if their heaviest diagrams are too large."""
     if not fundamental:  # the long rows of one qubit are all products
-        _check_row(r - r % 2, r, False)
+        _check_row(r - r % 2, False)
     if r > 1:
         # A symmetric sum reads all the supports of a weight.
         weights = range(n + 1) if symmetric else [n]
@@ -52,12 +56,13 @@ def check_selection(
     """Refuse diagrams that are zero, or too much work together."""
     sums.check_sums(diagrams, no_limit)
     for each in diagrams:
-        _check_row(each.r - min(row.count("0") for row in each.rows), each.r, no_limit)
+        _check_row(each.r - min(row.count("0") for row in each.rows), no_limit)
     for each in diagrams:
         sums.require_nonzero(each, symmetric=symmetric, no_limit=no_limit)
     if symmetric and diagrams and not no_limit:
         counts = list(map(sums.diagram_image_count, diagrams))
-        cost = sum(k * sums.image_cost(d.rows) for k, d in zip(counts, diagrams))
-        sums.check_cost(cost, f"the selection has {spell(sum(counts))} images", False)
+        digits = sum(k * sums.image_digits(d.rows) for k, d in zip(counts, diagrams))
+        what = f"the selection has {spell(sum(counts))} images"
+        sums.check_digits(digits, what, False)
         for count, each in zip(counts, diagrams):  # each image ends in a number
             _check_numbers(count, excerpt(each.label))

@@ -31,11 +31,12 @@ from generator.algebra.symmetric import (
     zero_error,
 )
 from generator.algebra.unitary.classes import least_diagram
-from generator.costs import diagrams as costs
-from generator.costs.budget import attempt
-from generator.costs.units import Cost, spell_limit
+from generator.attempts import attempt
 from generator.errors import TooCostlyError, excerpt
 from generator.spelling import option
+
+MAX_DIGITS = 20_000_000  # in all the forms of one request, which take about a minute
+_QUICK_DIGITS = MAX_DIGITS // 60
 
 Combination = dict[Rows, int]  # the non-zero coefficients of canonical forms
 Summands = tuple[tuple[int, Form], ...]
@@ -87,21 +88,27 @@ def pattern_count(rows: Rows) -> int:
     return prod(row_pattern_count(len(row) - row.count("0")) for row in rows)
 
 
-def sum_cost(rows: Rows) -> Cost:
-    """The estimated cost of ``combination``."""
-    return costs.as_forms(pattern_count(rows), len(rows), len(rows[0]))
+def digit_count(rows: Rows) -> int:
+    """Return the number of digits in the labels of all those forms."""
+    return pattern_count(rows) * len(rows) * len(rows[0])
 
 
-def image_cost(rows: Rows) -> Cost:
-    """That of each image, which is met by a swap and by a cycle of the qubits."""
-    return 2 * sum_cost(rows)
+def is_quick(rows: Rows) -> bool:
+    """Return True if writing a diagram as a sum of forms takes a second or less."""
+    return digit_count(rows) <= _QUICK_DIGITS
 
 
-def check_cost(cost: Cost, what: str, no_limit: bool) -> None:
-    """Refuse too much work on sums of forms."""
-    if cost > costs.MAX_SUMS and not no_limit:
+def image_digits(rows: Rows) -> int:
+    """Return the digits for one image, which is met twice while images are listed."""
+    return 2 * digit_count(rows)
+
+
+def check_digits(digits: int, what: str, no_limit: bool) -> None:
+    """Refuse sums of forms whose labels have too many digits together."""
+    if digits > MAX_DIGITS and not no_limit:
         raise TooCostlyError(
-            f"{what}, past {spell_limit(costs.MAX_SUMS)}; {option('no_limit')} lifts it"
+            f"{what}, past the limit of {MAX_DIGITS:,} digits in all; "
+            f"{option('no_limit')} lifts it"
         )
 
 
@@ -157,8 +164,8 @@ def check_sums(diagrams: Sequence[Diagram], no_limit: bool) -> None:
         what = f"{excerpt(diagrams[0].label)} is a sum"
         if diagrams[1:]:
             what = f"the {len(diagrams):,} diagrams are sums"
-        cost = sum(sum_cost(each.rows) for each in diagrams)
-        check_cost(cost, f"{what} of {count} forms", no_limit)
+        digits = sum(digit_count(each.rows) for each in diagrams)
+        check_digits(digits, f"{what} of {count} forms", no_limit)
 
 
 def _checked_combination(diagram: Diagram, no_limit: bool) -> Combination:
@@ -192,7 +199,7 @@ def refuse_known_zeros(labels: Iterable[Labelled], symmetric: bool) -> None:
     for each in labels:
         if isinstance(each, Form):
             refuse_if_known_zero(each, symmetric=symmetric)
-        elif sum_cost(each.rows) <= costs.QUICK_SUMS:
+        elif is_quick(each.rows):
             with attempt("telling whether the diagram is zero"):
                 require_nonzero(each, symmetric=symmetric)
 
@@ -218,7 +225,7 @@ def images(diagram: Diagram, *, no_limit: bool = False) -> tuple[Diagram, ...]:
 
     def check(count: int) -> None:
         what = f"{excerpt(diagram.label)} has at least {spell(count)} images"
-        check_cost(count * image_cost(diagram.rows), what, no_limit)
+        check_digits(count * image_digits(diagram.rows), what, no_limit)
 
     forms = _checked_combination(diagram, no_limit)
     if not no_limit:

@@ -12,8 +12,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from generator.algebra.gates import word_action
+from generator.attempts import attempt
 from generator.costs import dense as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.dense.search import search
 from generator.equivalence.dense.tolerance import (
     LEAST,

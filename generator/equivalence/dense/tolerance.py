@@ -11,8 +11,9 @@ from numbers import Real
 
 import numpy as np
 
+from generator.attempts import attempt
 from generator.costs import dense as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import spell_cost
 from generator.equivalence.dense.search import search
 from generator.equivalence.operation import Operation

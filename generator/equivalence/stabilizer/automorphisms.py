@@ -16,9 +16,9 @@ from dataclasses import dataclass
 from itertools import islice
 from math import factorial, prod
 
+from generator.attempts import attempt
 from generator.codes.endomorphisms import local_automorphisms
 from generator.costs import permutations as costs
-from generator.costs.budget import attempt
 from generator.equivalence.stabilizer.canonical_search import Moves
 from generator.equivalence.stabilizer.contraction import Block
 from generator.equivalence.stabilizer.cosets import Places

@@ -23,8 +23,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from generator.attempts import attempt
 from generator.costs import permutations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import Cost, spell_cost
 from generator.equivalence.stabilizer.canonical_search import (
     Canonical,

@@ -6,10 +6,11 @@ have hundreds of twins. As a rule, an exchange of twins needs gates only on them
 
 from collections.abc import Sequence
 
+from generator.attempts import attempt
 from generator.codes.map_spaces import maps_undoing
 from generator.codes.relabellings import find_invertible
 from generator.costs import codes as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.operation import Operation, gates_of
 from generator.states.group import Group
 

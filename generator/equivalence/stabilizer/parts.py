@@ -13,8 +13,9 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
+from generator.attempts import attempt
 from generator.costs import permutations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.blocks import find_blocks
 from generator.equivalence.stabilizer.contraction import Core, contract
 from generator.equivalence.stabilizer.drawing import Drawing

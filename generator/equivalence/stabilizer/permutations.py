@@ -20,8 +20,9 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
 
+from generator.attempts import attempt
 from generator.costs import permutations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.cosets import Places, cosets, then
 from generator.equivalence.stabilizer.gates import unsigned_gates
 from generator.equivalence.stabilizer.graphs import CodeGraph

@@ -16,9 +16,11 @@ from numpy.polynomial import Polynomial as InError
 from generator.algebra.diagrams import Diagram, touched_rows
 from generator.algebra.polynomials import Polynomial
 from generator.algebra.unitary import sums
+from generator.attempts import attempt
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import Cost
+from generator.costs.values import DIGIT
 from generator.equivalence.dense.tolerance import LEAST
 from generator.states.dense import DenseState, Floats
 from generator.values.contractions import (
@@ -56,7 +58,7 @@ def trial_cost(diagram: Diagram, symmetric: bool) -> Cost:
     rows, listing, images = touched_rows(diagram), 0.0, 1
     if symmetric:
         orders = factorial(len(rows)) // prod(map(factorial, Counter(rows).values()))
-        listing = orders * sums.image_cost(rows)
+        listing = orders * DIGIT * sums.image_digits(rows)
         images = orders * comb(diagram.n, len(rows))
     with attempt("the order of a contraction"):
         return listing + costs.TRIAL * contraction_cost(diagram, images)

@@ -21,8 +21,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from generator.attempts import attempt
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.unitary.fitting import (
     DUST,

@@ -12,10 +12,10 @@ from math import inf, isclose
 import numpy as np
 
 from generator.algebra.diagrams import Diagram, padded, touched_rows
-from generator.algebra.unitary.sums import least_image, sum_cost
+from generator.algebra.unitary.sums import is_quick, least_image
+from generator.attempts import attempt
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget, attempt
-from generator.costs.diagrams import QUICK_SUMS
+from generator.costs.budget import Budget
 from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.unitary.bounds import trial, trial_cost
 from generator.equivalence.unitary.search import RotationSearch
@@ -76,7 +76,7 @@ class Guesses:
             return False
         # On a code, `evaluate` takes a diagram as a sum of forms.
         dense = all(isinstance(state, DenseState) for state in self._states)
-        return dense or sum_cost(diagram.rows) <= QUICK_SUMS
+        return dense or is_quick(diagram.rows)
 
     def _as_witness(self, diagram: Diagram, budget: Budget) -> Difference | None:
         search, tolerance = self._search, self._search.tolerance

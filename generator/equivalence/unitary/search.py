@@ -17,8 +17,9 @@ from math import inf
 import numpy as np
 
 from generator.algebra.diagrams import Diagram
+from generator.attempts import attempt
 from generator.costs import rotations as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.unitary.bounds import trial
 from generator.equivalence.unitary.cells import CELL_QUBITS, complete_fits

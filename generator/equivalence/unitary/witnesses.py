@@ -9,7 +9,6 @@ generators are tried as far. On more qubits, ``guesses`` come last.
 
 from collections.abc import Callable
 from functools import cache
-from itertools import count, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -21,8 +20,7 @@ from generator.algebra.diagrams import (
 )
 from generator.algebra.listing import fundamental_forms
 from generator.algebra.polynomials import expand
-from generator.algebra.unitary.bases import search_cost
-from generator.costs import rotations as costs
+from generator.algebra.unitary.bases import last_quick_degree
 from generator.equivalence.unitary.bounds import taylor_bound
 from generator.equivalence.unitary.cells import CELL_QUBITS
 from generator.equivalence.unitary.guesses import Guesses
@@ -98,7 +96,7 @@ def _quick_degrees(n: int, start: int) -> list[int]:
         return list(range(start, _LAST_GENERATORS[n] + 1))
     if start <= SAME_AS_FORMS:  # too large even as forms
         return []
-    return list(takewhile(lambda r: search_cost(n, r) <= costs.DEGREE, count(start)))
+    return list(range(start, last_quick_degree(n) + 1))
 
 
 def _from_sizes(search: RotationSearch) -> Diagram | None:

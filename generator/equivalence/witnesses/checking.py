@@ -4,8 +4,8 @@ import numpy as np
 
 from generator.algebra.diagrams import SAME_AS_FORMS, has_letters, parse_label
 from generator.algebra.gates import gate_words
+from generator.attempts import attempt
 from generator.codes.low_weight import best_checks
-from generator.costs.budget import attempt
 from generator.equivalence.dense.tolerance import LEAST
 from generator.equivalence.operation import Operation
 from generator.equivalence.unitary.rotations import randomly_rotated

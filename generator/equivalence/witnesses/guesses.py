@@ -23,10 +23,11 @@ import numpy as np
 
 from generator.algebra.forms import Form, rows_of
 from generator.algebra.listing import enumerate_forms
+from generator.attempts import attempt
 from generator.codes.relabellings import find_relabelling
 from generator.costs import values as value_costs
 from generator.costs import witnesses as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.gates import unsigned_gates
 from generator.states.dense import DenseState
 from generator.states.group import Group, support

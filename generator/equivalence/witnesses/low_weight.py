@@ -19,12 +19,13 @@ from math import inf
 from generator.algebra.basis import MAX_QUBITS
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import symmetric_terms
+from generator.attempts import attempt
 from generator.codes.low_weight import LowWeight
 from generator.codes.weights import trellis_cost, weight_enumerator
 from generator.costs import codes as code_costs
 from generator.costs import values as value_costs
 from generator.costs import witnesses as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import Cost
 from generator.equivalence.witnesses.difference import Difference
 from generator.states.group import Group

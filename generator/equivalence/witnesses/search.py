@@ -29,8 +29,9 @@ from generator.algebra.fields import unchecked
 from generator.algebra.forms import Form
 from generator.algebra.sizes import plural
 from generator.algebra.symmetric import image_count
+from generator.attempts import attempt
 from generator.costs import witnesses as costs
-from generator.costs.budget import Budget, attempt
+from generator.costs.budget import Budget
 from generator.costs.units import spell_cost
 from generator.equivalence.witnesses.checking import check_witness
 from generator.equivalence.witnesses.code_pair import CodePair, code_degree_cost
