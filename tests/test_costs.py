@@ -35,7 +35,7 @@ def test_only_a_costly_route_gives_way_to_the_next(monkeypatch, caplog, error):
     def refuse(*_):
         raise error("the reason")
 
-    monkeypatch.setattr("generator.costs.codes.QUICK_TRELLIS", 0)
+    monkeypatch.setattr("generator.codes.weights.QUICK_PATHS", 0)
     monkeypatch.setattr("generator.values.selections.symmetric_sum", refuse)
     caplog.set_level(logging.INFO, "generator")
     if error is LimitError:

@@ -13,7 +13,6 @@ from generator.codes.information_sets import Cover
 from generator.codes.relabellings import count_relabellings
 from generator.codes.sparse_checks import sparse_checks
 from generator.codes.syndromes import Mender
-from generator.codes.weights import trellis_cost, weight_enumerator
 from generator.costs.budget import Budget
 from generator.states.group import Group
 from tests import oracles
@@ -35,15 +34,6 @@ def _sifting() -> Iterator[Case]:
         yield f"Sifting local maps, {name}", counted(search)
 
 
-def _trellises() -> Iterator[Case]:
-    for name, group in (
-        ("a random state on 18 qubits", random_state(18)),
-        ("the surface code on 81", as_state(oracles.surface(9)).group),
-    ):
-        method = partial(weight_enumerator, group)
-        yield f"Trellis, {name}", estimated(trellis_cost(group), method)
-
-
 def _low_weights() -> Iterator[Case]:
     group = random_state(60)
     yield "Choosing information sets, 60 qubits", counted(partial(Cover, group))
@@ -63,5 +53,5 @@ def _low_weights() -> Iterator[Case]:
 
 
 def cases() -> Iterator[Case]:
-    for part in (_sifting, _trellises, _low_weights):
+    for part in (_sifting, _low_weights):
         yield from part()

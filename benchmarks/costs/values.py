@@ -7,18 +7,15 @@ import numpy as np
 
 from benchmarks.costs import Case, estimated
 from benchmarks.costs.codes import random_state
-from generator import Diagram, Form, as_state, dimension, enumerate_forms
+from generator import Diagram, Form, as_state, enumerate_forms
 from generator.algebra.diagrams import LETTERS
 from generator.algebra.unitary.contraction import contraction
 from generator.codes.relabellings import count_relabellings
 from generator.costs import values as costs
 from generator.costs.budget import Budget
-from generator.costs.codes import MAX_SIFTING
+from generator.costs.codes import MAX_SIFTING, linear_system
 from generator.states.group import Group
 from generator.values.contractions import contracted, contraction_cost
-from generator.values.degree_tables import DegreeTable
-from generator.values.histogram import Histogram, histogram_entries
-from generator.values.routes import dense_terms
 from generator.values.signed_sums import SignedSums
 
 _SYSTEMS = 50  # one alone is too quick to time
@@ -31,19 +28,6 @@ def _sums(x: np.ndarray, forms: list[Form]) -> None:
 def _systems(rows: list[str], group: Group) -> None:
     for _ in range(_SYSTEMS):
         count_relabellings(rows, group, Budget(MAX_SIFTING))
-
-
-def _tables() -> Iterator[Case]:
-    for n, r in ((2, 11), (3, 6), (4, 5), (5, 4), (7, 3), (11, 2)):
-        size, forms = f"degree {r} on {n} qubits", dimension(n, r)
-        for symmetric in (False, True):
-            cost = costs.table_layout(forms, n, r, symmetric)
-            name = f"Laying out {size}" + ", symmetric" * symmetric
-            yield name, estimated(cost, partial(DegreeTable, n, r, symmetric))
-        x = np.random.default_rng(0).normal(size=4**n)
-        cost = costs.table_point(forms, dense_terms(n, r), n, r)
-        values = partial(DegreeTable(n, r, False).values, x)
-        yield f"Evaluating {size}", estimated(cost, values)
 
 
 def _contractions() -> Iterator[Case]:
@@ -63,7 +47,6 @@ def _contractions() -> Iterator[Case]:
 
 
 def cases() -> Iterator[Case]:
-    yield from _tables()
     yield from _contractions()
     for name, forms in (
         ("all of (4, 4)", list(enumerate_forms(4, 4))),
@@ -73,14 +56,9 @@ def cases() -> Iterator[Case]:
         terms = sum(form.relabellings for form in forms)
         cost = costs.dense_sums(terms, forms[0].r, len(forms))
         yield f"Dense sums, {name}", estimated(cost, partial(_sums, x, forms))
-    for n, r in ((21, 2), (10, 3), (5, 5)):
-        group = random_state(n)
-        cost = costs.histogram(histogram_entries(group, r))
-        method = partial(Histogram, group, r, symmetric=False)
-        yield f"Histogram, ({n}, {r})", estimated(cost, method)
     for n, touched in ((8, 8), (300, 4), (100, 100)):
         rows = [("01230", "10023", "22110")[k % 3] for k in range(touched)]
         rows += ["00000"] * (n - touched)
-        cost = _SYSTEMS * costs.linear_system(rows)
+        cost = _SYSTEMS * linear_system(rows)
         work = estimated(cost, partial(_systems, rows, random_state(n)))
         yield f"{_SYSTEMS} linear systems on {touched} of {n} qubits", work

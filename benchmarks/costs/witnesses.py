@@ -20,10 +20,6 @@ from generator.equivalence.witnesses.guesses import (
     dense_guesses,
     marginal_guesses,
 )
-from generator.equivalence.witnesses.low_weight import (
-    enumerator_cost,
-    enumerator_difference,
-)
 from generator.states.dense import to_dense
 from generator.states.stabilizer import StabilizerState
 from generator.values.low_weight_tuples import linked_tuples
@@ -88,17 +84,7 @@ def _codes() -> Iterator[Case]:
         name = f"Guesses from generators, {n} qubits" + ", symmetric" * symmetric
         yield name, counted(work)
 
-    a, b = (_graph_state(nx.gnp_random_graph(10, 0.5, seed=k)) for k in (1, 2))
-    pair = CodePair(a, b, False)
-    whole = partial(pair.in_degree, 3)
-    yield "Degree 3 of two codes on 10 qubits", estimated(
-        pair.degree_cost(3) or inf, whole
-    )
-
-    _, a, b = map(_graph_state, oracles.chang_graphs())
-    cost = enumerator_cost(a.group) + enumerator_cost(b.group)
-    both = partial(enumerator_difference, a.group, b.group)
-    yield "The weight enumerators of two Chang graphs", estimated(cost, both)
+    a = _graph_state(oracles.chang_graphs()[1])
     for r, weight, width in ((3, 6, 6), (3, 4, 7), (4, 4, 6)):
         words = LowWeight(a.group, a.checks, Budget(inf)).up_to(weight)
         name = f"Tuples of {r} stabilizers on {width} qubits of a Chang graph"

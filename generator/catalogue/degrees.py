@@ -18,7 +18,6 @@ from generator.algebra.fields import conform, require_fields, unchecked
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import zero_reason
 from generator.catalogue.subgroups import LowWeightSubgroups, subgroup_counts
-from generator.costs import witnesses as costs
 from generator.costs.budget import Budget
 from generator.display import latex
 from generator.display.reprs import short_repr
@@ -37,6 +36,9 @@ from generator.states.notebook import generator_lines
 from generator.states.stabilizer import StabilizerState, from_generators
 from generator.values.evaluation import evaluate
 from generator.values.low_weight_tuples import form_of, linked_tuples
+
+# By degree: on more qubits than this, the whole degree is quicker than its tuples.
+_TUPLE_QUBITS = {3: 4, 4: 7}
 
 # No whole degree below higher ones would be in reach.
 _MAX_LABELLED, _MAX_SYMMETRIC = 4, 5
@@ -126,7 +128,7 @@ def _low_weight_tuples(r: int, m: int, group: Group) -> Counter[bytes]:
 def _stages(n: int) -> Iterator[tuple[int, int, Callable[[Group], Counter[bytes]]]]:
     """A degree, a number of qubits, and the counts there. Each degree ends whole."""
     yield 2, n, partial(_low_weight_tuples, 2, n)
-    for r, most in costs.CENSUS_TUPLE_QUBITS.items():
+    for r, most in _TUPLE_QUBITS.items():
         for m in range(3, min(n, most) + 1):
             yield r, m, partial(_low_weight_tuples, r, m)
         yield r, n, partial(subgroup_counts, r=r)

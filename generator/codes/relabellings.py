@@ -37,6 +37,8 @@ from generator.states.gf2 import (
 )
 from generator.states.group import Group
 
+ENUMERATED = 16  # up to this dimension, every map of a space is tried, one bit a map
+
 # By the rank of a qubit's row: the hexadecimal digits that are invertible on it.
 _INVERTIBLE = (
     frozenset({0}),
@@ -145,9 +147,7 @@ class _Search:
             if key in self._counts and not (self._first_only and self._counts[key]):
                 ways = self._counts[key]
             else:
-                method = (
-                    self._enumerate if len(own) <= costs.ENUMERATED else self._branch
-                )
+                method = self._enumerate if len(own) <= ENUMERATED else self._branch
                 ways, offset = method(Affine(offset, own), part)
                 self._counts[key] = ways
             if not ways:

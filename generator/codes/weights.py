@@ -10,12 +10,14 @@ See Ollivier and Tillich, "Trellises for stabilizer codes: definition and uses"
 (arXiv:quant-ph/0512041).
 """
 
-from generator.costs import codes as costs
-from generator.costs.units import Cost, spell_limit
 from generator.errors import TooCostlyError
 from generator.spelling import option
 from generator.states.gf2 import Elimination
 from generator.states.group import Group
+
+MAX_PATHS = 20_000_000  # through the trellis, which take about 7 s
+QUICK_PATHS = 1_000_000  # up to here, no other method is considered
+_SHORT_BITS = 4000  # so many more bits in its counts make a path count once more
 
 
 def _short_spans(group: Group) -> list[int]:
@@ -37,18 +39,29 @@ def _trellis(group: Group) -> tuple[list[int], list[tuple[int, int]], list[int]]
     return words, spans, crossing
 
 
-def trellis_cost(group: Group) -> Cost:
-    """The estimated cost of ``weight_enumerator``."""
-    return costs.trellis(_trellis(group)[2], len(group.basis))
+def trellis_paths(group: Group) -> int:
+    """Return the size of the trellis: its paths at each qubit, added up."""
+    paths = sum(1 << width for width in _trellis(group)[2])
+    return paths + paths * group.n * len(group.basis) // _SHORT_BITS
+
+
+def has_quick_trellis(group: Group) -> bool:
+    """Return True if ``weight_enumerator`` takes a fraction of a second."""
+    return trellis_paths(group) <= QUICK_PATHS
+
+
+def trellis_in_reach(group: Group) -> bool:
+    """Return True if ``weight_enumerator`` answers without ``no_limit``."""
+    return trellis_paths(group) <= MAX_PATHS
 
 
 def weight_enumerator(group: Group, *, no_limit: bool = False) -> list[int]:
-    """The number of stabilizers of each weight, from 0 to n."""
+    """Return the number of stabilizers of each weight, from 0 to n."""
     n, (words, spans, widths) = group.n, _trellis(group)
-    if costs.trellis(widths, len(words)) > costs.MAX_TRELLIS and not no_limit:
+    if not no_limit and not trellis_in_reach(group):
         raise TooCostlyError(
             f"the weight enumerator needs a trellis of 2^{max(widths)} paths at its "
-            f"widest, past {spell_limit(costs.MAX_TRELLIS)}; "
+            f"widest, past the limit of {MAX_PATHS:,} in all; "
             f"{option('no_limit', of='evaluate')} lifts it"
         )
     # A state is what the words chosen so far put on the qubits still to come. Its value

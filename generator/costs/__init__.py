@@ -1,17 +1,16 @@
-"""What each method costs, and how much a request may cost.
+"""Estimated time, for the work whose length no size can tell beforehand.
 
-Most questions here have several methods, each exponential in something different. So
-the work of a method is estimated from sizes before it starts, or else counted against
-a ``Budget`` as it runs. Both use one unit, the ``Cost``: a nanosecond on one core of
-the machine in docs/performance.md. No clock is ever read. A request therefore takes the
-same method and gives the same answer, or the same refusal, on every machine.
+A search for gates, for an order of the qubits or for a witness may end at once, or may
+run for years. So it counts its work against a ``Budget`` as it runs. The unit of work
+is the ``Cost``, a nanosecond on the machine of docs/performance.md. No clock is read,
+so a request gets the same answer, or the same refusal, on every machine.
 
-A method that would cost too much raises ``TooCostlyError``, and ``attempt`` then lets
-the next one try. No other error is caught that way. Where two methods are both safe,
-a plain rule on the sizes may choose. Limits on sizes, such as qubits or forms, bound
-the memory too; they are no costs, and stand beside the code that they guard.
+The modules here hold the cost of each step, and the allowance of each search. Two
+methods that do not search have their time estimated too, since it depends on many
+sizes at once: estimates from measurements, and the values of diagrams.
 
-``units`` and ``budget`` hold the machinery. Each other module holds the prices and the
-allowances of one part of the package. ``python -m benchmarks --only costs`` shows each
-estimate beside the measured time.
+Everything else is limited by a size, which stands beside the code that it guards. A
+size also chooses between two methods that are both safe. Prefer that to a new cost.
+
+``python -m benchmarks --only costs`` shows each estimate beside the measured time.
 """

@@ -1,11 +1,10 @@
-"""Counting work as it is done, and moving on from a method that needs too much."""
+"""Counting the work of a search as it is done, and stopping it at its allowance."""
 
 from itertools import count
 from math import inf
 
-from generator.costs.units import MILLISECOND, Cost, spell_cost, spell_limit
+from generator.costs.units import MILLISECOND, Cost, spell_limit
 from generator.errors import TooCostlyError
-from generator.log import explain
 from generator.progress import Progress, silent
 
 
@@ -29,7 +28,7 @@ class Budget:
         desc: str = "searching",
         progress: Progress = silent,
     ) -> "Budget":
-        """A budget that ``no_limit`` lifts."""
+        """Return a budget with this allowance, or with none if ``no_limit`` is set."""
         return Budget(inf if no_limit else allowance, desc=desc, progress=progress)
 
     def __str__(self) -> str:
@@ -37,12 +36,12 @@ class Budget:
 
     @property
     def left(self) -> Cost:
-        """What is not yet spent."""
+        """The work that may still be done."""
         return self._allowance - self.spent
 
     @property
     def unlimited(self) -> bool:
-        """Whether the user has lifted the limits."""
+        """True if the user has lifted the limits."""
         return self._allowance == inf
 
     def spend(self, cost: Cost) -> None:
@@ -54,7 +53,7 @@ class Budget:
             self._shown = next(self._bar) + 1
 
     def share(self, allowance: Cost) -> "Budget":
-        """A smaller budget, whose spending counts against this one too."""
+        """Return a smaller budget, whose spending counts against this one too."""
         return _Share(self, allowance)
 
 
@@ -70,13 +69,3 @@ class _Share(Budget):
     def spend(self, cost: Cost) -> None:
         self._whole.spend(cost)
         super().spend(cost)
-
-
-def explain_choice(task: str, estimates: dict[str, Cost]) -> None:
-    """Log that the first of the cheapest methods is taken, and what each would cost."""
-    best, *others = sorted(estimates, key=estimates.__getitem__)
-    text = f"{task}: {best}, about {spell_cost(estimates[best])}"
-    for other in others:
-        if estimates[other] < inf:
-            text += f"; {other} would take {spell_cost(estimates[other])}"
-    explain(text)

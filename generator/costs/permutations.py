@@ -1,96 +1,68 @@
-"""The costs of comparing codes, and finding their symmetries, under permutation."""
+"""The estimated time of each step in comparing codes under permutations of qubits."""
 
 from generator.costs.units import MICROSECOND, MILLISECOND, SECOND, Cost
 
-# Listing a whole group. The choice must rest on sizes alone, so that equivalent codes
-# get the same kind of graph.
+# Low-weight stabilizers and inner codes
 
-MAX_LISTED = 22  # generators, whose group takes under a second to list and sort
-MAX_LISTED_LETTERS = 2**28  # in that list, at a byte each
-SMALL_GRAPH_LETTERS = 20_000  # past which inner codes, if any, give a quicker graph
-
-# Low-weight stabilizers, once they have been found
-
-WEIGHING = 500  # counting the sites of one Pauli string
-SAMPLING_WEIGHT = 5  # below it, listing all stabilizers is cheaper than sampling some
-SAMPLING_QUBITS = 48  # and up to this size it is at any weight
+WEIGHING = 500  # to count the sites of one Pauli string
+BLOCK = MILLISECOND  # to find the logical operators and the edges of one inner code
 
 
 def spanning(strings: int, weight: int) -> Cost:
-    """Testing Pauli strings against a span, or adding them: a row for each letter."""
+    """Return the time to test some Pauli strings against a span, or to add them."""
     return strings * (600 + 100 * weight)
 
 
-# Inner codes
-
-BLOCK = MILLISECOND  # the logical operators of one, and its tables of edges
-BLOCK_SHARE = 0.8  # of the qubits at most
-MAX_LISTED_IN_BLOCK = 10  # generators, past which information sets beat a whole list
-
-
 def block_search(qubits: int, n: int) -> Cost:
-    """The stabilizers within some of n qubits: an elimination of two rows a qubit."""
+    """Return the time to find the stabilizers that lie within some of n qubits."""
     return qubits * (15 * MICROSECOND + 90 * n)
 
 
-# Searching a graph. Its size is in letters, or incidences of a point with an edge.
+# Searching a graph. An incidence, or letter, is one point's place in one edge.
 
-MAX_BLISS_QUBITS = 16  # on so few, bliss needs no limit
-MAX_GRAPH_LETTERS = 1_500_000  # which take some 100 MB
 MAX_GRAPH_SEARCH = 12 * SECOND  # for a graph that is sure to decide
-MAX_TRIAL_SEARCH = 4 * SECOND  # for one that only may
+MAX_TRIAL_SEARCH = 4 * SECOND  # for a graph that may not decide
 MAX_BLISS_SEARCH = 15 * SECOND  # by an estimate that ignores pruning, and so is high
-QUICK_GRAPH_SEARCH = 300 * MILLISECOND  # what it costs to import igraph for bliss
-PAIRS_PER_INCIDENCE = 1  # up to here, counting by pairs costs about as much as a round
-RARE_EDGES = 500  # that take part in those counts
-ORBIT_POINT = 500  # looking up the orbit of one point, or joining two
+QUICK_GRAPH_SEARCH = 300 * MILLISECOND  # the time to import igraph for bliss
+ORBIT_POINT = 500  # to look up the orbit of one point, or to join two orbits
 EDGE_CHECK = 60  # for each letter of the edges that are sorted and compared
 
 
 def refinement_round(points: int, incidences: int) -> Cost:
-    """Summing over each edge and over each point, and sorting the points."""
+    """Return the time to colour each point anew by the colours in its edges."""
     return 50 * MICROSECOND + 30 * points + 3 * incidences
 
 
 def pair_counts(points: int, edges: int, rare: int) -> Cost:
-    """Sorting all edges by kind, and a product of matrices for the rare ones."""
+    """Return the time to count the rare edges that hold each pair of points."""
     return 100 * MICROSECOND + 30 * edges + points**2 * (10 + rare / 20)
 
 
-def suits_bliss(points: int, incidences: int) -> bool:
-    """Whether a graph is so sparse that bliss prunes well, however large its tree.
-
-    That is experience, and no bound: sparse graphs can be built to defeat any search.
-    """
-    return incidences <= 4 * points
-
-
 def bliss_node(incidences: int) -> Cost:
-    """One refinement in bliss, which visits only the cells that change."""
+    """Return the time that bliss spends at one node of its search tree."""
     return 10 * incidences
 
 
 def search_node(points: int) -> Cost:
-    """Choosing the cell to split next."""
+    """Return the time to choose which cell of points to split next."""
     return 30 * MICROSECOND + 30 * points
 
 
-# Trying the cosets of a code's group in that of a graph
+# Trying which symmetries of a graph are symmetries of its code
 
 MAX_COSETS = 2 * SECOND  # for one graph
-FEW_PERMUTATIONS = 8  # trying them all is quicker than listing more stabilizers
 
 
 def coset_lookup(n: int) -> Cost:
-    """Composing two permutations of n qubits, and looking the product up."""
+    """Return the time to compose two permutations, and to look their product up."""
     return 5 * MICROSECOND + 130 * n
 
 
 def fitting(n: int, generators: int) -> Cost:
-    """The linear system for the local Cliffords that go with one permutation."""
+    """Return the time to solve for the local Cliffords that go with one permutation."""
     return 100 * MICROSECOND + 500 * n * generators
 
 
 def fitting_nearby(n: int, moved: int) -> Cost:
-    """The same with gates on just the qubits that move."""
+    """Return the time of ``fitting`` if only the qubits that move get gates."""
     return 200 * MICROSECOND + moved**2 * (5 * MICROSECOND + 10 * n)

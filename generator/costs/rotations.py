@@ -1,4 +1,4 @@
-"""Prices and allowances of the comparison under local unitaries."""
+"""The estimated time of each step in comparing states under local unitaries."""
 
 from generator.costs.units import MICROSECOND, MILLISECOND, SECOND, Cost
 
@@ -17,28 +17,28 @@ BRIEF_STARTS = 1 / 16  # for further random starts
 
 
 def order(n: int) -> Cost:
-    """Comparing the sizes of all blocks, with one more qubit in its place."""
+    """Return the time to compare the sizes of all blocks, as one qubit is placed."""
     return float(10 * MICROSECOND * n + 20 * 2**n)
 
 
 def sweep(n: int, entries: int) -> Cost:
-    """One sweep over images that have so many entries in all."""
+    """Return the time to refit each qubit once, on arrays of so many entries."""
     return n * (150 * MICROSECOND + 5 * entries)
 
 
 def descent_step(n: int, entries: int) -> Cost:
-    """One step towards the nearest fit."""
+    """Return the time of one step of the descent to the nearest fit."""
     return 5 * sweep(n, entries)
 
 
 def trees(n: int) -> Cost:
-    """Turning two states into their frames."""
+    """Return the time to choose axes for each qubit of two states."""
     return sweep(n, 4**n)
 
 
 # The search for a witness
 
 GUESSES = 0.5 * SECOND  # for the random diagrams of one degree
-DRAW = 200 * MICROSECOND  # drawing one of them
+DRAW = 200 * MICROSECOND  # to draw one of them
 IMAGES = 12 * SECOND  # for adding up the images of those that look promising
-TRIAL = 6  # its values on two states, with their bounds, take as long as so many values
+TRIAL = 6  # a diagram's two values with their bounds take as long as so many values

@@ -1,4 +1,4 @@
-"""The one unit of cost."""
+"""The unit in which work is counted, and how a message writes it."""
 
 from math import inf
 
@@ -11,7 +11,7 @@ _YEAR = 365 * 24 * 3600 * SECOND
 
 
 def spell_cost(cost: Cost) -> str:
-    """A cost as the time that it stands for, to two digits.
+    """Write a cost as the time that it stands for, to two digits.
 
     >>> spell_cost(1_234_567), spell_cost(4 * SECOND), spell_cost(2**200)
     ('1.2 ms', '4 s', 'years')
@@ -30,5 +30,5 @@ def spell_cost(cost: Cost) -> str:
 
 
 def spell_limit(cost: Cost) -> str:
-    """An allowance, for a refusal."""
+    """Write an allowance as the words that name it in a refusal."""
     return f"the limit of about {spell_cost(cost)} of work"

@@ -17,8 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from generator.codes.weights import trellis_cost, weight_enumerator
-from generator.costs.codes import FINGERPRINT_GENERATORS, QUICK_TRELLIS
+from generator.codes.weights import has_quick_trellis, weight_enumerator
 from generator.equivalence.comparison import matched_operation
 from generator.equivalence.dense.rounding import warn_of_classes
 from generator.equivalence.dense.tolerance import (
@@ -39,6 +38,8 @@ from generator.spelling import option
 from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.states.group import Group
 from generator.states.stabilizer import StabilizerState
+
+FINGERPRINT_GENERATORS = 12  # up to here, listing all supports spares many systems
 
 _NAMED_PAIRS = 20
 
@@ -118,7 +119,7 @@ class _Sorter:
             return state.n
         if not self._rules.gates_decide(state):
             self.routes[_BY_DIAGRAMS] += 1
-            if trellis_cost(state.group) <= QUICK_TRELLIS:
+            if has_quick_trellis(state.group):
                 self._profiles[k] = np.array(weight_enumerator(state.group), float)
             kept = () if self._rules.permute else _fingerprint(state.group)
             return state.n, len(state.generators), kept

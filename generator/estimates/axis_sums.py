@@ -207,7 +207,7 @@ def add_up(task: Task, all_axes: Floats) -> Summed:
         for k, q in enumerate(qubits)
         if q in used
     }
-    groups = resampling.jackknife_groups(count, costs.MOST_RESAMPLES)
+    groups = resampling.jackknife_groups(count, resampling.MOST_RESAMPLES)
     means: list[Means] = []
     first_string: dict[Support, int] = {}
     strings_so_far = 0

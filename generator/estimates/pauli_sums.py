@@ -12,7 +12,6 @@ from math import perm
 import numpy as np
 from scipy.sparse import coo_array, csc_array, csr_array, diags_array
 
-from generator.costs import estimates as costs
 from generator.costs.units import spell_cost
 from generator.estimates import resampling
 from generator.estimates.coverage import Coverage
@@ -45,8 +44,8 @@ class _Sums:
         monomials = np.arange(len(layout.owners))
         self._by_shape = csr_array((layout.coefficients, (layout.owners, monomials)))
         self.coefficients = shares @ self._by_shape
-        cost = costs.resample(len(counts), layout.table_entries, layout.products)
-        self._resamples = costs.resamples(cost)
+        size = len(counts) + layout.table_entries + layout.products
+        self._resamples = resampling.resample_count(size)
         self._widest = max(layout.widest, len(counts))
 
     def values(self, divisors: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from generator.costs import estimates as costs
 from generator.costs.units import Cost
 from generator.estimates.distinct import Block, Recipe
+from generator.estimates.resampling import FEWEST_RESAMPLES
 from generator.estimates.shapes import Shape, Support
 from generator.estimates.tables import IGNORED, Pattern, most_entries
 from generator.states.dense import Floats
@@ -82,7 +83,7 @@ def size_of(plan: Plan, rows: int) -> tuple[int, Cost]:
         entries,
         sum(count * len(own.blocks) for count, own in terms),
         sum(len(own.blocks) for _, own in terms),
-    ) + costs.FEWEST_RESAMPLES * costs.resample(
+    ) + FEWEST_RESAMPLES * costs.resample(
         rows,
         entries + gathered,
         sum(count * own.products for count, own in terms),

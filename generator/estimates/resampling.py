@@ -24,9 +24,20 @@ from generator.states.dense import Floats
 from generator.states.measured import Indices
 
 SEED = 410035
+# B resamples leave a relative noise of about 1/sqrt(2B) in an error: from 2 to 6%.
+MOST_RESAMPLES, FEWEST_RESAMPLES = 1024, 128
+_RESAMPLED_NUMBERS = 200_000_000  # in all, unless the fewest resamples read more
 _HELD = 1 << 21  # numbers in the largest array of a batch
 _FEWEST_COLUMNS = 4  # in a batch, since each pass through the tables has its own cost
 _SMALL = 2.0**-14  # a change of weight: small enough to be linear, yet above rounding
+
+
+def resample_count(size: int) -> int:
+    """Return how many resamples to take, if each reads ``size`` numbers."""
+    count = MOST_RESAMPLES
+    while count > FEWEST_RESAMPLES and count * size > _RESAMPLED_NUMBERS:
+        count //= 2
+    return count
 
 
 def batches(count: int, widest: int, progress: Progress) -> Iterator[slice]:

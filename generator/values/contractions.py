@@ -21,9 +21,9 @@ from generator.algebra.sizes import plural, spell
 from generator.algebra.unitary import sums
 from generator.algebra.unitary.contraction import Step, Tensor, contraction
 from generator.costs import values as costs
-from generator.costs.budget import explain_choice
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import TooCostlyError, excerpt
+from generator.log import explain
 from generator.spelling import option
 from generator.states.dense import DenseState, Floats
 from generator.values.combinations import term_count
@@ -96,8 +96,7 @@ def choose_contractions(
         total += contraction_cost(each, copies)
     check(total)
     if chosen:
-        method = f"contracting {plural(len(chosen), 'diagram')}"
-        explain_choice(f"degree {chosen[0].r}", {method: total})
+        explain(f"degree {chosen[0].r}: contracting {plural(len(chosen), 'diagram')}")
     return chosen
 
 

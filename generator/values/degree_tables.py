@@ -31,7 +31,6 @@ from generator.algebra.forms import RELABELLINGS, row_images
 from generator.algebra.listing import enumerate_labels
 from generator.algebra.orbits import orbit_rows
 from generator.algebra.term_tables import term_blocks
-from generator.costs import values as costs
 from generator.states.dense import Floats
 from generator.values.signed_sums import fold_supports
 from generator.values.symmetric_classes import symmetric_classes
@@ -129,7 +128,7 @@ class DegreeTable:
         self._sums: _Sums
         if r == 2:
             self._sums = lambda x, signed: fold_supports(x**2, n)
-        elif costs.heads_win(n, r):
+        elif n > 1 and r <= 6:  # its tensors of 4**r entries are still small
             self._sums = _ByHeads(self.labels, r)
         else:
             self._sums = _ByRelabelling(self.labels, n, r)

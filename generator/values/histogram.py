@@ -20,7 +20,6 @@ from generator.algebra.orbit_counts import column_moves, spell_labels
 from generator.algebra.orbits import orbit_rows
 from generator.algebra.sizes import orbit_count
 from generator.algebra.symmetric import image_count
-from generator.costs import values as costs
 from generator.errors import TooCostlyError
 from generator.spelling import option
 from generator.states.group import Group
@@ -28,9 +27,7 @@ from generator.states.group import Group
 METHOD = "a histogram of the group's tuples"
 MAX_DEGREE = 6  # the 187 orbits still fit a byte, and the 720 column orders a loop
 MAX_ENTRIES = 500_000_000
-MAX_ENTRIES_LIFTED = (
-    10**12
-)  # no memory holds more, so even no_limit takes another route
+MAX_ENTRIES_LIFTED = 10**12  # no memory holds more, so no_limit too stops here
 _SPELT = 1 << 22  # rows of labels that are made at a time
 
 _Orbits = NDArray[np.uint8]  # a row for each qubit and a column for each tuple
@@ -53,7 +50,8 @@ def _fits(n: int, r: int) -> bool:
 def _sort_columns(orbits: _Orbits) -> None:
     """Sort in place."""
     n, count = orbits.shape
-    if not costs.swapping_wins(n, count):
+    # Swapping whole rows beats NumPy's sort only on many short columns.
+    if n > 32 or count < 10 * n**2:
         orbits.sort(axis=0, kind="stable")
         return
     for step in range(n):  # odd-even transposition sort, which needs n steps

@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from generator.algebra.forms import Form
 from generator.algebra.orbits import orbit_rows
 from generator.codes.low_weight import LowWeight
-from generator.costs import values as costs
+from generator.costs import codes as costs
 from generator.costs.budget import Budget
 from generator.states.group import digit_matrix, weight
 from generator.values.histogram import head_orbits, symmetric_value

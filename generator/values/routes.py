@@ -15,8 +15,6 @@ from generator.algebra.listing import enumerate_forms, enumerate_labels
 from generator.algebra.rings.all_states import Ring
 from generator.algebra.sizes import spell
 from generator.algebra.symmetric import image_count, images
-from generator.costs import values as costs
-from generator.costs.budget import explain_choice
 from generator.log import explain
 from generator.progress import Progress
 from generator.spelling import option
@@ -51,7 +49,8 @@ def with_images(value: Values, symmetric: bool) -> Values:
     """From the plain values on a dense state to the symmetric ones, if asked for."""
 
     def total(form: Form) -> Value:
-        if not costs.all_orders_win(form.n, form.r):
+        # A long form on few qubits is quicker to evaluate than to make canonical.
+        if form.n > 4 or form.r < 5:
             return sum(sign * value(image) for sign, image in images(form))
         # Each image is met equally often among the orders of the rows.
         orders = sorted(set(permutations(form.rows)))
@@ -73,8 +72,7 @@ def _on_forms(
         limit = MAX_TERMS * min(r, _LONG_TERM) // r
         if terms > limit and not no_limit:
             raise over(f"the selection has {spell(terms)} terms", limit)
-        cost = costs.dense_sums(terms, r, sum(copies))
-        explain_choice(f"degree {r}", {"sums over the Pauli coordinates": cost})
+        explain(f"degree {r}: sums over the Pauli coordinates, {spell(terms)} terms")
         value = with_images(SignedSums(state.x, state.n), symmetric)
     else:
         value = stabilizer_values(state, forms, symmetric, no_limit)
@@ -133,7 +131,7 @@ def _whole_degree(
     elif symmetric and r == 2:
         forms = list(enumerate_forms(n, r, symmetric=True))
         return _on_forms(state, forms, symmetric, no_limit, progress)
-    elif (entries := histogram.histogram_entries(state.group, r)) <= (
+    elif histogram.histogram_entries(state.group, r) <= (
         histogram.MAX_ENTRIES_LIFTED if no_limit else histogram.MAX_ENTRIES
     ):
         if not nonzero:
@@ -142,9 +140,7 @@ def _whole_degree(
                 f"{option('nonzero')} or {select}",
                 symmetric=symmetric,
             )
-        explain_choice(
-            f"all of degree {r}", {histogram.METHOD: costs.histogram(entries)}
-        )
+        explain(f"all of degree {r}: {histogram.METHOD}")
         table = histogram.Histogram(state.group, r, symmetric=symmetric)
         zeros = () if nonzero else enumerate_labels(n, r, symmetric=symmetric)
         values: dict[str, Value] = dict.fromkeys(progress(zeros, desc="listing"), 0)

@@ -11,7 +11,6 @@ A form is first cut down to its independent columns (``spans``). The routes are 
 from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import groupby
-from math import inf
 
 from generator.algebra.forms import Form, touched_qubits
 from generator.algebra.sizes import spell
@@ -19,10 +18,13 @@ from generator.algebra.symmetric import image_count, images, zero_reason
 from generator.attempts import attempt
 from generator.codes.low_weight import LowWeight
 from generator.codes.relabellings import count_relabellings
-from generator.codes.weights import trellis_cost, weight_enumerator
-from generator.costs import codes as code_costs
-from generator.costs import values as costs
-from generator.costs.budget import Budget, explain_choice
+from generator.codes.weights import (
+    has_quick_trellis,
+    trellis_in_reach,
+    weight_enumerator,
+)
+from generator.costs import codes as costs
+from generator.costs.budget import Budget
 from generator.costs.units import Cost, spell_cost, spell_limit
 from generator.errors import TooCostlyError, excerpt
 from generator.log import explain
@@ -34,6 +36,13 @@ from generator.values.limits import check_images
 from generator.values.low_weight_tuples import symmetric_sum
 from generator.values.spans import from_span, spanning_form
 
+_LOW_WEIGHT = 24  # the highest weight of stabilizers that is worth a search
+# That search may take long, so it is tried only where each form has both more images
+# and more entries in a histogram than this.
+_FEW_IMAGES, _FEW_ENTRIES = 20, 10_000_000
+# A row of a linear system takes about as long as so many entries of a histogram.
+_ENTRIES_PER_ROW = 25_000
+
 Value = int | float
 Values = Callable[[Form], Value]
 
@@ -41,7 +50,7 @@ Values = Callable[[Form], Value]
 def _has_low_weight(form: Form) -> bool:
     """Whether all columns but one may be in reach of a search by weight."""
     weights = sorted(weight(column, form.n) for column in form.columns)
-    return weights[-2] <= costs.LOW_WEIGHT
+    return weights[-2] <= _LOW_WEIGHT
 
 
 def _by_low_weight(state: StabilizerState, forms: list[Form], no_limit: bool) -> Values:
@@ -54,19 +63,18 @@ def _by_low_weight(state: StabilizerState, forms: list[Form], no_limit: bool) ->
 
 def _by_weights(state: StabilizerState, forms: list[Form], no_limit: bool) -> Values:
     """Symmetric forms of degree 2, each of which counts the stabilizers of a weight."""
-    by_trellis = trellis_cost(state.group)
-    if by_trellis > code_costs.QUICK_TRELLIS:
-        reason = f"since a trellis would take {spell_cost(by_trellis)}"
+    if not has_quick_trellis(state.group):
+        reason = "since the trellis is wide"
         if all(map(_has_low_weight, forms)):
             explain(f"degree 2: low-weight stabilizers, {reason}")
             with attempt("low-weight stabilizers"):
-                last_resort = by_trellis > code_costs.MAX_TRELLIS
+                last_resort = not trellis_in_reach(state.group)
                 return _by_low_weight(state, forms, no_limit and last_resort)
         # A list of the words takes far less memory than as many paths of a trellis.
         if histogram.histogram_entries(state.group, 2) <= histogram.MAX_ENTRIES:
             explain(f"degree 2: a list of the whole group, {reason}")
             return histogram.Histogram(state.group, 2, symmetric=True).value
-    explain_choice("degree 2", {"a trellis": by_trellis})
+    explain("degree 2: a trellis")
     enumerator = weight_enumerator(state.group, no_limit=no_limit)
     return lambda form: enumerator[len(touched_qubits(form))]
 
@@ -82,12 +90,12 @@ def _by_systems(form: Form, group: Group, symmetric: bool, no_limit: bool) -> in
     total = 0
     spent: Cost = 0
     for done, (sign, image) in enumerate(summands, start=1):
-        budget = Budget.unless(no_limit, code_costs.MAX_SIFTING)
+        budget = Budget.unless(no_limit, costs.MAX_SIFTING)
         count = count_relabellings(image.rows, group, budget)
         total += -sign * count if image.phase else sign * count
         spent += budget.spent
         # Once a fair sample is done, it tells what all of them would take.
-        sampled = spent > code_costs.MAX_SIFTING and not no_limit
+        sampled = spent > costs.MAX_SIFTING and not no_limit
         if (
             sampled
             and (whole := spent / done * len(summands)) > costs.MAX_IMAGE_SYSTEMS
@@ -108,7 +116,8 @@ def _of_degree(
     count, entries = sum(copies), histogram.histogram_entries(group, r)
     if (
         2 < r <= histogram.MAX_DEGREE
-        and costs.low_weight_may_win(len(forms), count, costs.histogram(entries))
+        and count > _FEW_IMAGES * len(forms)
+        and entries > _FEW_ENTRIES * len(forms)
         and all(map(_has_low_weight, forms))
     ):
         explain(
@@ -117,17 +126,20 @@ def _of_degree(
         )
         with attempt("low-weight stabilizers"):
             return _by_low_weight(state, forms, no_limit)
-    by_histogram = costs.histogram(entries) if entries <= histogram.MAX_ENTRIES else inf
-    by_systems = sum(
-        k * costs.linear_system(form.rows) for k, form in zip(copies, forms)
-    )
-    systems = f"{spell(count)} linear system{'s' * (count != 1)}"
-    explain_choice(f"degree {r}", {histogram.METHOD: by_histogram, systems: by_systems})
-    if by_histogram <= by_systems:
-        return histogram.Histogram(group, r, symmetric=symmetric).value
-    if symmetric:
-        check_images(count, state.n, no_limit)
-    return lambda form: _by_systems(form, group, symmetric, no_limit)
+    systems = f"degree {r}: {spell(count)} linear system{'s' * (count != 1)}"
+    if entries > histogram.MAX_ENTRIES:
+        explain(systems)
+        if symmetric:
+            check_images(count, state.n, no_limit)
+        return lambda form: _by_systems(form, group, symmetric, no_limit)
+    if entries > _ENTRIES_PER_ROW * count * state.n:
+        explain(systems)
+        # A system may have too many solutions, while the histogram always ends.
+        with attempt("linear systems"):
+            found = {form: _by_systems(form, group, symmetric, False) for form in forms}
+            return found.__getitem__
+    explain(f"degree {r}: {histogram.METHOD}")
+    return histogram.Histogram(group, r, symmetric=symmetric).value
 
 
 def stabilizer_values(
@@ -135,7 +147,7 @@ def stabilizer_values(
 ) -> Values:
     """A function that gives the value of each of some forms."""
     group = state.group
-    quick_trellis = cache(lambda: trellis_cost(group) <= code_costs.QUICK_TRELLIS)
+    quick_trellis = cache(lambda: has_quick_trellis(group))
 
     def stand_in(form: Form) -> Form | None:
         lower = spanning_form(form)

@@ -15,8 +15,9 @@ from generator.algebra.canonical import least_rows
 from generator.algebra.diagrams import degree_of
 from generator.algebra.orbit_counts import column_moves
 from generator.algebra.orbits import orbit_rows
-from generator.costs import values as costs
 from generator.states.dense import Floats
+
+_COLUMN_ORDER_DEGREE = 5  # up to here, trying all r! orders beats a canonical search
 
 _Numbers = NDArray[np.int64]
 
@@ -73,7 +74,7 @@ def _by_column_orders(labels: list[str], r: int) -> tuple[_Numbers, _Numbers]:
 def symmetric_classes(labels: list[str]) -> SymmetricClasses:
     """Sort the whole plain basis of one degree, given in ascending order."""
     r = degree_of(labels[0])
-    if r <= costs.COLUMN_ORDER_DEGREE:
+    if r <= _COLUMN_ORDER_DEGREE:
         least, signs = _by_column_orders(labels, r)
     else:
         least, signs = _by_row_orders(labels)

@@ -104,7 +104,7 @@ def test_a_search_that_is_cut_short_gives_no_verdict(rng, monkeypatch):
     monkeypatch.setattr(costs, "MAX_GRAPH_SEARCH", 1)
     monkeypatch.setattr(costs, "MAX_TRIAL_SEARCH", 1)
     monkeypatch.setattr(costs, "MAX_BLISS_SEARCH", 1)
-    monkeypatch.setattr(costs, "suits_bliss", lambda *_: False)
+    monkeypatch.setattr("generator.equivalence.stabilizer.graphs.SPARSE_LETTERS", 0)
     monkeypatch.setattr(rules, "find_witness", lambda *_, **__: None)
     ring = oracles.graph_generators(nx.cycle_graph(17))
     a, b = (oracles.shuffled(rng, ring, dense=True) for _ in range(2))

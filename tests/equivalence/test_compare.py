@@ -1,3 +1,5 @@
+from math import inf
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -5,9 +7,9 @@ import stim
 
 from generator import VerificationError, as_state, compare, evaluate
 from generator.codes import relabellings
-from generator.costs import witnesses as witness_costs
 from generator.costs.budget import Budget
 from generator.equivalence.operation import Operation
+from generator.equivalence.witnesses import code_pair
 from tests import oracles
 
 DIGITS = str.maketrans("IXYZ", "0123")
@@ -68,9 +70,9 @@ def test_small_codes_against_all_gates(rng, permute):
 @pytest.mark.parametrize("guessing", [False, True])
 def test_larger_codes_against_all_relabellings(rng, monkeypatch, guessing):
     if guessing:  # the routes that large codes take
-        monkeypatch.setattr(witness_costs, "CODE_DEGREE", 0)
-        monkeypatch.setattr(witness_costs, "TRIES", 1)
-        monkeypatch.setattr("generator.costs.codes.ENUMERATED", 0)
+        monkeypatch.setattr(code_pair, "QUICK_ENTRIES", 0)
+        monkeypatch.setattr("generator.equivalence.witnesses.guesses.TRIES", 1)
+        monkeypatch.setattr("generator.codes.relabellings.ENUMERATED", 0)
     for _ in range(60):
         n, k = int(rng.integers(4, 6)), int(rng.integers(1, 5))
         a = oracles.random_code(rng, n, k, depth=rng.integers(12))
@@ -181,7 +183,7 @@ def test_bouchets_shortcut_against_the_complete_search(rng):
         b = [stim.PauliString(each).after(swap) for each in oracles.scramble(rng, a)]
         rows = ["".join(row) for row in zip(*(g.translate(DIGITS) for g in a))]
         truth = (
-            relabellings.find_relabelling(rows, as_state(b).group, Budget(10**10))
+            relabellings.find_relabelling(rows, as_state(b).group, Budget(inf))
             is not None
         )
         verdicts.add(truth)

@@ -6,7 +6,6 @@ from math import factorial
 import pytest
 
 from generator import classify, compare, symmetries
-from generator.costs import permutations as costs
 from generator.equivalence.stabilizer import stages
 from generator.errors import TooCostlyError
 from tests import oracles
@@ -106,8 +105,10 @@ def test_small_codes_against_their_whole_groups(rng, monkeypatch, caplog):
     orders = [symmetries(code, permute=True).order for code in codes]
     codes += [oracles.shuffled(rng, code, dense=True) for code in codes]
     classes = classify(codes, permute=True)
-    monkeypatch.setattr(costs, "MAX_LISTED", 0)
-    monkeypatch.setattr(costs, "MAX_LISTED_IN_BLOCK", 4)
+    monkeypatch.setattr("generator.equivalence.stabilizer.parts.MAX_LISTED", 0)
+    monkeypatch.setattr(
+        "generator.equivalence.stabilizer.blocks.MAX_LISTED_IN_BLOCK", 4
+    )
     with caplog.at_level(logging.INFO, "generator"):
         assert [symmetries(c, permute=True).order for c in codes[30:]] == orders
     assert ",2]]" in caplog.text and ",1]]" in caplog.text
@@ -119,7 +120,7 @@ def test_an_outer_code_out_of_reach_leaves_the_plain_search(rng, monkeypatch):
         raise TooCostlyError("refused")
 
     monkeypatch.setattr(stages, "outer_code", refuse)
-    monkeypatch.setattr(costs, "MAX_LISTED", 0)
+    monkeypatch.setattr("generator.equivalence.stabilizer.parts.MAX_LISTED", 0)
     code = tower(oracles.ghz(3), FIVE)
     a, b = (oracles.shuffled(rng, code, dense=True) for _ in range(2))
     group = symmetries(a, permute=True)

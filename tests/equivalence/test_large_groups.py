@@ -23,7 +23,7 @@ def reduced(words):
 
 
 def test_twins_need_no_system_for_the_whole_code(rng, monkeypatch):
-    monkeypatch.setattr("generator.costs.codes.SMALL_CODE", 0)
+    monkeypatch.setattr("generator.equivalence.stabilizer.local_moves.SMALL_CODE", 0)
     monkeypatch.delattr("generator.equivalence.symmetry.matched_operation")
     tree = nx.star_graph(3)
     tree.add_edges_from([(1, 4), (1, 5), (1, 6), (2, 7), (7, 8)])
@@ -37,7 +37,7 @@ def test_twins_need_no_system_for_the_whole_code(rng, monkeypatch):
 
 
 def test_qubits_that_are_no_twins_get_no_gates(monkeypatch):
-    monkeypatch.setattr("generator.costs.codes.SMALL_CODE", 0)
+    monkeypatch.setattr("generator.equivalence.stabilizer.local_moves.SMALL_CODE", 0)
     path = as_state(oracles.graph_generators(nx.path_graph(6))).group
     assert local_moves.nearby_gates(path, (0, 1, 3, 2, 4, 5)) is None
     assert local_moves.nearby_gates(path, (1, 0, 2, 3, 4, 5)) is not None

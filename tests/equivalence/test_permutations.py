@@ -76,7 +76,7 @@ def route(request, monkeypatch):
     """Force small codes down the routes of large ones."""
     low_weight._facts.cache_clear()
     if request.param != "listing":
-        monkeypatch.setattr(costs, "MAX_LISTED", 0)
+        monkeypatch.setattr("generator.equivalence.stabilizer.parts.MAX_LISTED", 0)
         monkeypatch.setattr(parts.Part, "given", None)
     if request.param == "mending":
         monkeypatch.setattr("generator.costs.codes.QUICK_INFORMATION_SETS", -1)
@@ -124,7 +124,7 @@ def seven_qubits():
     graphs = [g for g in nx.graph_atlas_g() if len(g) == 7 and nx.is_connected(g)]
     states = [oracles.shuffled(rng, graph(g), True) for g in graphs[::2]]
     with pytest.MonkeyPatch.context() as patch:  # the exhaustive route
-        patch.setattr(costs, "MAX_LISTED", 22)
+        patch.setattr("generator.equivalence.stabilizer.parts.MAX_LISTED", 22)
         return states, classify(states, permute=True)
 
 

@@ -15,8 +15,7 @@ from generator import (
     compare,
 )
 from generator.costs import dense as dense_costs
-from generator.costs import witnesses as witness_costs
-from generator.costs.units import MILLISECOND
+from generator.equivalence.witnesses import dense_pair
 from tests import oracles
 
 BELL = oracles.code_density(["XX", "ZZ"])
@@ -145,8 +144,8 @@ def test_no_state_differs_from_its_scrambled_and_rounded_self(
 ):
     if low_limits:
         monkeypatch.setattr(dense_costs, "SEARCH", 1)
-        monkeypatch.setattr(witness_costs, "DENSE_DEGREE", 5 * MILLISECOND)
-        monkeypatch.setattr(witness_costs, "DRAWS", 1)
+        monkeypatch.setattr(dense_pair, "QUICK_DEGREES", {1: 6, 2: 4, 3: 3})
+        monkeypatch.setattr("generator.equivalence.witnesses.guesses.DRAWS", 1)
     verdicts = []
     for _ in range(25 if low_limits else 200):
         state = oracles.physical_state(rng, int(rng.integers(1, 4)))

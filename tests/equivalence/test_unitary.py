@@ -288,9 +288,7 @@ def test_large_codes(rng, permute):
         assert values == {witness.label: value}
 
 
-def test_codes_of_different_sizes_need_no_witness(rng, monkeypatch):
-    monkeypatch.setattr("generator.equivalence.witnesses.search.MAX_DEGREE", 1)
-    monkeypatch.setattr("generator.costs.witnesses.SEARCH", 1)
+def test_codes_of_different_sizes_need_no_witness(rng, no_witness_search):
     code = oracles.random_code(rng, 20, 19, depth=400)
     result = compare(code, code[:-1], unitary=True, permute=True)
     assert not result and "logical qubits" in result.reason

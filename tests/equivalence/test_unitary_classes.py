@@ -56,8 +56,7 @@ def test_codes_and_large_states(rng, permute):
     assert classes == [[k, k + 5] for k in range(5)]
 
 
-def test_classes_that_only_cliffords_part_stay_open(monkeypatch):
-    monkeypatch.setattr("generator.costs.witnesses.SEARCH", 1)
+def test_classes_that_only_cliffords_part_stay_open(no_witness_search):
     assert classify(NINE, unitary=True, permute=True) == [[0], [1]]
     pair = [nx.disjoint_union(each, nx.empty_graph(11)) for each in NINE]
     with pytest.raises(UndecidedError, match=r"^undecided for states 0 and 1") as error:

@@ -9,6 +9,7 @@ import pytest
 
 from generator import DenseState, InputWarning, UndecidedError, compare, evaluate
 from generator.costs import rotations as costs
+from generator.costs import witnesses as witness_costs
 from generator.equivalence.unitary import fitting, guesses, starts, witnesses
 from generator.equivalence.unitary.verdict import under_theorem
 from generator.equivalence.unitary.wiring import Link, diagrams_of
@@ -253,8 +254,7 @@ def test_the_theorem_is_the_reason_up_to_19_qubits(n, permute):
     assert ("2502.06566" in str(result.reason)) == (n == 19)
 
 
-def test_the_theorem_stops_at_19_qubits_and_at_codes(monkeypatch):
-    monkeypatch.setattr("generator.costs.witnesses.SEARCH", 1)
+def test_the_theorem_stops_at_19_qubits_and_at_codes(no_witness_search):
     for n, expected in ((19, False), (20, None)):
         pair = [nx.disjoint_union(k, nx.empty_graph(n - 9)) for k in NINE]
         assert verdict(*pair, permute=True) is expected
@@ -285,7 +285,7 @@ def test_the_counterexample_on_27_qubits_is_not_called_inequivalent(monkeypatch)
     edges = sum(x[:, j] * x[:, k] for j, k in combinations(range(6), 2))
     assert not ((eighths - 4 * edges) % 8).any()
 
-    monkeypatch.setattr("generator.costs.witnesses.SEARCH", 10**9)
+    monkeypatch.setattr(witness_costs, "SEARCH", witness_costs.SEARCH / 12)
     assert not compare(first, second)
     with pytest.raises(
         UndecidedError, match=r"agree up to degree|no local unitary"

@@ -15,11 +15,11 @@ from generator import (
     evaluate,
 )
 from generator.algebra.symmetric import images
-from generator.costs import codes as code_costs
+from generator.codes import relabellings
 from generator.costs import dense as dense_costs
-from generator.costs import permutations as permutation_costs
 from generator.costs import witnesses as costs
-from generator.costs.units import MILLISECOND
+from generator.equivalence.stabilizer import graphs as stabilizer_graphs
+from generator.equivalence.stabilizer import parts
 from generator.equivalence.witnesses.code_pair import CodePair
 from generator.equivalence.witnesses.dense_pair import DensePair
 from generator.equivalence.witnesses.difference import DegreeResult, Difference
@@ -70,17 +70,19 @@ def test_a_false_witness_is_never_reported(monkeypatch, state):
         compare(state, ["XX"])
 
 
-def test_no_state_differs_from_its_permuted_self_under_low_limits(rng, monkeypatch):
+def test_no_state_differs_from_its_permuted_self_under_low_limits(
+    rng, monkeypatch, no_whole_degrees
+):
     for module, name in [
         (dense_costs, "SEARCH"),
-        (permutation_costs, "MAX_GRAPH_LETTERS"),
+        (stabilizer_graphs, "MAX_GRAPH_LETTERS"),
+        (parts, "MAX_GRAPH_LETTERS"),
         (histogram, "MAX_ENTRIES"),
-        (code_costs, "ENUMERATED"),
-        (costs, "CODE_DEGREE"),
-        (costs, "DENSE_DEGREE"),
+        (relabellings, "ENUMERATED"),
     ]:
         monkeypatch.setattr(module, name, 1)
-    monkeypatch.setattr(costs, "SEARCH", 100 * MILLISECOND)
+    no_whole_degrees()
+    monkeypatch.setattr(costs, "SEARCH", costs.SEARCH / 100)
     for n in (3, 4, 4, 5):
         psi, code = oracles.random_vector(rng, n), oracles.random_code(rng, n, n - 1)
         reversal = psi.reshape((2,) * n).transpose().ravel()
@@ -97,10 +99,10 @@ def test_a_large_vector_is_equivalent_to_its_reversal(rng):
 
 @pytest.mark.parametrize("whole_degrees", [True, False])
 @pytest.mark.parametrize("permute", [False, True])
-def test_arithmetic_dust_is_no_witness(rng, monkeypatch, permute, whole_degrees):
+def test_arithmetic_dust_is_no_witness(rng, no_whole_degrees, permute, whole_degrees):
     """Degrees up to 3 agree under local unitaries, also where one state gives 0."""
     if not whole_degrees:
-        monkeypatch.setattr(costs, "DENSE_DEGREE", 0)
+        no_whole_degrees()
     for n in (2, 3, 3, 4):
         zeros = np.eye(2**n)[0]
         turned = oracles.random_local_unitary(rng, n) @ zeros
@@ -119,15 +121,13 @@ def test_a_witness_past_the_whole_degrees():
         assert value == pytest.approx(oracles.value(witness.label, x, True))
 
 
-def test_a_spent_budget_leaves_the_verdict(monkeypatch):
-    monkeypatch.setattr(costs, "SEARCH", 1)
+def test_a_spent_budget_leaves_the_verdict(no_witness_search):
     for a, b in (([1, 0, 0, 0], [0.6, 0, 0, 0.8]), (["XX", "ZZ"], ["ZI", "IZ"])):
         result = compare(a, b, permute=True)
         assert not result and result.witness is None and result.reason
 
 
-def test_two_codes_get_a_witness_whatever_was_spent(monkeypatch):
-    monkeypatch.setattr(costs, "SEARCH", 1)
+def test_two_codes_get_a_witness_whatever_was_spent(no_witness_search):
     graphs = nx.path_graph(4), nx.star_graph(3)
     codes = [oracles.graph_generators(graph) for graph in graphs]
     witness = compare(*codes).witness
@@ -159,10 +159,11 @@ def test_two_chang_graphs_differ_at_weight_nine(monkeypatch):
 
 @pytest.mark.parametrize("trellis", [True, False])
 def test_the_weight_enumerator_is_the_last_resort(monkeypatch, trellis):
-    monkeypatch.setattr("generator.costs.codes.QUICK_TRELLIS", 0)
-    monkeypatch.setattr("generator.costs.values.histogram", lambda _: 1e9 * trellis)
-    monkeypatch.setattr(costs, "TUPLE_DEGREE", 1)
-    monkeypatch.setattr(costs, "SYMMETRIC_QUBITS", 0)
+    monkeypatch.setattr("generator.codes.weights.QUICK_PATHS", 0)
+    if trellis:
+        monkeypatch.setattr(histogram, "MAX_ENTRIES", 0)
+    monkeypatch.setattr("generator.equivalence.witnesses.search.TUPLE_DEGREE", 1)
+    monkeypatch.setattr("generator.equivalence.witnesses.search.SYMMETRIC_QUBITS", 0)
     graphs = nx.cycle_graph(8), nx.circulant_graph(8, [1, 4])
     witness = compare(*map(oracles.graph_generators, graphs), permute=True).witness
     assert witness.label.count("11") == 3

@@ -1,9 +1,9 @@
 import pytest
 
-from generator.costs import estimates as costs
+from generator.estimates import resampling
 
 
 @pytest.fixture
 def few_resamples(monkeypatch):
     """For tests that make many estimates, and need no precise errors."""
-    monkeypatch.setattr(costs, "MOST_RESAMPLES", 32)
+    monkeypatch.setattr(resampling, "MOST_RESAMPLES", 32)

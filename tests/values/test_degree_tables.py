@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from generator import enumerate_labels
-from generator.costs import witnesses as costs
-from generator.equivalence.witnesses.dense_pair import dense_degree_cost
+from generator.equivalence.witnesses.dense_pair import dense_degree_is_quick
 from generator.values.degree_tables import DegreeTable
 from tests import oracles
 
@@ -28,14 +27,9 @@ def test_values_against_the_definition(rng, n, r, symmetric):
         assert sizes[k] == pytest.approx(sum(map(abs, products))), label
 
 
-@pytest.mark.parametrize("symmetric", [False, True])
-def test_the_whole_degrees_are_those_of_the_manual(symmetric):
+def test_the_whole_degrees_are_those_of_the_manual():
     highest = [
-        max(
-            r
-            for r in range(2, 13)
-            if dense_degree_cost(n, r, symmetric) <= costs.DENSE_DEGREE
-        )
+        max(r for r in range(2, 13) if dense_degree_is_quick(n, r))
         for n in range(1, 13)
     ]
     assert highest == [12, 12, 6, 5, 4, 3, 3, 2, 2, 2, 2, 2]

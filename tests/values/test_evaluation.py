@@ -68,7 +68,7 @@ def test_codes_agree_with_their_matrices(rng, monkeypatch, n, r, entries, symmet
 
 @pytest.mark.parametrize("enumerated", [0, 2, 16])
 def test_selected_forms_by_branching(rng, monkeypatch, enumerated):
-    monkeypatch.setattr("generator.costs.codes.ENUMERATED", enumerated)
+    monkeypatch.setattr("generator.codes.relabellings.ENUMERATED", enumerated)
     monkeypatch.setattr(histogram, "MAX_ENTRIES", 0)
     for _ in range(60):
         n = int(rng.integers(2, 7))
@@ -107,9 +107,7 @@ def test_a_small_code_on_many_qubits():
 def test_a_search_past_its_limit_gives_the_size(rng):
     code = oracles.graph_generators(nx.gnp_random_graph(60, 0.5, seed=1))
     with pytest.raises(LimitError, match=r"2\^60 solutions"):
-        relabellings.count_relabellings(
-            ["11"] * 60, as_state(code).group, Budget(10**7)
-        )
+        relabellings.count_relabellings(["11"] * 60, as_state(code).group, Budget(1))
     with pytest.raises(LimitError, match="trellis"):
         evaluate(code, 2, symmetric=True)
 

@@ -18,7 +18,7 @@ def test_degree_one_lists_no_group(symmetric):
 
 @pytest.mark.parametrize(("n", "r"), [(1, 5), (3, 3), (9, 3), (5, 4), (3, 5)])
 def test_counts_of_orbits_give_the_labels_of_the_search(monkeypatch, n, r):
-    monkeypatch.setattr(enumeration, "row_counts_win", lambda n, r: False)
+    monkeypatch.setattr(enumeration, "_by_row_counts", enumeration._by_least_rows)
     monkeypatch.setattr(orbit_counts, "_BLOCK", 7)
     searched = list(enumerate_labels(n, r, symmetric=True))
     assert list(orbit_counts.symmetric_labels(n, r)) == searched

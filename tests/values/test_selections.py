@@ -1,11 +1,15 @@
 """The routes to selected forms, and the limits that they meet before any work."""
 
-from math import comb
+import logging
+from math import comb, inf
 
 import networkx as nx
 import pytest
 
 from generator import Form, LimitError, evaluate
+from generator.codes.relabellings import count_relabellings
+from generator.costs import codes as costs
+from generator.costs.budget import Budget
 from generator.values import histogram
 from generator.values.spans import spanning_form
 from tests import oracles
@@ -42,8 +46,8 @@ def test_a_padded_label_costs_no_more_than_its_core():
 
 
 def test_a_wide_trellis_gives_way_to_the_list_of_words(rng, monkeypatch):
-    monkeypatch.setattr("generator.costs.codes.QUICK_TRELLIS", 0)
-    monkeypatch.setattr("generator.costs.codes.MAX_TRELLIS", 0)
+    monkeypatch.setattr("generator.codes.weights.QUICK_PATHS", 0)
+    monkeypatch.setattr("generator.codes.weights.MAX_PATHS", 0)
     code = oracles.random_code(rng, 30, 8)
     weights = [30 - word.count(0) for word in oracles.unsigned_group(code)]
     values = evaluate(code, 2, symmetric=True)
@@ -62,13 +66,30 @@ def test_images_are_weighed_by_their_rows(monkeypatch):
 
 def test_the_first_images_tell_what_all_would_take(monkeypatch):
     monkeypatch.setattr(histogram, "MAX_ENTRIES", 0)
-    monkeypatch.setattr("generator.costs.codes.MAX_SIFTING", 200_000)
-    monkeypatch.setattr("generator.costs.values.MAX_IMAGE_SYSTEMS", 250_000)
+
+    def priced(rows, group, budget):
+        """Each system takes a quarter of what one may take."""
+        budget.spend(costs.MAX_SIFTING / 4)
+        return count_relabellings(rows, group, Budget(inf))
+
+    monkeypatch.setattr("generator.values.selections.count_relabellings", priced)
+    monkeypatch.setattr(costs, "MAX_IMAGE_SYSTEMS", 4 * costs.MAX_SIFTING)
     label = padded(["011", "101", "110"], 6)
     with pytest.raises(LimitError, match=r"its 20 images need about.*no_limit=True"):
         evaluate(oracles.ghz(6), select=[label], symmetric=True)
     values = evaluate(oracles.ghz(6), select=[label], symmetric=True, no_limit=True)
     assert values == {label: comb(6, 3)}
+
+
+def test_the_histogram_takes_over_from_a_system_with_too_many_solutions(
+    rng, monkeypatch, caplog
+):
+    monkeypatch.setattr(costs, "MAX_SIFTING", 1)
+    caplog.set_level(logging.INFO, "generator")
+    code, label = oracles.random_code(rng, 20, 16), "/".join(["11"] * 20)
+    full = sum(0 not in word for word in oracles.unsigned_group(code))
+    assert evaluate(code, select=[label]) == {label: full} and full
+    assert "gave up linear systems" in caplog.text
 
 
 def test_long_terms_count_for_more(rng):

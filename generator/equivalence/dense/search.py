@@ -38,6 +38,7 @@ from generator.equivalence.operation import Operation, gates_for
 from generator.states.dense import DenseState, Floats
 from generator.values.signed_sums import fold_supports
 
+SAMPLE_SIZE = 4096  # Pauli strings of a marginal that a first, quick test looks at
 _CACHED_VALUES = 30_000_000  # bounds the memory of each kind of table
 _LARGEST_CACHED = 4**11  # entries of one table
 
@@ -157,7 +158,7 @@ class _Search:
         self, order: _Order, words: NDArray[np.intp]
     ) -> Iterator[tuple[int, str]]:
         """The qubits and gates for the next place that a sample does not rule out."""
-        sample = slice(None, None, len(words) // costs.SAMPLE_SIZE | 1)
+        sample = slice(None, None, len(words) // SAMPLE_SIZE | 1)
         places = tuple(range(len(order) + 1))
         theirs = np.abs(self._marginal(self._b, places).reshape(-1, 4)[sample])
         free = [i for i in range(self._n) if i not in order]

@@ -12,9 +12,10 @@ the two lists under every mask at once, and the best mask that is allowed is tak
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.costs import dense as costs
 from generator.states.dense import Floats
 from generator.states.gf2 import solve
+
+SIGN_BATCH = 64  # broken equations that are taken on at a time; a few settle the rest
 
 
 def _parities(words: NDArray[np.intp], mask: int) -> NDArray[np.bool_]:
@@ -44,7 +45,7 @@ def find_flips(a: Floats, b: Floats, tolerance: float, radius: float) -> int | N
     while (flips := solve(equations)) is not None:
         if not len(broken := np.flatnonzero(_parities(forced, flips) != negated)):
             break
-        batch = broken[:: len(broken) // costs.SIGN_BATCH | 1]
+        batch = broken[:: len(broken) // SIGN_BATCH | 1]
         equations += zip(forced[batch].tolist(), negated[batch].tolist())
     if flips is None or tolerance * len(a) ** 0.5 <= radius:
         return flips

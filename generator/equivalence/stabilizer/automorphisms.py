@@ -18,13 +18,16 @@ from math import factorial, prod
 
 from generator.attempts import attempt
 from generator.codes.endomorphisms import local_automorphisms
-from generator.costs import permutations as costs
 from generator.equivalence.stabilizer.canonical_search import Moves
 from generator.equivalence.stabilizer.contraction import Block
 from generator.equivalence.stabilizer.cosets import Places
 from generator.equivalence.stabilizer.graphs import CodeGraph
 from generator.equivalence.stabilizer.parts import Part
-from generator.equivalence.stabilizer.permutations import code_cosets, match
+from generator.equivalence.stabilizer.permutations import (
+    FEW_PERMUTATIONS,
+    code_cosets,
+    match,
+)
 from generator.equivalence.stabilizer.stages import Stages
 from generator.errors import TooCostlyError
 from generator.log import as_detail, explain
@@ -47,7 +50,7 @@ def _within(part: Part, graph: CodeGraph, *, all_cosets: bool) -> _Found | None:
     with attempt("testing the symmetries of a graph on the code"):
         order = graph.permutations[0]
         firsts = code_cosets(part, graph, part.limits.for_cosets(), found)
-        if all_cosets or order <= costs.FEW_PERMUTATIONS:
+        if all_cosets or order <= FEW_PERMUTATIONS:
             index = len(list(firsts))
             explain(f"1 in {index} of the graph's permutations keeps the code")
             return order // index, found

@@ -60,6 +60,9 @@ from generator.states.group import (
 )
 from generator.states.stabilizer import from_generators
 
+BLOCK_SHARE = 0.8  # an inner code holds at most this share of the qubits
+MAX_LISTED_IN_BLOCK = 10  # generators, past which information sets beat a whole list
+
 _X, _Z = 1, 3  # as digits
 
 
@@ -121,7 +124,7 @@ def find_blocks(code: SitedCode, span: Group, budget: Budget) -> list[Block]:
     blocks = []
     for union in unions:
         # A block on most of the qubits would be no easier than the whole code.
-        if 1 < union.bit_count() <= costs.BLOCK_SHARE * span.n:
+        if 1 < union.bit_count() <= BLOCK_SHARE * span.n:
             sites = [k for k, mask in enumerate(masks) if mask & union]
             if len(sites) > 1:
                 budget.spend(costs.block_search(union.bit_count(), span.n))
@@ -138,7 +141,7 @@ def _generators(
 ) -> Iterator[tuple[int, list[int]]]:
     """By weight, the Pauli strings that lower ones and ``known`` do not generate."""
     group = code.group
-    small = len(group.basis) <= costs.MAX_LISTED_IN_BLOCK
+    small = len(group.basis) <= MAX_LISTED_IN_BLOCK
     cover, words = None if small else Cover(group, budget), set[int]()
     for weight in count(1):
         if len(known.basis) == len(group.basis):

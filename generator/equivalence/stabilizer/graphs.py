@@ -40,6 +40,11 @@ from generator.errors import TooCostlyError
 from generator.log import explain
 from generator.progress import Progress
 
+MAX_GRAPH_LETTERS = 1_500_000  # which take about 100 MB
+# With at most so many letters for each point, bliss prunes well however large its tree.
+# That is experience, and no bound: sparse graphs can be built to defeat any search.
+SPARSE_LETTERS = 4
+
 _Ends = tuple[Points, Points]  # the two vertices of each edge
 _EDGE_COLOUR = 3  # between those of the letters and those of the qubits
 
@@ -172,10 +177,8 @@ class BudgetedGraph(CodeGraph):
 
     def __init__(self, drawing: Drawing, allowance: Cost, progress: Progress) -> None:
         size = sum(table.size for table in drawing.tables)
-        if size > costs.MAX_GRAPH_LETTERS and allowance < inf:
-            raise TooCostlyError(
-                f"their graph has over {costs.MAX_GRAPH_LETTERS:,} letters"
-            )
+        if size > MAX_GRAPH_LETTERS and allowance < inf:
+            raise TooCostlyError(f"their graph has over {MAX_GRAPH_LETTERS:,} letters")
         self._drawing, self._allowance, self._progress = drawing, allowance, progress
         self._failed = False
 
@@ -201,7 +204,7 @@ class BudgetedGraph(CodeGraph):
     @cached_property
     def _bliss_cost(self) -> Cost:
         """An estimate, or inf where bliss might run on for long."""
-        if costs.suits_bliss(self._graph.points, self._graph.incidences):
+        if self._graph.incidences <= SPARSE_LETTERS * self._graph.points:
             return costs.QUICK_GRAPH_SEARCH
         node = costs.bliss_node(self._graph.incidences)
         nodes = unpruned_nodes(self._graph, costs.MAX_BLISS_SEARCH / node)

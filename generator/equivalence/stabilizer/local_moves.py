@@ -14,6 +14,9 @@ from generator.costs.budget import Budget
 from generator.equivalence.operation import Operation, gates_of
 from generator.states.group import Group
 
+SMALL_CODE = 64  # qubits, up to which the system of a whole code needs no shortcut
+MOST_MOVED = 128  # qubits that move, past which the shortcut is no quicker
+
 
 def nearby_gates(group: Group, places: Sequence[int]) -> Operation | None:
     """An operation that keeps a group, signs aside, and touches only qubits that move.
@@ -21,7 +24,7 @@ def nearby_gates(group: Group, places: Sequence[int]) -> Operation | None:
     None proves nothing: the gates may have to reach further.
     """
     moves = {qubit: place for qubit, place in enumerate(places) if qubit != place}
-    if group.n <= costs.SMALL_CODE or not 0 < len(moves) <= costs.MOST_MOVED:
+    if group.n <= SMALL_CODE or not 0 < len(moves) <= MOST_MOVED:
         return None
     with attempt("gates on just the qubits that move"):
         space = maps_undoing(group, moves)

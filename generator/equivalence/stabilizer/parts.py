@@ -14,18 +14,28 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generator.attempts import attempt
-from generator.costs import permutations as costs
 from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.blocks import find_blocks
 from generator.equivalence.stabilizer.contraction import Core, contract
 from generator.equivalence.stabilizer.drawing import Drawing
-from generator.equivalence.stabilizer.graphs import BlissGraph, CodeGraph
+from generator.equivalence.stabilizer.graphs import (
+    MAX_GRAPH_LETTERS,
+    BlissGraph,
+    CodeGraph,
+)
 from generator.equivalence.stabilizer.limits import Limits
 from generator.equivalence.stabilizer.sites import SitedCode, qubit_sites
 from generator.equivalence.stabilizer.stages import Stages
 from generator.progress import Progress, silent
 from generator.states.gf2 import Elimination
 from generator.states.group import Group, digit_matrix, from_digit_matrix, restricted
+
+# Whether to list a whole group. The choice must rest on sizes alone, so that equivalent
+# codes get the same kind of graph.
+MAX_LISTED = 22  # generators, whose group takes under a second to list and sort
+MAX_LISTED_LETTERS = 2**28  # in that list, at a byte each
+SMALL_GRAPH_LETTERS = 20_000  # past this, any inner codes give a quicker graph
+MAX_BLISS_QUBITS = 16  # on so few, bliss needs no limit
 
 
 def _generating_words(group: Group) -> NDArray[np.uint8]:
@@ -93,15 +103,15 @@ class Part:
     def listed(self) -> CodeGraph | None:
         """The complete graph, if the core is small enough to list."""
         group, k = self.core.group, len(self.core.group.basis)
-        if k > costs.MAX_LISTED or group.n << k > costs.MAX_LISTED_LETTERS:
+        if k > MAX_LISTED or group.n << k > MAX_LISTED_LETTERS:
             return None
         words = _generating_words(group)
-        if group.n <= costs.MAX_BLISS_QUBITS:
+        if group.n <= MAX_BLISS_QUBITS:
             return BlissGraph.of_stabilizers(self.core.nodes, words)
         # In these cases the stages are quicker, even for a user who would wait.
         letters = np.count_nonzero(words)
-        if letters > costs.MAX_GRAPH_LETTERS or (
-            letters > costs.SMALL_GRAPH_LETTERS and _is_concatenated(group, words)
+        if letters > MAX_GRAPH_LETTERS or (
+            letters > SMALL_GRAPH_LETTERS and _is_concatenated(group, words)
         ):
             return None
         return self._graph(words, decisive=True)

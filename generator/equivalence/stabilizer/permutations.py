@@ -32,6 +32,10 @@ from generator.equivalence.stabilizer.stages import Stage, Stages
 from generator.errors import TooCostlyError
 from generator.log import as_detail, explain
 
+FEW_PERMUTATIONS = 8  # trying them all is quicker than listing more stabilizers
+SAMPLING_WEIGHT = 5  # below this weight, listing all stabilizers beats sampling some
+SAMPLING_QUBITS = 48  # on up to so many qubits, it does so at any weight
+
 
 def fits(a: Part, b: Part, places: Places) -> bool:
     """Whether local Cliffords map a to b, once the qubits of its core have moved."""
@@ -96,8 +100,8 @@ def _worth_sampling(part: Part, stage: Stage) -> bool:
     """Whether the next stage is the first that costs more than a random search."""
     return (
         (stage.level, stage.blocks) == (0, 0)
-        and stage.weight + 1 == costs.SAMPLING_WEIGHT
-        and part.core.group.n > costs.SAMPLING_QUBITS
+        and stage.weight + 1 == SAMPLING_WEIGHT
+        and part.core.group.n > SAMPLING_QUBITS
     )
 
 
@@ -120,7 +124,7 @@ def _by_stages(a: Part, b: Part, first: Stages, second: Stages) -> Places | None
                     if fits(a, b, places):
                         explain("their graphs match, and local Cliffords confirm it")
                         return places
-                    if ours.graph.permutations[0] <= costs.FEW_PERMUTATIONS:
+                    if ours.graph.permutations[0] <= FEW_PERMUTATIONS:
                         return _in_cosets(a, b, *last)
             if _worth_sampling(a, ours) and (
                 guess := _guess(a, b, a.sampled, b.sampled, "the sparse checks found")

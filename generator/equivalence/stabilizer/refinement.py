@@ -26,6 +26,8 @@ from generator.costs import permutations as costs
 from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.hypergraph import Hypergraph, Points
 
+RARE_EDGES = 500  # the most edges that take part in the counts for pairs of points
+
 Hashes = NDArray[np.uint64]
 Trace = list[tuple[int, int]]  # for each round, the number of cells and a hash of them
 
@@ -80,7 +82,7 @@ class Refiner:
         self._graph, self._budget = graph, budget
         self._hashes = _mixed(np.arange(1, graph.points + 1, dtype=np.uint64))
         self._colour_bits = np.uint64(graph.points.bit_length())
-        dense = graph.points**2 <= costs.PAIRS_PER_INCIDENCE * graph.incidences
+        dense = graph.points**2 <= graph.incidences
         self._by_pairs = pairs and dense
 
     def start(self) -> Colouring:
@@ -148,7 +150,7 @@ class Refiner:
         kinds, counts = np.unique(of_edges, return_counts=True)
         # Whole kinds are taken, the rarest first, so the choice is an invariant one.
         rarest = np.argsort(counts, kind="stable")
-        taken = kinds[rarest[np.cumsum(counts[rarest]) <= costs.RARE_EDGES]]
+        taken = kinds[rarest[np.cumsum(counts[rarest]) <= RARE_EDGES]]
         edges = np.flatnonzero(np.isin(of_edges, taken))
         self._budget.spend(costs.pair_counts(graph.points, len(of_edges), len(edges)))
         matrix = graph.incidence_matrix(edges)

@@ -3,10 +3,8 @@
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import images
 from generator.codes.relabellings import count_relabellings
-from generator.codes.weights import trellis_cost
-from generator.costs import codes as code_costs
-from generator.costs import values as value_costs
-from generator.costs import witnesses as costs
+from generator.codes.weights import has_quick_trellis
+from generator.costs import codes as costs
 from generator.costs.budget import Budget
 from generator.costs.units import Cost
 from generator.equivalence.witnesses.difference import DegreeResult, Difference
@@ -15,16 +13,14 @@ from generator.states.stabilizer import StabilizerState
 from generator.values.evaluation import evaluate
 from generator.values.histogram import histogram_entries
 
+QUICK_ENTRIES = 40_000_000  # in the histogram of one whole degree
 
-def code_degree_cost(group: Group, r: int, symmetric: bool) -> Cost | None:
-    """What a whole degree costs on one group, or None if that is not quick."""
+
+def code_degree_is_quick(group: Group, r: int, symmetric: bool) -> bool:
+    """Return True if all of degree r is quick to evaluate on a stabilizer group."""
     if symmetric and r == 2:
-        cost = trellis_cost(group)
-        return cost if cost <= code_costs.QUICK_TRELLIS else None
-    cost = value_costs.histogram(histogram_entries(group, r))
-    if cost > costs.CODE_DEGREE:
-        return None
-    return cost if symmetric else cost + costs.code_labels(len(group.basis), r)
+        return has_quick_trellis(group)
+    return histogram_entries(group, r) <= QUICK_ENTRIES
 
 
 class CodePair:
@@ -33,10 +29,10 @@ class CodePair:
     def __init__(self, a: StabilizerState, b: StabilizerState, symmetric: bool) -> None:
         self._states, self._symmetric = (a, b), symmetric
 
-    def degree_cost(self, r: int) -> Cost | None:
-        """What ``in_degree`` costs, or None if that is not quick."""
-        u, v = (code_degree_cost(s.group, r, self._symmetric) for s in self._states)
-        return None if u is None or v is None else u + v
+    def is_quick(self, r: int) -> bool:
+        """Return True if ``in_degree`` is quick in this degree."""
+        groups = (state.group for state in self._states)
+        return all(code_degree_is_quick(each, r, self._symmetric) for each in groups)
 
     def in_degree(self, r: int) -> DegreeResult:
         """Compare all the invariants of a degree, and take the first that differs."""
@@ -52,7 +48,7 @@ class CodePair:
 
     def guess_cost(self, form: Form, copies: int) -> Cost:
         """What ``try_guess`` costs for so many images, if their solutions are few."""
-        return 2 * copies * value_costs.linear_system(form.rows)
+        return 2 * copies * costs.linear_system(form.rows)
 
     def try_guess(self, form: Form, budget: Budget) -> Difference | None:
         """The values of one form, if they differ. Each image is a linear system."""
@@ -61,7 +57,7 @@ class CodePair:
 
         def value(group: Group, image: Form) -> int:
             # With no more than `evaluate` allows, so that it can repeat the witness.
-            share = budget.share(code_costs.MAX_SIFTING)
+            share = budget.share(costs.MAX_SIFTING)
             count = count_relabellings(image.rows, group, share)
             return -count if image.phase else count
 

@@ -21,9 +21,7 @@ from functools import cache
 import numpy as np
 
 from generator.algebra.forms import Form, touched_qubits
-from generator.algebra.listing import dimension
 from generator.algebra.symmetric import images
-from generator.costs import values as value_costs
 from generator.costs import witnesses as costs
 from generator.costs.budget import Budget
 from generator.costs.units import Cost
@@ -32,23 +30,21 @@ from generator.equivalence.witnesses.difference import (
     Difference,
     evaluated,
 )
-from generator.log import as_detail
 from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.values.degree_tables import degree_table
-from generator.values.routes import dense_terms
 from generator.values.signed_sums import SignedSums
 
+# The highest whole degree that takes a few seconds at most, by the number of qubits.
+QUICK_DEGREES = {1: 12, 2: 12, 3: 6, 4: 5, 5: 4, 6: 3, 7: 3}
+_RIVALS = 64  # forms that tie for the clearest difference, and are evaluated again
 _SUMMING = 1e-13  # the error of a long sum, relative to the sizes of its terms
 _SMALL_MARGINAL = 4  # qubits, up to which a copy of each marginal is kept
 _DIGITS = 8  # gaps that agree to so many decimals tie, and the first label is taken
 
 
-def dense_degree_cost(n: int, r: int, symmetric: bool) -> Cost:
-    """The most that a whole degree costs on two dense states."""
-    with as_detail():
-        forms = dimension(n, r)
-    point = value_costs.table_point(forms, dense_terms(n, r), n, r)
-    return value_costs.table_layout(forms, n, r, symmetric) + costs.POINTS * point
+def dense_degree_is_quick(n: int, r: int) -> bool:
+    """Return True if all of degree r is quick on dense states of n qubits."""
+    return r <= QUICK_DEGREES.get(n, 2)
 
 
 def _bound(far: Floats | float, near: Floats | float) -> Floats | float:
@@ -84,10 +80,9 @@ class DensePair:
         self._noise = float_noise(a, b, tolerance)
         self._marginals: dict[tuple[object, ...], SignedSums] = {}
 
-    def degree_cost(self, r: int) -> Cost | None:
-        """What ``in_degree`` costs, or None if that is not quick."""
-        cost = dense_degree_cost(self._n, r, self._symmetric)
-        return cost if cost <= costs.DENSE_DEGREE else None
+    def is_quick(self, r: int) -> bool:
+        """Return True if ``in_degree`` is quick in this degree."""
+        return dense_degree_is_quick(self._n, r)
 
     def in_degree(self, r: int) -> DegreeResult:
         """Compare all the invariants of a degree."""
@@ -115,7 +110,7 @@ class DensePair:
         least = (gaps - noise)[places].max() * (1 - 2 * 10.0**-_DIGITS)
         rivals = places[(gaps + noise)[places] >= least].tolist()
         rivals.sort(key=lambda k: -rounded_gap(gaps.item(k)))
-        labels = [table.labels[k] for k in rivals[: costs.RIVALS]]
+        labels = [table.labels[k] for k in rivals[:_RIVALS]]
         return DegreeResult(self._clearest(labels), equal=False)
 
     def _clearest(self, labels: Sequence[str]) -> Difference:

@@ -25,13 +25,23 @@ from generator.algebra.forms import Form, rows_of
 from generator.algebra.listing import enumerate_forms
 from generator.attempts import attempt
 from generator.codes.relabellings import find_relabelling
-from generator.costs import values as value_costs
-from generator.costs import witnesses as costs
+from generator.costs import codes as costs
 from generator.costs.budget import Budget
 from generator.equivalence.stabilizer.gates import unsigned_gates
 from generator.states.dense import DenseState
 from generator.states.group import Group, support
 from generator.values.signed_sums import fold_supports
+
+# Forms that are made from the generators of two codes
+TRIES = 24  # forms at each degree
+GENERATORS = 16  # generators of each code that they are made from
+GENERATOR_DEGREE = 4  # their highest degree
+FITS = 48  # tests of whether generators fit the other code, to shorten an own form
+
+# Forms for dense states
+MARGINAL_DEGREES = {1: 9, 2: 6, 3: 3}  # the highest degree on a marginal of each size
+DRAWS = 4  # forms that are drawn at each degree from a state's large coordinates
+DRAWN_DEGREE = 8  # their highest degree
 
 
 def _form_of(words: Sequence[int], n: int) -> Form:
@@ -41,7 +51,7 @@ def _form_of(words: Sequence[int], n: int) -> Form:
 
 def code_guesses(a: Group, b: Group, r: int) -> Iterator[Form]:
     """Forms from r - 1 generators that overlap, taken where the two groups differ."""
-    for own, other in ((a, b), (b, a)) if r <= costs.GENERATOR_DEGREE else ():
+    for own, other in ((a, b), (b, a)) if r <= GENERATOR_DEGREE else ():
         shared = {support(word, a.n) for word in other.basis}
         words = sorted(
             (word for word in own.basis if other.reduce(word)),
@@ -52,19 +62,17 @@ def code_guesses(a: Group, b: Group, r: int) -> Iterator[Form]:
         )
         subsets = (
             subset
-            for subset in combinations(words[: costs.GENERATORS], r - 1)
+            for subset in combinations(words[:GENERATORS], r - 1)
             if all(support(subset[0], a.n) & support(word, a.n) for word in subset)
         )
-        yield from (
-            _form_of(subset, a.n) for subset in islice(subsets, costs.TRIES // 2)
-        )
+        yield from (_form_of(subset, a.n) for subset in islice(subsets, TRIES // 2))
 
 
 def _fits(words: Sequence[int], target: Group, budget: Budget) -> bool:
     """Whether a local Clifford takes some words into a group; True also if unknown."""
     with attempt("fitting generators into the other code"):
         rows = rows_of(tuple(words), target.n)
-        budget.spend(value_costs.linear_system(rows))
+        budget.spend(costs.linear_system(rows))
         return find_relabelling(rows, target, budget.share(costs.FITTING)) is not None
     return True
 
@@ -76,7 +84,7 @@ def _shortened(words: list[int], target: Group, budget: Budget) -> list[int]:
         size *= 2
     words = words[:size]
     # Drop halves, then quarters, and so on, while what is left still does not fit.
-    tries, step = costs.FITS, len(words) // 2
+    tries, step = FITS, len(words) // 2
     while step and tries > 0:
         for start in reversed(range(0, len(words), step)):
             fewer = words[:start] + words[start + step :]
@@ -125,7 +133,7 @@ def own_forms(groups: Sequence[Group]) -> list[Form]:
 
 def marginal_guesses(n: int, r: int, symmetric: bool) -> Iterator[Form]:
     """The forms on small marginals, but for those that only repeat a lower degree."""
-    for size, top in costs.MARGINAL_DEGREES.items():
+    for size, top in MARGINAL_DEGREES.items():
         # Under permutation, a form on the first qubits stands for all its images.
         places = list(combinations(range(n), size))[: 1 if symmetric else None]
         for form in enumerate_forms(size, r) if r <= top else ():
@@ -142,11 +150,11 @@ def dense_guesses(a: DenseState, b: DenseState, r: int) -> Iterator[Form]:
         gaps = fold_supports((a.x * a.x) ** (r // 2) - (b.x * b.x) ** (r // 2), n)
         pattern = f"{np.abs(gaps).argmax():0{n}b}"
         yield Form(tuple(bit * r for bit in pattern))
-    for state in (a, b) if r <= costs.DRAWN_DEGREE else ():
+    for state in (a, b) if r <= DRAWN_DEGREE else ():
         sizes = np.abs(state.x[1:])
         largest = np.flatnonzero(sizes >= sizes.max() / 2) + 1
         random = np.random.default_rng(r)  # seeded, so that a result can be repeated
-        for _ in range(costs.DRAWS):
+        for _ in range(DRAWS):
             yield _form_of(
                 random.choice(largest, r - 1, replace=len(largest) < r - 1).tolist(), n
             )

@@ -14,24 +14,27 @@ the Chang graphs first do so at weight 9. ``enumerator_difference`` is for such 
 """
 
 from collections.abc import Iterator
-from math import inf
 
 from generator.algebra.basis import MAX_QUBITS
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import symmetric_terms
 from generator.attempts import attempt
 from generator.codes.low_weight import LowWeight
-from generator.codes.weights import trellis_cost, weight_enumerator
-from generator.costs import codes as code_costs
-from generator.costs import values as value_costs
+from generator.codes.weights import (
+    has_quick_trellis,
+    trellis_in_reach,
+    weight_enumerator,
+)
 from generator.costs import witnesses as costs
 from generator.costs.budget import Budget
-from generator.costs.units import Cost
 from generator.equivalence.witnesses.difference import Difference
 from generator.states.group import Group
 from generator.states.stabilizer import StabilizerState
 from generator.values import histogram
 from generator.values.low_weight_tuples import form_of, linked_tuples
+
+WIDTH_STEP = 4  # qubits between the widths tried, once no more stabilizers are in reach
+SHORTLIST = 600  # differing forms, of which the one with the fewest terms is taken
 
 
 def _weight_form(n: int, weight: int) -> Form:
@@ -69,11 +72,11 @@ class LowWeightForms:
             if m > max(widest, reach):
                 return
             # Past the reach no words are added, and a few widths will do.
-            chosen = m in (reach, widest, self._n) or m % costs.WIDTH_STEP == 0
+            chosen = m in (reach, widest, self._n) or m % WIDTH_STEP == 0
             if any(words) and chosen:
                 ours, theirs = (linked_tuples(w, self._n, r, m, budget) for w in words)
                 keys = sorted(k for k in ours | theirs if ours[k] != theirs[k])
-                forms = [form_of(key, self._n, r) for key in keys[: costs.SHORTLIST]]
+                forms = [form_of(key, self._n, r) for key in keys[:SHORTLIST]]
                 if self._n <= MAX_QUBITS:  # the witness may go into a generated file
                     forms.sort(key=symmetric_terms)
                 yield from forms[:1]
@@ -83,23 +86,17 @@ class LowWeightForms:
         return self._weights() if r == 2 else self._tuples(r)
 
 
-def _enumerator_costs(group: Group) -> tuple[Cost, Cost]:
-    """By a trellis and by a list of the group; infinite where `evaluate` refuses."""
-    by_trellis, entries = trellis_cost(group), histogram.histogram_entries(group, 2)
-    return (
-        by_trellis if by_trellis <= code_costs.MAX_TRELLIS else inf,
-        value_costs.histogram(entries) if entries <= histogram.MAX_ENTRIES else inf,
-    )
+def _can_be_listed(group: Group) -> bool:
+    return histogram.histogram_entries(group, 2) <= histogram.MAX_ENTRIES
 
 
-def enumerator_cost(group: Group) -> Cost:
-    """What the whole weight enumerator costs, by the cheaper of two routes."""
-    return min(_enumerator_costs(group))
+def enumerator_in_reach(group: Group) -> bool:
+    """Return True if a trellis or a list of the group gives its weight enumerator."""
+    return _can_be_listed(group) or trellis_in_reach(group)
 
 
 def _enumerator(group: Group) -> list[int]:
-    by_trellis, by_list = _enumerator_costs(group)
-    if by_trellis <= by_list:
+    if has_quick_trellis(group) or not _can_be_listed(group):
         return weight_enumerator(group)
     table = histogram.Histogram(group, 2, symmetric=True)
     return [table.value(_weight_form(group.n, w)) for w in range(group.n + 1)]

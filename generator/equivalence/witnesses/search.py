@@ -12,9 +12,9 @@ So the search climbs the degrees, and in each takes the first of these that find
 
 Last come the codes' own forms, and under permutation their whole weight enumerators.
 
-All this draws on one budget, of which each method has a share. Two things lie outside
-it. The witness that is found is evaluated and checked. And two codes that may not be
-permuted always differ on an own form, so that is evaluated whatever has been spent.
+Whole degrees and weight enumerators are limited by their size. The other methods share
+one budget of work. Two codes that may not be permuted always differ on an own form, so
+that is evaluated whatever has been spent. A witness is checked before it is given out.
 
 ``dense_pair`` and ``code_pair`` say whether an invariant differs, and at what cost.
 """
@@ -34,8 +34,8 @@ from generator.costs import witnesses as costs
 from generator.costs.budget import Budget
 from generator.costs.units import spell_cost
 from generator.equivalence.witnesses.checking import check_witness
-from generator.equivalence.witnesses.code_pair import CodePair, code_degree_cost
-from generator.equivalence.witnesses.dense_pair import DensePair, dense_degree_cost
+from generator.equivalence.witnesses.code_pair import CodePair, code_degree_is_quick
+from generator.equivalence.witnesses.dense_pair import DensePair, dense_degree_is_quick
 from generator.equivalence.witnesses.difference import Difference, evaluated
 from generator.equivalence.witnesses.guesses import (
     code_guesses,
@@ -46,8 +46,8 @@ from generator.equivalence.witnesses.guesses import (
 )
 from generator.equivalence.witnesses.low_weight import (
     LowWeightForms,
-    enumerator_cost,
     enumerator_difference,
+    enumerator_in_reach,
 )
 from generator.equivalence.witnesses.witness import Witness
 from generator.log import as_detail, explain
@@ -58,6 +58,8 @@ from generator.states.stabilizer import StabilizerState
 from generator.values.degree_tables import degree_table
 from generator.values.evaluation import Value, evaluate
 
+TUPLE_DEGREE = 5  # the highest degree in which tuples of stabilizers are counted
+SYMMETRIC_QUBITS = 16  # past this, a guess on two codes has too many images to try
 MAX_DEGREE = 12  # of a whole degree; a code's own form may be of any
 _OWN = "from all the generators of a code"
 
@@ -73,12 +75,12 @@ class Findings(NamedTuple):
 def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | None:
     """The values of one degree, or None if that is not quick. Zeros may be missing."""
     if isinstance(state, DenseState):
-        if dense_degree_cost(state.n, r, symmetric) > costs.DENSE_DEGREE:
+        if not dense_degree_is_quick(state.n, r):
             return None
         with as_detail():
             table = degree_table(state.n, r, symmetric)
         return dict(zip(table.labels, table.values(state.x).tolist()))
-    if code_degree_cost(state.group, r, symmetric) is not None:
+    if code_degree_is_quick(state.group, r, symmetric):
         with as_detail(), attempt(f"the whole of degree {r}"):
             return evaluate(state, r, symmetric=symmetric, nonzero=True)
     return None
@@ -115,9 +117,8 @@ class _Search:
         """Go through a whole degree, if all below it are done and it is quick."""
         if self.unsearched != r:
             return None
-        cost, result = self._pair.degree_cost(r), None
-        if cost is not None and cost <= self.budget.left:
-            self.budget.spend(cost)
+        result = None
+        if self._pair.is_quick(r):
             with as_detail(), attempt(f"the whole of degree {r}"):
                 result = self._pair.in_degree(r)
         if result is None:
@@ -199,16 +200,12 @@ class _Search:
         """Compare the weight enumerators, if they were not quick and are in reach."""
         if self.unsearched > 2:
             return None
-        cost = enumerator_cost(a) + enumerator_cost(b)
-        if cost > self.budget.left:
+        if not (enumerator_in_reach(a) and enumerator_in_reach(b)):
             explain("witness: the whole weight enumerators are out of reach")
             return None
-        self.budget.spend(cost)
         found = enumerator_difference(a, b)
-        explain(
-            f"witness: the whole weight enumerators, about {spell_cost(cost)}; they "
-            + ("differ" if found else "agree")
-        )
+        verdict = "differ" if found else "agree"
+        explain(f"witness: the whole weight enumerators; they {verdict}")
         return found
 
 
@@ -254,10 +251,10 @@ def _between_permuted_codes(
     low_weight = LowWeightForms(a, b, search.budget)
     groups = a.group, b.group
     share = search.budget.share(costs.CODE_GUESSES)
-    guessing = a.n <= costs.SYMMETRIC_QUBITS
+    guessing = a.n <= SYMMETRIC_QUBITS
     for r in search.degrees(progress):
         found = search.whole_degree(r)
-        if not found and search.unsearched <= r <= costs.TUPLE_DEGREE:
+        if not found and search.unsearched <= r <= TUPLE_DEGREE:
             found = search.low_weight(low_weight, r)
         if not found and r >= search.unsearched and guessing:
             found = search.guess(code_guesses(*groups, r), share, _from_generators(r))
