@@ -66,9 +66,10 @@ def run(options: Namespace) -> None:
     shared: dict[str, Any] = {
         "rules": rules_of(permute=options.permute, unitary=options.unitary),
         "tol": options.tol,
+        "no_limit": options.no_limit,
         "progress": progress(options),
     }
-    result = sort_states(states, no_limit=options.no_limit, **shared)
+    result = sort_states(states, **shared)
     classes = result.classes
     separation = None
     if options.separate or options.latex or options.labels:

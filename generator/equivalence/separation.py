@@ -1,15 +1,16 @@
 """A short list of invariants that tell some inequivalent states apart.
 
-The choice is greedy. Degree by degree, while a whole degree is quick, take the
+The choice is greedy. Degree by degree, while a whole degree is quick, it takes the
 invariant that splits the states that are still alike into the most groups. A dense
 state's value is an interval, as wide as its tolerance allows, and only a gap between
-intervals splits. Each pair that is left then gets a witness of its own.
+intervals splits a group. Each pair that is left then gets a witness of its own.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
+from math import comb, inf
 from typing import Any
 
 import numpy as np
@@ -27,22 +28,34 @@ from generator.display import latex
 from generator.display.reprs import short_repr
 from generator.equivalence.classification import as_states
 from generator.equivalence.dense.rounding import warn_of_classes
-from generator.equivalence.dense.tolerance import check_tolerance, tolerance_for
+from generator.equivalence.dense.tolerance import (
+    UndecidedError,
+    check_tolerance,
+    tolerance_for,
+)
 from generator.equivalence.rules import Rules, rules_of
 from generator.equivalence.validation import checked_values, invariant_label
-from generator.equivalence.witnesses.difference import evaluated
+from generator.equivalence.witnesses.dense_pair import degree_bounds
 from generator.equivalence.witnesses.search import (
     MAX_DEGREE,
     whole_degree,
 )
-from generator.errors import InputError
+from generator.errors import InputError, TooCostlyError
 from generator.log import as_detail, explain
+from generator.memo import Memo
 from generator.progress import Progress, silent
+from generator.spelling import option
 from generator.states.dense import DenseState, Floats, State
 from generator.values.evaluation import Value, evaluate
 from generator.values.rounding import error_bounds
+from generator.values.routes import dense_terms
 
 _MAX_CELLS = 4_000_000  # candidates times states
+_MAX_TERMS = 10_000_000  # in one degree, over all the dense states that are alike
+# How often the search for a witness may fail on dense states, by the number of qubits.
+# That many failures take about a minute.
+MAX_FAILURES = {1: inf, 2: 100}
+MAX_LARGE_FAILURES = 10  # on more qubits
 _CHEAP_TERMS = 100_000
 _SHORTLIST = 500  # candidates whose terms are counted
 _SHOWN_LABELS = 6  # in a notebook
@@ -123,16 +136,19 @@ class _Chooser:
         ]
         self.groups = [list(range(len(states)))] * (len(states) > 1)  # still alike
         self.labels: list[str] = []
+        self._measured: Memo[tuple[str, int], tuple[Value, Value]] = Memo(self._measure)
 
     def _intervals(
-        self, labels: list[str], tables: dict[int, dict[str, Value]]
+        self, r: int, labels: list[str], tables: dict[int, dict[str, Value]]
     ) -> tuple[Floats, Floats]:
+        """Return the least and the greatest value of each label on each state."""
         values, errors = np.zeros((2, len(labels), len(self._states)))
-        forms = list(map(Form.parse, labels))
         for k, table in tables.items():
             values[:, k] = [float(table.get(label, 0)) for label in labels]
-            if isinstance(self._states[k], DenseState):
-                errors[:, k] = list(map(self._bounds[k], forms))
+            if isinstance(state := self._states[k], DenseState):
+                tolerance = tolerance_for(state, state, self._tol)
+                bounds = degree_bounds(state, r, tolerance, self._symmetric)
+                errors[:, k] = [bounds[label] for label in labels]
         return values - errors, values + errors
 
     def _best(self, labels: list[str], scores: NDArray[np.intp]) -> int:
@@ -153,16 +169,17 @@ class _Chooser:
 
     def use_degree(self, r: int, progress: Progress) -> bool:
         """Greedily take the labels that split most. False if the degree is too slow."""
-        tables = {}
-        for k in progress(
-            [k for group in self.groups for k in group], desc=f"degree {r}"
-        ):
+        alike, tables = [k for group in self.groups for k in group], {}
+        dense = sum(isinstance(self._states[k], DenseState) for k in alike)
+        if dense and dense * dense_terms(self._states[0].n, r) > _MAX_TERMS:
+            return False
+        for k in progress(alike, desc=f"degree {r}"):
             if (table := whole_degree(self._states[k], r, self._symmetric)) is None:
                 return False
             tables[k] = table
         labels = sorted(set().union(*tables.values()))
         labels = labels[:: 1 + len(labels) * len(self._states) // _MAX_CELLS]
-        low, high = self._intervals(labels, tables)
+        low, high = self._intervals(r, labels, tables)
         while self.groups:
             splits = [_gaps(low[:, group], high[:, group]) for group in self.groups]
             scores = np.sum([gaps.sum(axis=1) for _, gaps in splits], axis=0)
@@ -179,27 +196,56 @@ class _Chooser:
             ]
         return True
 
-    def _differ(self, label: str, j: int, k: int) -> bool:
-        form, pair = parse_label(label), (self._states[j], self._states[k])
-        u, v = evaluated(pair, form, self._symmetric).values
-        error = sum(self._bounds[i](form) for i in (j, k))
-        return bool(abs(u - v) > error)
+    def _measure(self, key: tuple[str, int]) -> tuple[Value, Value]:
+        """Return the value of a label on one state, and how far it can be off."""
+        label, k = key
+        found = evaluate(self._states[k], select=[label], symmetric=self._symmetric)
+        [value] = found.values()
+        return value, self._bounds[k](parse_label(label))
 
-    def use_witnesses(self, progress: Progress) -> list[tuple[int, int]]:
+    def _differ(self, label: str, j: int, k: int) -> bool:
+        (u, u_error), (v, v_error) = self._measured[label, j], self._measured[label, k]
+        return bool(abs(u - v) > u_error + v_error)
+
+    def _are_equivalent(self, a: State, b: State) -> bool:
+        """Return True if two states are proved equivalent, and so have no witness."""
+        try:
+            return self._rules.distance(a, b, self._tol, False) is not None
+        except (TooCostlyError, UndecidedError):
+            return False
+
+    def use_witnesses(
+        self, no_limit: bool, progress: Progress
+    ) -> list[tuple[int, int]]:
         """Settle the pairs that are left one by one, and return those that stay."""
-        pairs = [pair for group in self.groups for pair in combinations(group, 2)]
-        found: list[str] = []
-        unresolved = []
-        for j, k in progress(pairs, desc="pairs"):
-            if not any(self._differ(label, j, k) for label in reversed(found)):
-                a, b = self._states[j], self._states[k]
-                tolerance = tolerance_for(a, b, self._tol)
-                if witness := self._rules.witness(a, b, tolerance):
-                    found.append(witness.label)
-                else:
-                    unresolved.append((j, k))
-        self.labels += found
+        pairs = (pair for group in self.groups for pair in combinations(group, 2))
+        total = sum(comb(len(group), 2) for group in self.groups)
+        unresolved, failures = [], 0
+        for j, k in progress(pairs, desc="pairs", total=total):
+            if any(self._differ(label, j, k) for label in reversed(self.labels)):
+                continue
+            a, b = self._states[j], self._states[k]
+            tolerance = tolerance_for(a, b, self._tol)
+            if tolerance and self._are_equivalent(a, b):
+                unresolved.append((j, k))
+            elif witness := self._rules.witness(a, b, tolerance):
+                if witness.label not in self.labels:
+                    self.labels.append(witness.label)
+            else:
+                unresolved.append((j, k))
+                failures += bool(tolerance)
+                limit = MAX_FAILURES.get(a.n, MAX_LARGE_FAILURES)
+                if failures > limit and not no_limit:
+                    raise _too_many_failures(failures, j, k)
         return unresolved
+
+
+def _too_many_failures(count: int, j: int, k: int) -> TooCostlyError:
+    return TooCostlyError(
+        f"for at least {count} pairs of states, such as {j} and {k}, no "
+        "invariant in reach differs by more than the tolerance explains; give a "
+        f"smaller {option('tol', ...)}, or pass {option('no_limit')} to try all pairs"
+    )
 
 
 def separating_invariants(
@@ -208,6 +254,7 @@ def separating_invariants(
     permute: bool = False,
     unitary: bool = False,
     tol: float | None = None,
+    no_limit: bool = False,
     progress: Progress = silent,
 ) -> Separation:
     """Choose a few invariants that tell some inequivalent states apart.
@@ -227,6 +274,8 @@ def separating_invariants(
     tol
         The largest difference in a Pauli coordinate at which dense states count as
         equal. By default, what the rounding of the input explains.
+    no_limit
+        Go on although many pairs of dense states prove too close to tell apart.
     progress
         Wraps long loops, as ``tqdm.tqdm`` does.
 
@@ -244,11 +293,16 @@ def separating_invariants(
     checked, rules = as_states(states), rules_of(permute=permute, unitary=unitary)
     if tol is None:
         warn_of_classes(checked, [[k] for k in range(len(checked))], 0, rules)
-    return separate(checked, rules=rules, tol=tol, progress=progress)
+    return separate(checked, rules=rules, tol=tol, no_limit=no_limit, progress=progress)
 
 
 def separate(
-    checked: list[State], *, rules: Rules, tol: float | None, progress: Progress
+    checked: list[State],
+    *,
+    rules: Rules,
+    tol: float | None,
+    no_limit: bool,
+    progress: Progress,
 ) -> Separation:
     """``separating_invariants``, for states whose rounding has been spoken of."""
     if len({state.n for state in checked}) > 1:
@@ -264,7 +318,7 @@ def separate(
     if chooser.groups:
         explain("no further whole degree is in reach: seeking a witness for each pair")
     with as_detail():
-        unresolved = chooser.use_witnesses(progress)
+        unresolved = chooser.use_witnesses(no_limit, progress)
 
     forms = sorted(
         set(map(parse_label, chooser.labels)), key=lambda form: (form.r, form.rows)

@@ -1,9 +1,11 @@
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 
-from generator import as_state, classify, evaluate, separating_invariants
+from generator import LimitError, as_state, classify, evaluate, separating_invariants
+from generator.equivalence import rules
 from tests import oracles
 
 
@@ -80,6 +82,35 @@ def test_separation_pads_low_degrees():
         "0011",
         "1111",
     )
+
+
+def test_many_states_that_lie_within_a_few_tolerances():
+    rng = np.random.default_rng(3)
+    vectors = [oracles.random_vector(rng, 2) for _ in range(50)]
+    separation = separating_invariants(vectors, tol=0.02)
+    assert not separation.unresolved
+    rows = np.array(separation.values)
+    x = oracles.coordinates(oracles.projector(vectors[0]))
+    assert rows[0] == pytest.approx([oracles.value(k, x) for k in separation.labels])
+    assert all(np.abs(u - v).max() > 1e-6 for u, v in combinations(rows, 2))
+
+
+def test_equivalent_states_get_no_search_for_a_witness(rng, monkeypatch):
+    monkeypatch.delattr(rules, "find_witness")
+    psi = oracles.random_vector(rng, 3)
+    copies = [oracles.scramble_dense(rng, psi, False) for _ in range(6)]
+    unresolved = separating_invariants(copies, tol=0.01).unresolved
+    assert unresolved == tuple(combinations(range(6), 2))
+
+
+def test_many_failed_searches_are_refused(rng, monkeypatch):
+    monkeypatch.setattr(rules, "find_witness", lambda *_, **__: None)
+    monkeypatch.setattr("generator.equivalence.separation.MAX_DEGREE", 1)
+    vectors = [oracles.random_vector(rng, 3) for _ in range(6)]
+    assert len(separating_invariants(vectors[:5]).unresolved) == 10
+    with pytest.raises(LimitError, match=r"11 pairs.*`tol=`.*`no_limit=True`"):
+        separating_invariants(vectors)
+    assert len(separating_invariants(vectors, no_limit=True).unresolved) == 15
 
 
 def test_separation_of_large_codes():

@@ -52,6 +52,15 @@ def _bound(far: Floats | float, near: Floats | float) -> Floats | float:
     return far * (1 + _SUMMING) - near
 
 
+def degree_bounds(
+    state: DenseState, r: int, error: float, symmetric: bool
+) -> dict[str, float]:
+    """Return how far each invariant of a degree can move, if coordinates may be off."""
+    table = degree_table(state.n, r, symmetric)
+    far, near = (table.values(np.abs(state.x) + e, signed=False) for e in (error, 0))
+    return dict(zip(table.labels, np.asarray(_bound(far, near)).tolist()))
+
+
 def rounded_gap(gap: float) -> float:
     """A gap without the digits that should not choose between two witnesses."""
     return float(f"{gap:.{_DIGITS}e}")
