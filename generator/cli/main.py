@@ -76,10 +76,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         streams.flush()
 
 
-def _interrupt(number: int, frame: object) -> NoReturn:
-    """Stop, and leave a mark: C libraries turn the exception into one of their own."""
+def _interrupt(number: int, frame: object) -> None:
+    """Stop the command, and record the signal.
+
+    The record is needed since C libraries turn the exception into one of their own.
+    """
     _signals.append(number)
-    raise KeyboardInterrupt
+    # A closing terminal signals twice, and the second must not cut the clean-up short.
+    if not isinstance(sys.exception(), KeyboardInterrupt):
+        raise KeyboardInterrupt
 
 
 def _repeat_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
@@ -97,8 +102,9 @@ def run() -> NoReturn:
     """The entry point of the script and of ``python -m generator``."""
     sys.set_int_max_str_digits(0)  # dimensions can have thousands of digits
     streams.prepare()
-    for number in (signal.SIGINT, signal.SIGTERM):
-        if signal.getsignal(number) != signal.SIG_IGN:
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)  # Windows has no SIGHUP
+        if number and signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
     sys.unraisablehook = _repeat_lost_interrupt
     # Hardly anything here is cyclic garbage, and looking for it among SymPy's objects,

@@ -99,6 +99,32 @@ run()
     assert result.stderr == b"lc-invariants: interrupted\n"
 
 
+@pytest.mark.parametrize("during", ["fsync", "replace"])
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_repeated_signals_leave_the_earlier_files(cli, shell, tmp_path, name, during):
+    def contents():
+        return {path: path.read_bytes() for path in (tmp_path / "generated").iterdir()}
+
+    cli("--n 1 --r 2 --name lc --format c")
+    before = contents()
+    (tmp_path / "run.py").write_text(f"""
+import os, signal
+from generator.cli.main import run
+
+real = os.{during}
+
+def signalled(*arguments):
+    real(*arguments)
+    signal.raise_signal(signal.{name})
+
+os.{during} = signalled
+signal.signal(signal.{name}, signal.SIG_DFL)
+run()
+""")
+    assert shell('"$P" run.py --n 1 --r 3 --name lc --format c').returncode == 130
+    assert contents() == before
+
+
 def test_a_name_that_the_encoding_lacks(shell):
     script = 'echo 0.6 0.8 > ψ.txt; "$P" -m generator classify ψ.txt'
     result = shell(script, PYTHONIOENCODING="cp1252", LC_ALL="C.UTF-8")

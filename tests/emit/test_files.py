@@ -151,6 +151,31 @@ def test_a_failed_write_leaves_the_earlier_files(tmp_path, monkeypatch, failure,
     assert contents(tmp_path) == before and not (tmp_path / "new").exists()
 
 
+@pytest.mark.parametrize("renamed", [False, True])
+@pytest.mark.parametrize("place", [1, 2, 3, 5])
+@pytest.mark.parametrize(
+    ("failure", "seen"),
+    [(PermissionError(), InputError), (KeyboardInterrupt(), KeyboardInterrupt)],
+)
+def test_a_failure_between_the_renames_leaves_the_earlier_files(
+    tmp_path, monkeypatch, failure, seen, place, renamed
+):
+    generate(1, 2, name="lc", formats="c", out=tmp_path)
+    before, replace, calls = contents(tmp_path), os.replace, []
+
+    def fail_once(source, target):
+        calls.append(target)
+        if len(calls) != place or renamed:
+            replace(source, target)
+        if len(calls) == place:
+            raise failure
+
+    monkeypatch.setattr(os, "replace", fail_once)
+    with pytest.raises(seen):
+        generate(1, 3, name="lc", out=tmp_path)
+    assert contents(tmp_path) == before
+
+
 def test_our_own_files_are_replaced_and_links_kept(tmp_path):
     formats = "python,c,latex,json"
     generate(1, 2, name="lc", formats=formats, out=tmp_path)
