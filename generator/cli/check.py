@@ -9,7 +9,7 @@ from argparse import Namespace
 
 from generator.cli.options import Parser, progress
 from generator.cli.paths import path
-from generator.cli.streams import tell
+from generator.cli.streams import say, tell
 from generator.errors import InputError, VerificationError
 
 
@@ -41,5 +41,5 @@ def run(options: Namespace) -> int:
             verdict = f"{count} right, exactly"
         else:
             verdict = f"{count} right, at random integers below 2^{POINT_BITS}"
-        print(f"{file}: {verdict}", flush=True)
+        say(f"{file}: {verdict}")
     return status

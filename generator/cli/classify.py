@@ -6,6 +6,7 @@ example: lc-invariants classify graphs.g6 --permute --separate
 import json
 import warnings
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,7 @@ from generator.errors import InputWarning
 from generator.reports.tables import latex_separation, text_number, text_table
 
 if TYPE_CHECKING:
+    from generator.equivalence.classification import Classification
     from generator.equivalence.separation import Separation
     from generator.states.dense import State
 
@@ -55,37 +57,14 @@ def _print_separation(separation: "Separation") -> None:
     print("--symmetric " * separation.symmetric + "--select", *separation.labels)
 
 
-def run(options: Namespace) -> None:
-    from generator.equivalence.classification import sort_states
-    from generator.equivalence.rules import rules_of
-    from generator.equivalence.separation import separate
-
-    files = read_files(options, options.files, many=True)
-    states = [state for file in files for state in file]
-    paths = [path for path, file in zip(options.files, files) for _ in file]
-    shared: dict[str, Any] = {
-        "rules": rules_of(permute=options.permute, unitary=options.unitary),
-        "tol": options.tol,
-        "no_limit": options.no_limit,
-        "progress": progress(options),
-    }
-    result = sort_states(states, **shared)
+def _print(
+    options: Namespace,
+    result: "Classification",
+    separation: "Separation | None",
+    paths: list[str],
+    states: list["State"],
+) -> None:
     classes = result.classes
-    separation = None
-    if options.separate or options.latex or options.labels:
-        result.check()
-        separation = separate([states[each[0]] for each in classes], **shared)
-    report_reading(options, options.files, files)
-    for j, k in separation.unresolved if separation else ():
-        text = f"no invariant in reach separates the classes {j} and {k}"
-        warnings.warn(text, InputWarning, stacklevel=1)
-    if separation and not options.json:
-        shown = tuple(
-            shown_values(states[each[0]], separation.labels, row, options.permute)
-            for each, row in zip(classes, separation.values)
-        )
-        separation = replace(separation, values=shown)
-
     if options.json:
         data: dict[str, Any] = {"classes": classes}
         data |= {"tolerance": result.tolerance} if result.tolerance else {}
@@ -120,4 +99,39 @@ def run(options: Namespace) -> None:
             _print_separation(separation)
         for j, k in result.doubts:
             print(f"undecided: states {j} and {k}")
+
+
+def run(options: Namespace) -> None:
+    from generator.equivalence.classification import sort_states
+    from generator.equivalence.rules import rules_of
+    from generator.equivalence.separation import separate
+
+    files = read_files(options, options.files, many=True)
+    states = [state for file in files for state in file]
+    paths = [path for path, file in zip(options.files, files) for _ in file]
+    shared: dict[str, Any] = {
+        "rules": rules_of(permute=options.permute, unitary=options.unitary),
+        "tol": options.tol,
+        "no_limit": options.no_limit,
+        "progress": progress(options),
+    }
+    result = sort_states(states, **shared)
+    classes = result.classes
+    separation = None
+    if options.separate or options.latex or options.labels:
+        result.check()
+        separation = separate([states[each[0]] for each in classes], **shared)
+    report_reading(options, options.files, files)
+    for j, k in separation.unresolved if separation else ():
+        text = f"no invariant in reach separates the classes {j} and {k}"
+        warnings.warn(text, InputWarning, stacklevel=1)
+    if separation and not options.json:
+        shown = tuple(
+            shown_values(states[each[0]], separation.labels, row, options.permute)
+            for each, row in zip(classes, separation.values)
+        )
+        separation = replace(separation, values=shown)
+
+    with suppress(BrokenPipeError):  # an undecided pair must still give its status
+        _print(options, result, separation, paths, states)
     result.check()

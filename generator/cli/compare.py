@@ -7,7 +7,6 @@ example: lc-invariants compare first.txt second.npy
 
 import json
 from argparse import Namespace
-from contextlib import suppress
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +21,7 @@ from generator.cli.reading import (
     report_reading,
     shown_values,
 )
+from generator.cli.streams import say
 from generator.reports.tables import text_number, text_table
 
 if TYPE_CHECKING:
@@ -133,9 +133,7 @@ def _on_unitaries(
 
 
 def _say(text: str) -> None:
-    """Print, but never lose the exit status to a closed pipe: it is the verdict."""
-    with suppress(BrokenPipeError):
-        print(with_flags(text))
+    say(with_flags(text))
 
 
 def run(options: Namespace) -> int:

@@ -7,7 +7,7 @@ import threading
 import traceback
 import warnings
 from collections.abc import Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, redirect_stdout
 from typing import NoReturn
 
 from generator.cli import streams
@@ -47,8 +47,9 @@ def _with_warnings(arguments: list[str]) -> int:
 def _run_command(arguments: list[str]) -> int:
     status = 0
     try:
-        status = _with_warnings(arguments)
-        sys.stdout.flush()
+        with redirect_stdout(streams.Output(sys.stdout)):
+            status = _with_warnings(arguments)
+            sys.stdout.flush()
     except InputError as error:
         return _fail(f"error: {error}", 2)
     except VerificationError as error:

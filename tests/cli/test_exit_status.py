@@ -1,10 +1,16 @@
 """Only a verdict may give the status 0 or 1, whatever becomes of the streams."""
 
+import errno
+import io
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+
+from generator import UndecidedError
+from generator.equivalence.classification import Classification
 
 VERDICTS = [("same", 0), ("other", 1), ("missing", 2)]
 
@@ -35,6 +41,43 @@ def test_a_closed_pipe(shell, name, status, buffering):
     result = shell(f'"$P" {buffering} -m generator compare a {name}', writer)
     os.close(writer)
     assert result.returncode == status
+
+
+class ClosedPipe(io.StringIO):
+    """Fails with some error number, either when written to or when flushed."""
+
+    def __init__(self, number, method):
+        def fail(*_):
+            raise OSError(number, os.strerror(number))
+
+        super().__init__()
+        setattr(self, method, fail)
+
+
+@pytest.mark.parametrize("method", ["write", "flush"])
+@pytest.mark.parametrize("number", [errno.EPIPE, errno.EINVAL], ids=["unix", "windows"])
+def test_a_closed_pipe_changes_no_verdict(cli, shell, monkeypatch, number, method):
+    cli("--n 1 --r 2 --format python --out .")
+    right = Path("lc_n1_r2.py").read_text()
+    Path("wrong.py").write_text(right.replace("x_X * x_X", "x_X * x_Y"))
+    statuses = {"compare a same": 0, "compare a other": 1, "list --n 2 --r 2": 0}
+    statuses |= {"check lc_n1_r2.py wrong.py": 3}
+    monkeypatch.setattr(sys, "stdout", ClosedPipe(number, method))
+    assert {command: cli(command).status for command in statuses} == statuses
+    monkeypatch.setattr(Classification, "check", undecided)
+    assert cli("classify a other").status == 2
+
+
+def undecided(*_):
+    raise UndecidedError("undecided")
+
+
+def test_the_same_error_from_elsewhere_is_no_verdict(cli, shell, monkeypatch):
+    def fail(*_, **__):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr("generator.equivalence.comparison.decide", fail)
+    assert cli("compare a other").status == 2
 
 
 @pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full", ">&- 2>&-"])
