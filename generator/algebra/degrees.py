@@ -22,10 +22,10 @@ def is_all(r: object) -> bool:
 
 
 def misplaced_all() -> InputError:
-    """The error for ``all`` anywhere else, as the invariants have no last degree."""
+    """Return the error for ``all`` where no generators are asked for."""
     return InputError(
         f"{option('r', ALL)} means all the generators, so it goes only with "
-        f"{option('fundamental')}, when generating, listing, counting or evaluating"
+        f"{option('fundamental')}"
     )
 
 
@@ -48,7 +48,10 @@ def parse_range(text: str) -> list[int]:
 def check_degrees(r: Degrees) -> tuple[int, ...]:
     """The degrees in ascending order, from a number, some numbers, or their text."""
     if is_all(r):
-        raise misplaced_all()
+        raise InputError(
+            f"give degrees here, as in {option('r', '1-3')}; {option('r', ALL)} is "
+            "only for the generators themselves"
+        )
     if isinstance(r, str):
         r = parse_range(r)
     # An array of no dimensions has __iter__, but is a number.

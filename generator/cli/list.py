@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from itertools import islice
 
-from generator.algebra.degrees import ALL, check_degrees
+from generator.algebra.degrees import ALL, check_degrees, misplaced_all
 from generator.algebra.rings.all_states import Ring
 from generator.algebra.sizes import check_positive
 from generator.cli.options import Parser, chosen_ring, progress
@@ -57,6 +57,8 @@ def run(options: Namespace) -> None:
         if r != ALL and ring.generators_need_basis(n, max(r)):
             _check_size(options, ring)
         labels = iter([form.label for form in generators_of(ring, n, r, *search)])
+    elif r == ALL:
+        raise misplaced_all()
     else:
         count = _check_size(options, ring)
         # A bar would garble labels that scroll past on the same terminal.

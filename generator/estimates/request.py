@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from itertools import product
 
+from generator.algebra.complete import all_degrees, wants_all
 from generator.algebra.degrees import Degrees, degrees_phrase
 from generator.algebra.diagrams import Diagram, Labelled, touched_rows
 from generator.algebra.forms import Form
 from generator.algebra.rings.all_states import Ring
+from generator.algebra.rings.groups import CLIFFORD
 from generator.algebra.selection import Selection, choose_labels
 from generator.algebra.sizes import plural, spell
 from generator.algebra.symmetric import image_count, images
@@ -115,6 +117,16 @@ def _check_degrees(n: int, degrees: Sequence[int], ring: Ring, no_limit: bool) -
     _check_terms([(dense_terms(n, r), r) for r in degrees], no_limit)
 
 
+def _all_degrees(n: int, ring: Ring, progress: Progress) -> Sequence[int]:
+    """Return the degrees of all the generators, if those can be estimated."""
+    if ring.group == CLIFFORD and n > 1:  # refused before their long search
+        raise LimitError(
+            f"the generators on {plural(n, 'qubit')} go on past degree {MAX_DEGREE}, "
+            f"the limit for an estimate; give degrees, as in {option('r', '1-4')}"
+        )
+    return all_degrees(ring, n, progress)
+
+
 def form_sums(
     n: int,
     r: Degrees | None,
@@ -125,6 +137,8 @@ def form_sums(
     progress: Progress,
 ) -> Sums:
     """Whole degrees or a selection, by label."""
+    if wants_all(n, r, ring, fundamental=fundamental, select=select):
+        r = _all_degrees(n, ring, progress)
     _, degrees, labels = choose_labels(n, r, select, ring.group)
     symmetric = ring.symmetric
     if labels is None:

@@ -116,6 +116,7 @@ def test_refusals_come_before_any_search(cli, searches, command, options, cause)
         ("--r all --fundamental", "needs --n"),
         ("--r all --fundamental --select 11", "drop one"),
         ("--n 2 --r all --fundamental --out taken", "taken"),
+        ("relations --n 1 --r all --fundamental", "give degrees here, as in --r 1-3"),
         ("evaluate taken --r all", "goes only with --fundamental"),
     ],
 )

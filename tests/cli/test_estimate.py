@@ -49,6 +49,14 @@ def test_json_has_the_keys_of_the_interface(cli, counts):
     assert 0.01 < found["errors"]["11/00/00"] < 0.1
 
 
+def test_all_the_generators_of_one_qubit(cli, counts):
+    printed = cli("estimate counts.json --r all --fundamental --on 0 --json").out
+    values = json.loads(printed)["values"]
+    # After the trace, these are the degrees for the rotations of a cube.
+    assert list(map(len, values)) == [1, 2, 4, 6, 9]
+    assert values["11"] == pytest.approx(brute_force.given_settings(counts, "11/00/00"))
+
+
 def test_target_covariance_and_plot(cli, counts):
     flags = "--quantity purity --on 1,2 --target state.txt --plot a.png --covariance"
     found = json.loads(cli(f"estimate counts.json {flags} --json").out)
@@ -154,6 +162,9 @@ def test_a_doubt_is_said_once(cli):
         ("", "give --r, or choose forms with --select, or --quantity"),
         ("--r 2 --readout 0.1", "'0.1' is not a pair of chances"),
         ("--r 2 --readout 0,0 0,0", "--readout has 2 pairs"),
+        ("--r all", "goes only with --fundamental"),
+        ("--r all --fundamental", "on 3 qubits that is not known"),
+        ("--r all --fundamental --on 0,1", "past degree 12"),
         ("--r 2 --latex --covariance", "not --latex"),
         ("--r 2 --normalize", "--normalize is for reading --target"),
         ("--r 2 --count-from 0", "--count-from is for reading --target"),
