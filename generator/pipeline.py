@@ -276,7 +276,7 @@ def generate(
         ring = ring_of(symmetric=symmetric, unitary=unitary, pure=pure)
         choice = choose(n, r, select, fundamental, ring)
         form = "expanded" if bare and form == "auto" else form
-        make, usual = partial(build, choice, form), default_name(choice)
+        make, usual = partial(build, choice, form, bare=bare), default_name(choice)
         n, degrees = choice.n, degrees_name(choice.degrees)
     formats = check_formats(formats)
     name = usual if name is None else _stem(name, n, degrees)

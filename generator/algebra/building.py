@@ -90,12 +90,17 @@ def _whole_degrees(
     return ring.basis(n, degrees, no_limit, progress), total
 
 
-def _too_many_monomials(estimate: int) -> LimitError:
+def _too_many_monomials(estimate: int, bare: bool) -> LimitError:
+    advice = f"use {option('form', 'compact', of='build_basis')} or {select_option()}"
+    if bare:
+        advice = (
+            f"{option('bare')} needs that form, so drop it, or choose fewer invariants "
+            f"with {option('select', ...)}"
+        )
     return LimitError(
         f"the expanded form has an estimated {spell(estimate)} monomials (about "
         f"{spell_bytes(log10(100 * estimate))}), over the limit of {MAX_MONOMIALS:,}; "
-        f"use {option('form', 'compact', of='build_basis')} or {select_option()}, or "
-        f"pass {option('no_limit')}"
+        f"{advice}, or pass {option('no_limit')}"
     )
 
 
@@ -135,8 +140,13 @@ def choose(
     return Choice(n, degrees, labels, bool(fundamental), ring)
 
 
-def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basis:
-    """List the invariants of a choice, and expand them unless the form is compact."""
+def build(
+    choice: Choice, form: str, no_limit: bool, progress: Progress, *, bare: bool = False
+) -> Basis:
+    """List the invariants of a choice, and expand them unless the form is compact.
+
+    ``bare`` says that the basis is for bare files, which changes a refusal's advice.
+    """
     if form not in FORMS:
         raise InputError(
             f"unknown form {excerpt(form)}; choose from {', '.join(FORMS)}"
@@ -158,7 +168,7 @@ def build(choice: Choice, form: str, no_limit: bool, progress: Progress) -> Basi
         if ring.group.contracts and not no_limit:
             limits.check_tensors(invariants[-1], symmetric=symmetric)
         if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
-            raise _too_many_monomials(monomials * total // len(invariants))
+            raise _too_many_monomials(monomials * total // len(invariants), bare)
     if _expands(form, len(invariants), monomials):
         for invariant in progress(invariants, desc="expanding"):
             set_fields(invariant, polynomial=expand_sum(invariant.summands))

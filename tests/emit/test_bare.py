@@ -97,3 +97,12 @@ def test_the_table_is_a_plain_tabular(tmp_path, need, options):
     (tmp_path / "paper.tex").write_text(paper)
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+
+
+def test_the_advice_for_too_many_monomials_can_be_followed(cli, monkeypatch):
+    monkeypatch.setattr("generator.algebra.building.MAX_MONOMIALS", 100)
+    refusal = cli("--n 3 --r 3 --bare")
+    assert refusal.status == 2 and "compact" not in refusal.err
+    assert re.findall(r"--[a-z-]+", refusal.err) == ["--bare", "--select", "--no-limit"]
+    for flags in ("", "--bare --select 011/101/000", "--bare --no-limit"):
+        assert cli(f"--n 3 --r 3 {flags}".strip()).status == 0
