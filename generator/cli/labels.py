@@ -1,4 +1,4 @@
-"""The name of a generated function, where a label is wanted.
+"""Reading labels from the command line: as they are, as function names, or from a file.
 
 A symmetric file gives its functions the same names as a plain one, so only the prefix
 in ``lc_n2_r3_symmetric_p_000_011`` can tell which invariant a name stands for.
@@ -11,6 +11,7 @@ from generator.algebra.canonical import least_rows
 from generator.algebra.diagrams import Diagram, Labelled, parse_label
 from generator.algebra.symmetric import swapped_and_cycled
 from generator.algebra.unitary.classes import least_diagram
+from generator.cli.paths import path
 from generator.errors import InputError, InputWarning, TooCostlyError, excerpt
 
 # The file's name comes before "_" in C, and before "." in Python.
@@ -18,6 +19,7 @@ _FUNCTION = re.compile(
     r"(?:(?:\w+\.)*(?P<file>\w+)[._])?"
     r"(?:p_(?P<form>[0-9][0-9_]*)|u_(?P<diagram>[0a-z][0a-z_]*))"
 )
+_WORD = re.compile(r"""[^\s,;"'\[\]]+""")  # so a list in JSON or Python is read too
 _DEFAULT_FILE = re.compile(
     r"l[cu]_n\d+_r(all|\d[\dto_]*?)(_pure)?(_fundamental)?(?P<sum>_symmetric)?"
 )
@@ -63,6 +65,37 @@ def read_label(text: str, *, symmetric: bool) -> str:
     return form.label
 
 
+def _labels_in_file(name: str, symmetric: bool) -> list[str]:
+    """Return the labels in a file, where spaces, commas or line ends separate them."""
+    from generator.readers.loading import named_errors, open_source
+
+    if not name:
+        raise InputError("--select @ needs the name of a file, as in @labels.txt")
+    with named_errors(name):
+        source = open_source(path(name))
+        if source.text is None:
+            raise InputError("it is not a text file")
+        labels = []
+        for line in source.typed_lines:
+            for word in _WORD.findall(line.text):
+                try:
+                    label = read_label(word, symmetric=symmetric)
+                    labels.append(parse_label(label).label)
+                except InputError as error:
+                    raise InputError(f"line {line.number}: {error}") from None
+        if not labels:
+            raise InputError("it holds no label")
+    return labels
+
+
 def read_selection(texts: list[str] | None, *, symmetric: bool) -> list[str] | None:
-    """The labels of ``--select``, if it was given."""
-    return texts and [read_label(text, symmetric=symmetric) for text in texts]
+    """Return the labels of ``--select``, with those of each ``@FILE`` in its place."""
+    if texts is None:
+        return None
+    labels = []
+    for text in texts:
+        if text.startswith("@"):
+            labels += _labels_in_file(text[1:], symmetric)
+        else:
+            labels.append(read_label(text, symmetric=symmetric))
+    return labels

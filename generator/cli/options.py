@@ -131,7 +131,7 @@ class Parser(ArgumentParser):
             nargs="+",
             action="extend",
             metavar="LABEL",
-            help="only these, such as 011/101 or p_011_101; they give the size",
+            help="only these, such as 011/101 or p_011_101, or those in @FILE",
         )
 
     def _add_to_epilog(self, text: str) -> None:

@@ -63,3 +63,46 @@ def test_refusals(cli, arguments, cause):
     result = cli(arguments)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
     assert cause in result.err
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"00/11\n11/11\n",
+        b"00/11 11/11",
+        b"\xef\xbb\xbf# two labels\r\n00/11,\r\n\r\np_11_11  # the last\r\n",
+        "00/11\r\n11/11\r\n".encode("utf-16"),  # as PowerShell's > writes it
+        b'["00/11", "11/11"]',
+    ],
+)
+def test_labels_from_a_file(cli, tmp_path, content):
+    (tmp_path / "labels").write_bytes(content)
+    (tmp_path / "bell").write_text("XX,ZZ")
+    printed = cli("evaluate bell --json --select 00/00 @labels 11/00").out
+    values = list(json.loads(printed)["values"].items())
+    assert values == [("00/00", 1), ("00/11", 0), ("11/11", 3), ("11/00", 0)]
+
+
+def test_a_file_may_hold_more_labels_than_a_command_line(cli, load, tmp_path):
+    labels = cli("list --n 5 --r 4").out.split()[:1500]
+    (tmp_path / "labels").write_text(" ".join(labels))
+    assert (tmp_path / "labels").stat().st_size > 32_767
+    [module] = cli("--select @labels --format python --form compact").out.split()
+    assert list(load(module).LABELS) == labels
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (None, "cannot read labels: No such file"),
+        (b"# nothing\n", "labels: it holds no label"),
+        (b"00/11\n11/14", "labels: line 2: "),
+        (b"00/11\n@labels", "labels: line 2: "),
+        (b"\x93NUMPY\x01\x00\x00\x02", "labels: it is not a text file"),
+    ],
+)
+def test_a_bad_file_of_labels(cli, tmp_path, content, cause):
+    if content is not None:
+        (tmp_path / "labels").write_bytes(content)
+    result = cli("--select @labels")
+    assert result.status == 2 and cause in result.err
