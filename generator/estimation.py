@@ -25,7 +25,7 @@ from generator.estimates.estimator import Found, estimate_sums
 from generator.estimates.levels import LEVEL, check_level, errors_at
 from generator.estimates.quantities import QuantitySums, quantity_sums
 from generator.estimates.readout import outcome_values
-from generator.estimates.request import Sums, form_sums, purity_sums
+from generator.estimates.request import Sums, check_covariance, form_sums, purity_sums
 from generator.estimates.result import Estimates
 from generator.formulas.definitions import Definitions, wants_quantities
 from generator.progress import Progress, silent
@@ -184,6 +184,7 @@ def estimate(
     level: float = LEVEL,
     target: Any = None,
     plot: str | PathLike[str] | None = None,
+    covariance: bool = False,
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Estimates:
@@ -216,6 +217,9 @@ def estimate(
         what ``measurements`` or ``estimate`` returns for it.
     plot
         A file to draw the result in, such as a PNG or a PDF. It needs matplotlib.
+    covariance
+        Say that the whole covariance matrix will be needed. More than 2,000 values are
+        then refused before the work starts.
     no_limit
         Lift the limits on time and memory.
     progress
@@ -271,6 +275,8 @@ def estimate(
         no_limit=no_limit,
         progress=progress,
     )
+    if covariance:
+        check_covariance(len(request.keys), no_limit)
 
     exact = None
     if target is not None:

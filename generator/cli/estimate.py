@@ -196,6 +196,7 @@ def run(options: Namespace) -> None:
         level=options.level,
         target=target,
         plot=options.plot,
+        covariance=options.covariance,
         no_limit=options.no_limit,
         progress=progress(options),
     )

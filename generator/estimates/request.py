@@ -32,6 +32,7 @@ MAX_FORMS = 50_000  # counting each image of a symmetric invariant
 MAX_ROWS = 2_000_000  # in all of those forms together
 MAX_TERMS = 5_000_000
 MAX_ENTRIES = 100_000_000  # in the tables of the sums, at up to 12 bytes each
+MAX_COVARIANCE = 2_000  # values; their matrix takes about 100 MB as text
 MAX_DEGREE = 12  # beyond that, the sums over blocks would cancel too many digits
 
 Sums = dict[str, list[tuple[float, Form]]]  # each key's forms, with their coefficients
@@ -54,6 +55,15 @@ def check_count(count: int, noun: str, limit: int, no_limit: bool) -> None:
 def check_entries(entries: int, no_limit: bool) -> None:
     """Refuse tables that need too much memory."""
     check_count(entries, "entries in its tables", MAX_ENTRIES, no_limit)
+
+
+def check_covariance(values: int, no_limit: bool) -> None:
+    """Refuse the covariance matrix of too many values."""
+    if values > MAX_COVARIANCE and not no_limit:
+        raise LimitError(
+            f"{option('covariance')} takes up to {MAX_COVARIANCE:,} values, and here "
+            f"are {values:,}; drop it, {_ways_out()}"
+        )
 
 
 def check_cost(cost: Cost, no_limit: bool) -> None:

@@ -57,6 +57,19 @@ def test_all_the_generators_of_one_qubit(cli, counts):
     assert values["11"] == pytest.approx(brute_force.given_settings(counts, "11/00/00"))
 
 
+def test_a_large_covariance_is_refused_before_any_sum(cli, counts, monkeypatch):
+    command = "estimate counts.json --r 2 --json"  # 8 values
+    monkeypatch.setattr("generator.estimates.request.MAX_COVARIANCE", 8)
+    assert cli(command, "--covariance").status == 0
+    monkeypatch.setattr("generator.estimates.request.MAX_COVARIANCE", 7)
+    assert cli(command).status == 0
+    lifted = json.loads(cli(command, "--covariance --no-limit").out)
+    assert np.shape(lifted["covariance"]) == (8, 8)
+    monkeypatch.delattr("generator.estimation.estimate_sums")
+    result = cli(command, "--covariance")
+    assert result.status == 2 and "--covariance takes up to 7 values" in result.err
+
+
 def test_target_covariance_and_plot(cli, counts):
     flags = "--quantity purity --on 1,2 --target state.txt --plot a.png --covariance"
     found = json.loads(cli(f"estimate counts.json {flags} --json").out)
