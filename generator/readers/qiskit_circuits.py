@@ -41,6 +41,11 @@ def _has_matrix(operation: Any) -> bool:
     return hasattr(operation, "__array__") or own is not circuits.Gate.to_matrix
 
 
+def _is_conditional(operation: Any) -> bool:
+    """Return True for a conditional operation of Qiskit 1. Qiskit 2 uses a block."""
+    return getattr(operation, "condition", None) is not None
+
+
 def _steps(circuit: Any, qubits: Sequence[int]) -> Iterator[_Step]:
     places = dict(zip(circuit.qubits, qubits))
     for instruction in circuit.data:
@@ -51,7 +56,7 @@ def _steps(circuit: Any, qubits: Sequence[int]) -> Iterator[_Step]:
 def _check_unitary(circuit: Any, places: Sequence[int], used: set[int]) -> None:
     """Raise InputError unless each step is a gate, or resets qubits not yet used."""
     for operation, qubits in _steps(circuit, places):
-        conditional = getattr(operation, "condition", None) is not None
+        conditional = _is_conditional(operation)
         opening = not conditional and used.isdisjoint(qubits)
         if isinstance(operation, circuits.Reset) and opening:
             continue
@@ -179,7 +184,8 @@ def _without_closing_measurements(circuit: Any) -> Any:
     busy: set[Any] = set()
     for step in reversed(circuit.data):
         measures = isinstance(step.operation, circuits.Measure)
-        if measures and busy.isdisjoint(step.qubits):
+        closing = measures and busy.isdisjoint(step.qubits)
+        if closing and not _is_conditional(step.operation):
             continue
         if not isinstance(step.operation, circuits.Barrier | circuits.Delay):
             busy.update(step.qubits)

@@ -42,13 +42,17 @@ def evolution(labels, time):
     return library.PauliEvolutionGate(SparsePauliOp(labels), time)
 
 
+# Qiskit 1 defines an evolution as its Trotter step, here a Clifford gate.
+EVOLVES_IN_STEPS = "to_matrix" not in vars(library.PauliEvolutionGate)
+
+
 @pytest.mark.filterwarnings("ignore::scipy.sparse.SparseEfficiencyWarning")
 @pytest.mark.parametrize(
     ("circuit", "exact"),
     [
         (holding(*[library.RXXGate(np.pi / 4000)] * 2000), False),
         (holding(library.RZGate(1e-9), n=2), False),
-        (holding(evolution(["XI", "ZZ"], np.pi / 4)), False),
+        (holding(evolution(["XI", "ZZ"], np.pi / 4)), EVOLVES_IN_STEPS),
         (holding(evolution(["XIIIIII", "ZZIIIIZ"], np.pi / 4)), False),
         (holding(evolution(["XXIIIII", "ZZIIYIZ"], np.pi / 4)), True),
         (holding(named("w", library.TGate()), n=2), False),
