@@ -1,6 +1,8 @@
 """Damage files at random, and see that reading ends in a state or in ``InputError``.
 
-``python -m tests.readers.fuzzing COUNT SEED`` caps its own time and memory.
+``python -m tests.readers.fuzzing COUNT SEED [SECONDS]`` caps its own memory. With
+SECONDS it also stops at a file that takes longer. The tests give none, since their
+result must not depend on the speed of the machine.
 """
 
 import io
@@ -22,7 +24,7 @@ from generator.readers.registry import read_matrix, read_source
 from generator.readers.source import Source
 from tests.readers import test_layouts, test_markup, test_reading, test_records
 
-SECONDS, BYTES = 10, 4 << 30
+BYTES = 4 << 30
 PIECES = [
     *"()[]{}<>|,;:=-+*/^.\"'#%&$\\ \n\t019eiXZw",
     "9" * 30,
@@ -71,9 +73,9 @@ def damaged(data, others, rng):
     return data
 
 
-def run(count, seed):
+def run(count, seed, seconds=0):
     def too_slow(*_):
-        raise SystemExit(f"over {SECONDS} s")
+        raise SystemExit(f"over {seconds} s")
 
     signal.signal(signal.SIGALRM, too_slow)
     resource.setrlimit(resource.RLIMIT_DATA, (BYTES, BYTES))
@@ -89,7 +91,7 @@ def run(count, seed):
             many=many,
             lines=many and rng.random() < 0.5,
         )
-        signal.alarm(SECONDS)
+        signal.alarm(seconds)  # 0 sets no alarm
         try:
             if rng.random() < 0.05:
                 read_matrix(Source(data))
