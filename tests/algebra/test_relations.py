@@ -91,6 +91,7 @@ def polynomial_text(label, zero):
     )
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     ("n", "top", "options"),
     [

@@ -68,6 +68,7 @@ def test_a_small_block_has_the_classical_series(block):
     assert [r for r in range(30) for _ in range(own.generators(r))] == [2, 4, 6, 9]
 
 
+@pytest.mark.exhaustive
 def test_the_large_block_and_the_last_degrees():
     """One test, since the block takes most of its time."""
     search = Search(few_forms=200)

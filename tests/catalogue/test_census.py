@@ -93,6 +93,7 @@ def test_a_wrong_census_prints_nothing(cli, monkeypatch, fault):
     assert (result.status, result.out) == (3, "") and "mass formula" in result.err
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     ("n", "labelled", "symmetric"),
     [(2, 2, 2), (3, 2, 2), (4, 2, 3), (7, 2, 3), (9, 3, 4)],

@@ -42,6 +42,7 @@ def test_counts_by_brute_force(rng, n, k, r):
     assert sorted(count for each in light for count in each.values()) == expected
 
 
+@pytest.mark.exhaustive
 def test_two_states_of_eleven_qubits_need_degree_five(monkeypatch):
     """A separate count of all 2**33 triples of words found that degree 4 agrees."""
     # The search and the proof ask for the same counts, which take seconds.

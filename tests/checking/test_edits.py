@@ -45,6 +45,7 @@ def treat_as_large(monkeypatch):
     monkeypatch.setattr("generator.lowering.plan.WHOLE_MONOMIALS", 0)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("case", CASES)
 def test_every_edit_that_changes_a_value_is_caught(tmp_path, monkeypatch, need, case):
     need("gcc")

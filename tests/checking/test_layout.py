@@ -80,6 +80,7 @@ def require_a_wrong_sign_to_be_caught(path):
         check(path)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("width", [79, 45])
 def test_python_after_black(paths, width):
     text = paths[0].read_text().replace("\nN_QUBITS", '\n# The "n"? Yes.\nN_QUBITS')
@@ -89,6 +90,7 @@ def test_python_after_black(paths, width):
     require_a_wrong_sign_to_be_caught(paths[0])
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("style", ["LLVM", "GNU", "{ColumnLimit: 60, UseTab: Always}"])
 def test_c_after_clang_format(paths, need, style):
     need("clang-format")
@@ -106,6 +108,7 @@ def test_latex_with_a_licence(tmp_path):
         assert check(path)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("width", [60, 79, 120])
 @pytest.mark.parametrize("kind", ["expanded", "compact", "bare", "unitary", "long"])
 def test_line_length_gives_what_black_gives(tmp_path, kind, width):

@@ -80,6 +80,7 @@ def test_the_same_error_from_elsewhere_is_no_verdict(cli, shell, monkeypatch):
     assert cli("compare a other").status == 2
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full", ">&- 2>&-"])
 @pytest.mark.parametrize(("name", "status"), VERDICTS)
 def test_a_closed_or_full_stream(shell, need, name, status, redirection):

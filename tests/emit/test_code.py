@@ -106,7 +106,10 @@ def test_python_is_exact(tmp_path, load, rng, case, form):
         module.evaluate([*x, 0])
 
 
-@pytest.mark.parametrize("build", BUILDS)
+@pytest.mark.parametrize(
+    "build",
+    [pytest.param(k, marks=[pytest.mark.exhaustive] * (k != "gcc")) for k in BUILDS],
+)
 def test_c_matches_the_definition(built, need, rng, build):
     compiler, *flags = BUILDS[build]
     need(compiler)
@@ -138,6 +141,7 @@ def test_c_matches_the_definition(built, need, rng, build):
     assert tuple(label.decode() for label in labels) == basis.labels
 
 
+@pytest.mark.exhaustive
 def test_python_is_lint_clean_and_typed(tmp_path, root, monkeypatch):
     # Only C needs the whole of this one, to fill its lanes.
     four = {"select": [k for k in enumerate_labels(4, 3) if k[-3:] in ("000", "123")]}
@@ -292,6 +296,7 @@ def test_32_bit_builds(tmp_path, need, form):
         subprocess.run([*command, *flags], cwd=tmp_path, check=True)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("n", [3, 4, 5])
 def test_one_plan_serves_the_orders_of_the_qubits(
     tmp_path, load, need, rng, monkeypatch, n

@@ -89,6 +89,7 @@ def test_documents_fit_the_page(tmp_path, typeset, case):
     )
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("style", CLASSES)
 def test_fragments_fit_a_paper(tmp_path, typeset, style):
     for case, options in CASES.items():
@@ -101,6 +102,7 @@ def test_fragments_fit_a_paper(tmp_path, typeset, style):
     assert len(set(numbers)) == len(CASES)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("style", CLASSES)
 def test_each_column_of_a_table_has_its_head(tmp_path, typeset, need, style):
     need("pdftotext")
@@ -121,6 +123,7 @@ def test_each_column_of_a_table_has_its_head(tmp_path, typeset, need, style):
     assert wraps > 0 or style == "article"
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("case", ["degrees", "long"])
 def test_no_page_ends_with_a_bare_head(tmp_path, typeset, need, case):
     """The first entry is a degree's heading in one case, a tall row in the other."""
@@ -178,6 +181,7 @@ def test_values_take_no_table_number(cli, tmp_path, typeset):
     assert r"\newlabel{mine}{{1}" in (tmp_path / "paper.aux").read_text()
 
 
+@pytest.mark.exhaustive
 def test_the_latex_of_the_other_commands(cli, typeset, tmp_path):
     (tmp_path / "ghz").write_text("\n".join(oracles.ghz(100)))
     (tmp_path / "t").write_text("0.6 0.8j")

@@ -36,6 +36,7 @@ def counted(function, size):
     return len(done)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     ("options", "most"),
     [
@@ -115,6 +116,7 @@ ROUTES = {
 }
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("large", [False, True])
 @pytest.mark.parametrize("route", ROUTES)
 def test_each_route_is_exact(tmp_path, load, need, rng, monkeypatch, route, large):

@@ -107,6 +107,7 @@ def test_orders_against_brute_force(rng, route):
                 check_maps(each.to_stim(), code, code)
 
 
+@pytest.mark.exhaustive
 def test_published_classes_and_orders(rng, route, small_codes):
     codes = [oracles.shuffled(rng, each["generators"], True) for each in small_codes]
     orders = [symmetries(code, permute=True).order for code in codes]
@@ -241,6 +242,7 @@ def test_the_command(cli, tmp_path):
         symmetries([0.6, 0.8])
 
 
+@pytest.mark.exhaustive
 def test_what_stays_open_is_named(cli, rng, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAX_LOW_WEIGHT", 3000)
     low_weight._facts.cache_clear()

@@ -176,6 +176,7 @@ def test_distant_states_are_never_equivalent_by_default(rng):
     assert distant > 100
 
 
+@pytest.mark.exhaustive
 def test_the_largest_dense_size_is_decided(rng):
     state = as_state(oracles.random_vector(rng, 12))
     assert compare(state, state).gates == ("",) * 12

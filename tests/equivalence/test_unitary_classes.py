@@ -73,6 +73,7 @@ def test_one_warning_where_rounding_may_have_split_a_class(rng):
     assert len(caught) == 1
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("permute", [False, True])
 def test_diagrams_tell_the_classes_apart(rng, permute):
     kinds = distinct_states(rng)

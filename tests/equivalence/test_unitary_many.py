@@ -187,6 +187,7 @@ def test_a_failed_search_is_no_proof(rng, monkeypatch, impatient):
         compare(a, b, unitary=True)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("share", [0, 0.5, 1])
 def test_the_largest_errors_in_either_frame_never_give_a_no(rng, impatient, share):
     states = families.degenerate(rng, 3)

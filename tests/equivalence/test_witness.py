@@ -146,6 +146,7 @@ def stabilizers_of_weight(graph, weight):
     return np.count_nonzero(np.bitwise_count(x | z) == weight)
 
 
+@pytest.mark.exhaustive
 def test_two_chang_graphs_differ_at_weight_nine(monkeypatch):
     monkeypatch.setattr(costs, "TUPLES", 1)  # they take seconds, and show nothing
     graphs = oracles.chang_graphs()[1:]

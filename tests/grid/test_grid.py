@@ -14,6 +14,7 @@ PARTS = 2  # so that the workers of pytest can share the cells
 pytest.importorskip("resource")
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("part", range(PARTS))
 def test_each_request_is_answered_or_refused(tmp_path, part):
     outcomes = list(run_cells(quick_cells()[part::PARTS], tmp_path))

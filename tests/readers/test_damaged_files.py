@@ -13,6 +13,7 @@ import scipy.sparse
 from generator import InputError, LimitError, as_state
 
 
+@pytest.mark.exhaustive
 def test_fuzzing(root):
     pytest.importorskip("resource")
     command = [sys.executable, "-m", "tests.readers.fuzzing", "3000", "1"]
