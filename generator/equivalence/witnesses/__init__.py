@@ -1,1 +1,1 @@
-"""Invariants that show two states to differ."""
+"""Find a *witness*: an invariant whose values prove two states inequivalent."""

@@ -1,4 +1,4 @@
-"""The check of a witness: its values must survive random gates on each state."""
+"""Check a witness: random gates on either state must leave its value unchanged."""
 
 import numpy as np
 
@@ -19,10 +19,10 @@ from generator.values.rounding import error_bounds
 
 
 def _value_after(state: State, witness: Witness, random: np.random.Generator) -> Value:
-    """The witness's value after random gates, and a random permutation if allowed."""
+    """Return the witness's value after random gates, and a permutation if allowed."""
     words, qubits = list(gate_words().values()), list(range(state.n))
     gates = tuple(words[k] for k in random.integers(len(words), size=state.n))
-    if isinstance(state, StabilizerState):  # they only steer a search
+    if isinstance(state, StabilizerState):  # good checks only speed up the evaluation
         state = with_checks(state, best_checks(state.group, state.checks))
 
     def value(order: list[int], no_limit: bool) -> Value:
@@ -60,7 +60,7 @@ def _survives(
 
 
 def check_witness(witness: Witness, a: State, b: State) -> None:
-    """Fail unless each value survives a random operation on its state."""
+    """Raise ``VerificationError`` if a random operation changes a stated value."""
     random = np.random.default_rng(0)
     with as_detail():
         for state, stated in zip((a, b), witness.values):
@@ -71,7 +71,11 @@ def check_witness(witness: Witness, a: State, b: State) -> None:
 
 
 def rules_out_unitaries(witness: Witness, a: State, b: State, tolerance: float) -> bool:
-    """Whether a form is also a diagram, with a gap past the bounds at both states."""
+    """Return True if a witness against local Cliffords rules out local unitaries.
+
+    Its degree must be so low that it is a local unitary invariant too, and the gap
+    between its values must exceed the error bound at both states.
+    """
     if witness.degree > SAME_AS_FORMS:
         return False
     form, (u, v) = parse_label(witness.label), witness.values

@@ -1,4 +1,4 @@
-"""Whether an invariant differs on two stabilizer groups, where it is a count."""
+"""Compare invariants on two stabilizer codes, where each value is an exact integer."""
 
 from generator.algebra.forms import Form
 from generator.algebra.symmetric import images
@@ -35,7 +35,7 @@ class CodePair:
         return all(code_degree_is_quick(each, r, self._symmetric) for each in groups)
 
     def in_degree(self, r: int) -> DegreeResult:
-        """Compare all the invariants of a degree, and take the first that differs."""
+        """Compare all invariants of degree r, and report the first that differs."""
         u, v = (
             evaluate(state, r, symmetric=self._symmetric, nonzero=True)
             for state in self._states
@@ -47,16 +47,19 @@ class CodePair:
         return DegreeResult(Difference(Form.parse(label), values), equal=False)
 
     def guess_cost(self, form: Form, copies: int) -> Cost:
-        """What ``try_guess`` costs for so many images, if their solutions are few."""
+        """Estimate the cost of ``try_guess`` for a form with ``copies`` images.
+
+        The estimate assumes that each linear system has few solutions.
+        """
         return 2 * copies * costs.linear_system(form.rows)
 
     def try_guess(self, form: Form, budget: Budget) -> Difference | None:
-        """The values of one form, if they differ. Each image is a linear system."""
+        """Return a form with its two values if they differ, and otherwise None."""
         summands = images(form) if self._symmetric else ((1, form),)
         budget.spend(self.guess_cost(form, len(summands)))
 
         def value(group: Group, image: Form) -> int:
-            # With no more than `evaluate` allows, so that it can repeat the witness.
+            # Keep to the limit of `evaluate`, so that a user can recompute the values.
             share = budget.share(costs.MAX_SIFTING)
             count = count_relabellings(image.rows, group, share)
             return -count if image.phase else count

@@ -1,4 +1,4 @@
-"""Whether an invariant differs on two dense states by more than their errors explain.
+"""Test if an invariant differs on two dense states by more than their errors explain.
 
 Write |p| for an invariant p with all its signs made positive. If no coordinate of x
 moves by more than e, then p moves by at most
@@ -10,9 +10,9 @@ tolerance, the gap between their values would keep to this bound at *both* of th
 a gap past either bound proves them inequivalent. Under local unitaries, which do not
 keep the largest error, it must be past both.
 
-The gap must also be real: past the bounds of both states for the error of the
-floating-point type. A value that is exactly 0 on a sparse state has next to no bound
-there, and can come out as 1e-17 on the other.
+The gap must also exceed the bounds of both states for the error of the floating-point
+type. This is because a value that is exactly 0 on a sparse state has a tiny bound
+there, and can come out as 1e-17 on an equivalent state.
 """
 
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ QUICK_DEGREES = {1: 12, 2: 12, 3: 6, 4: 5, 5: 4, 6: 3, 7: 3}
 _RIVALS = 64  # forms that tie for the clearest difference, and are evaluated again
 _SUMMING = 1e-13  # the error of a long sum, relative to the sizes of its terms
 _SMALL_MARGINAL = 4  # qubits, up to which a copy of each marginal is kept
-_DIGITS = 8  # gaps that agree to so many decimals tie, and the first label is taken
+_DIGITS = 8  # gaps that agree to about this many digits tie, and the first label wins
 
 
 def dense_degree_is_quick(n: int, r: int) -> bool:
@@ -48,7 +48,7 @@ def dense_degree_is_quick(n: int, r: int) -> bool:
 
 
 def _bound(far: Floats | float, near: Floats | float) -> Floats | float:
-    """From |p|(|x| + e) and |p|(|x|)."""
+    """Return the bound on an error, from far = |p|(|x| + e) and near = |p|(|x|)."""
     return far * (1 + _SUMMING) - near
 
 
@@ -62,12 +62,12 @@ def degree_bounds(
 
 
 def rounded_gap(gap: float) -> float:
-    """A gap without the digits that should not choose between two witnesses."""
+    """Round a gap, so that floating-point noise cannot choose between witnesses."""
     return float(f"{gap:.{_DIGITS}e}")
 
 
 def float_noise(a: State, b: State, tolerance: float) -> float:
-    """The part of a tolerance that the floating-point types of the input explain."""
+    """Return the part of a tolerance that is due to the floating-point types."""
     return min(tolerance, sum(s.noise for s in (a, b) if isinstance(s, DenseState)))
 
 
@@ -94,7 +94,7 @@ class DensePair:
         return dense_degree_is_quick(self._n, r)
 
     def in_degree(self, r: int) -> DegreeResult:
-        """Compare all the invariants of a degree."""
+        """Compare all invariants of degree r, and report the clearest difference."""
         table = degree_table(self._n, r, self._symmetric)
         u, v = (table.values(state.x) for state in self._dense)
         gaps = np.abs(u - v)
@@ -105,7 +105,7 @@ class DensePair:
             return np.array([table.values(x, signed=False) for x in points])
 
         def bounds(error: float) -> Floats:
-            """A row for each state."""
+            """Return the bound of each invariant, with a row for each state."""
             return np.asarray(_bound(sizes(error), sizes(0)))
 
         noise = bounds(self._noise).max(axis=0)
@@ -123,7 +123,7 @@ class DensePair:
         return DegreeResult(self._clearest(labels), equal=False)
 
     def _clearest(self, labels: Sequence[str]) -> Difference:
-        """The first label with the largest gap, by the values that a user gets."""
+        """Return the first label with the largest gap, as ``evaluate`` computes it."""
         found = (
             evaluated(self._states, Form.parse(label), self._symmetric)
             for label in sorted(labels)
@@ -131,13 +131,13 @@ class DensePair:
         return max(found, key=lambda d: rounded_gap(abs(d.values[0] - d.values[1])))
 
     def guess_cost(self, form: Form, copies: int) -> Cost:
-        """What ``try_guess`` costs for a form with so many images."""
+        """Estimate the cost of ``try_guess`` for a form with ``copies`` images."""
         return costs.dense_guess(copies, form.relabellings)
 
     def _sums(
         self, which: int, qubits: tuple[int, ...], margin: float | None
     ) -> SignedSums:
-        """The sums on a marginal of the first or the second state."""
+        """Return the cached ``SignedSums`` of a marginal of state 0 or state 1."""
         if (key := (which, qubits, margin)) not in self._marginals:
             kept = tuple(slice(None) if i in qubits else 0 for i in range(self._n))
             x = self._dense[which].x.reshape((4,) * self._n)[kept].ravel()
@@ -145,14 +145,17 @@ class DensePair:
         return self._marginals[key]
 
     def _on_marginal(self, form: Form) -> tuple[tuple[int, ...], Form]:
-        """Some qubits that hold all the non-zero rows, and the form on them."""
+        """Return the qubits of a form's non-zero rows, and the form on just those.
+
+        If there are none or more than a few, return all qubits and the whole form.
+        """
         qubits = touched_qubits(form)
         if not 0 < len(qubits) <= _SMALL_MARGINAL:
             return tuple(range(self._n)), form
         return qubits, Form(tuple(form.rows[i] for i in qubits))
 
     def try_guess(self, form: Form, budget: Budget) -> Difference | None:
-        """The values of one form, if they prove the states inequivalent."""
+        """Return a form with its values if they prove inequivalence, or else None."""
         summands = images(form) if self._symmetric else ((1, form),)
         budget.spend(self.guess_cost(form, len(summands)))
         parts = [(sign, *self._on_marginal(image)) for sign, image in summands]

@@ -1,4 +1,4 @@
-"""What a pair of states tells the search for a witness."""
+"""Define the results of comparing invariants on a pair of states."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ class Difference(NamedTuple):
 
 
 class DegreeResult(NamedTuple):
-    """What a whole degree shows.
+    """The result of comparing all the invariants of one degree.
 
     Dense states can differ in a degree by too little for a witness. So ``equal`` is
     true only if they agree up to the rounding of the floating-point type.
@@ -32,7 +32,7 @@ def evaluated(
     *,
     no_limit: bool = False,
 ) -> Difference:
-    """A form with its values, just as a user gets them from ``evaluate``."""
+    """Return a form with its values on both states, as ``evaluate`` gives them."""
     u, v = (
         evaluate(state, select=[form], symmetric=symmetric, no_limit=no_limit)[
             form.label

@@ -1,4 +1,4 @@
-"""Forms likely to separate two states, for degrees too large to go through whole.
+"""Guess forms that may separate two states, in degrees too large to search in full.
 
 Take some Pauli strings and their product as the columns of a form. Its invariant then
 adds up the products of those coordinates, over all local relabellings of X, Y and Z. So
@@ -7,10 +7,11 @@ state only if some local Clifford takes the strings to large ones. That suggests
 overlapping generators of a code, or a few large coordinates of a dense state.
 
 A code's *own form* has all its generators as columns. It is non-zero on another code
-of the same size just if the two are equivalent, so it is always a witness. It is then
-cut down to a few generators that still do not fit into the other code.
+of the same size exactly if the two are equivalent, so it is always a witness. Pauli
+strings *fit* a code if some local Clifford takes them into its group. To lower the
+degree, the own form is cut down to a few generators that still do not fit.
 
-A guess can only waste time: whether it differs is decided by its values.
+A bad guess costs time but cannot give a wrong verdict, since each guess is evaluated.
 """
 
 from collections.abc import Iterator, Sequence
@@ -45,12 +46,12 @@ DRAWN_DEGREE = 8  # their highest degree
 
 
 def _form_of(words: Sequence[int], n: int) -> Form:
-    """Some Pauli strings and their product as the columns of a form."""
+    """Return the form whose columns are some Pauli strings and their product."""
     return Form.from_columns([*words, reduce(xor, words)], n)
 
 
 def code_guesses(a: Group, b: Group, r: int) -> Iterator[Form]:
-    """Forms from r - 1 generators that overlap, taken where the two groups differ."""
+    """Yield forms made of r - 1 overlapping generators that the other group lacks."""
     for own, other in ((a, b), (b, a)) if r <= GENERATOR_DEGREE else ():
         shared = {support(word, a.n) for word in other.basis}
         words = sorted(
@@ -69,7 +70,7 @@ def code_guesses(a: Group, b: Group, r: int) -> Iterator[Form]:
 
 
 def _fits(words: Sequence[int], target: Group, budget: Budget) -> bool:
-    """Whether a local Clifford takes some words into a group; True also if unknown."""
+    """Return True if some Pauli strings fit a group, or if that is too hard to tell."""
     with attempt("fitting generators into the other code"):
         rows = rows_of(tuple(words), target.n)
         budget.spend(costs.linear_system(rows))
@@ -78,7 +79,7 @@ def _fits(words: Sequence[int], target: Group, budget: Budget) -> bool:
 
 
 def _shortened(words: list[int], target: Group, budget: Budget) -> list[int]:
-    """Fewer of some words that do not fit a group, which still do not."""
+    """Given Pauli strings that do not fit a group, return a subset that does not."""
     size = 1
     while size < len(words) and _fits(words[:size], target, budget):
         size *= 2
@@ -96,7 +97,7 @@ def _shortened(words: list[int], target: Group, budget: Budget) -> list[int]:
 
 
 def _misfit(a: Group, b: Group) -> list[int] | None:
-    """Generators of a part of ``a`` that no local Clifford takes into ``b``."""
+    """Return the generators of a connected part of a that do not fit b, or None."""
     for qubits in sorted(a.components, key=len):
         mask = sum(3 * 4 ** (a.n - 1 - i) for i in qubits)
         words = [word for word in a.basis if word & mask]
@@ -116,7 +117,7 @@ def _misfit(a: Group, b: Group) -> list[int] | None:
 
 
 def misfit_forms(a: Group, b: Group, budget: Budget) -> list[Form]:
-    """Own forms that differ on two codes, made as short as a budget allows."""
+    """Return own forms that differ on two codes, shortened as the budget allows."""
     choices = [
         _shortened(words, other, budget)
         for own, other in ((a, b), (b, a))
@@ -126,13 +127,13 @@ def misfit_forms(a: Group, b: Group, budget: Budget) -> list[Form]:
 
 
 def own_forms(groups: Sequence[Group]) -> list[Form]:
-    """Forms from a code's generators, which are non-zero only on codes that hold it."""
+    """Return the own form of each non-trivial group, the lowest degree first."""
     shortest_first = sorted(groups, key=lambda group: len(group.basis))
     return [_form_of(group.basis, group.n) for group in shortest_first if group.basis]
 
 
 def marginal_guesses(n: int, r: int, symmetric: bool) -> Iterator[Form]:
-    """The forms on small marginals, but for those that only repeat a lower degree."""
+    """Yield the forms of degree r on a few qubits, but none that pad a lower degree."""
     for size, top in MARGINAL_DEGREES.items():
         # Under permutation, a form on the first qubits stands for all its images.
         places = list(combinations(range(n), size))[: 1 if symmetric else None]
@@ -144,7 +145,12 @@ def marginal_guesses(n: int, r: int, symmetric: bool) -> Iterator[Form]:
 
 
 def dense_guesses(a: DenseState, b: DenseState, r: int) -> Iterator[Form]:
-    """The sum of powers that differs most, and forms from large coordinates."""
+    """Yield forms of degree r that are likely to differ on two dense states.
+
+    If r is even, the first is the sum of the r-th powers of the coordinates with one
+    support, chosen to differ most. The others are made of large coordinates, drawn at
+    random.
+    """
     n = a.n
     if r % 2 == 0:
         gaps = fold_supports((a.x * a.x) ** (r // 2) - (b.x * b.x) ** (r // 2), n)

@@ -1,4 +1,4 @@
-"""Symmetric forms that differ on two codes, on as few qubits as can be.
+"""Find symmetric forms that differ on two codes, with as few non-zero rows as possible.
 
 A symmetric invariant with m non-zero rows counts tuples of stabilizers that together
 act on m qubits. None of them has a weight above m, so the low-weight stabilizers give
@@ -33,17 +33,17 @@ from generator.states.stabilizer import StabilizerState
 from generator.values import histogram
 from generator.values.low_weight_tuples import form_of, linked_tuples
 
-WIDTH_STEP = 4  # qubits between the widths tried, once no more stabilizers are in reach
+WIDTH_STEP = 4  # the step in m, once no more stabilizers can be listed
 SHORTLIST = 600  # differing forms, of which the one with the fewest terms is taken
 
 
 def _weight_form(n: int, weight: int) -> Form:
-    """The symmetric form that counts the stabilizers of one weight."""
+    """Return the symmetric form that counts the stabilizers of one weight."""
     return Form(("00",) * (n - weight) + ("11",) * weight)
 
 
 class LowWeightForms:
-    """Counts of low-weight stabilizers and their tuples, as far as in reach."""
+    """Finds forms that differ on two codes, by counting low-weight stabilizers."""
 
     def __init__(self, a: StabilizerState, b: StabilizerState, budget: Budget) -> None:
         self._n, self._budget = a.n, budget
@@ -71,7 +71,7 @@ class LowWeightForms:
             widest = (r - 1) * (reach - 1) + 1
             if m > max(widest, reach):
                 return
-            # Past the reach no words are added, and a few widths will do.
+            # Stabilizers are listed up to weight `reach`. Past it, try only a few m.
             chosen = m in (reach, widest, self._n) or m % WIDTH_STEP == 0
             if any(words) and chosen:
                 ours, theirs = (linked_tuples(w, self._n, r, m, budget) for w in words)
@@ -82,7 +82,7 @@ class LowWeightForms:
                 yield from forms[:1]
 
     def differing(self, r: int) -> Iterator[Form]:
-        """Forms of one degree whose values differ, until a ``TooCostlyError``."""
+        """Yield forms of degree r that differ. This may raise ``TooCostlyError``."""
         return self._weights() if r == 2 else self._tuples(r)
 
 
@@ -103,7 +103,7 @@ def _enumerator(group: Group) -> list[int]:
 
 
 def enumerator_difference(a: Group, b: Group) -> Difference | None:
-    """The least weight at which two groups have different numbers of stabilizers."""
+    """Return the form of the least weight at which the enumerators differ, or None."""
     for weight, (u, v) in enumerate(zip(_enumerator(a), _enumerator(b))):
         if u != v:
             return Difference(_weight_form(a.n, weight), (u, v))

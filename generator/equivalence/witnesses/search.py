@@ -1,9 +1,9 @@
-"""An invariant that differs on two states, of the least degree in reach.
+"""Find an invariant that differs on two states, of as low a degree as limits allow.
 
 The invariants are those of M. Van den Nest, J. Dehaene and B. De Moor, *The invariants
 of the local Clifford group* (arXiv:quant-ph/0410035). Inequivalent states differ on
-some of them, but a degree grows so fast that only the first few can be gone through.
-So the search climbs the degrees, and in each takes the first of these that finds one:
+some of them, but their number grows so fast that only the first few degrees can be
+searched in full. So the search goes up the degrees, and in each tries these in turn:
 
 1. The whole degree, if it is quick and all those below it were. Only this can show that
    a witness of a higher degree is the lowest.
@@ -60,7 +60,7 @@ from generator.values.evaluation import Value, evaluate
 
 TUPLE_DEGREE = 5  # the highest degree in which tuples of stabilizers are counted
 SYMMETRIC_QUBITS = 16  # past this, a guess on two codes has too many images to try
-MAX_DEGREE = 12  # of a whole degree; a code's own form may be of any
+MAX_DEGREE = 12  # the last degree that is searched; a code's own form may exceed it
 _OWN = "from all the generators of a code"
 
 
@@ -68,12 +68,12 @@ class Findings(NamedTuple):
     """An invariant that differs, if one was found, and what the low degrees showed."""
 
     found: Difference | None
-    unsearched: int  # the lower degrees hold no witness
-    unequal: int  # and these do not differ beyond the floating-point type
+    unsearched: int  # the first degree that was not searched in full
+    unequal: int  # all lower degrees agree, up to floating-point error
 
 
 def whole_degree(state: State, r: int, symmetric: bool) -> dict[str, Value] | None:
-    """The values of one degree, or None if that is not quick. Zeros may be missing."""
+    """Return the values of degree r, or None if too slow. Zeros may be left out."""
     if isinstance(state, DenseState):
         if not dense_degree_is_quick(state.n, r):
             return None
@@ -92,7 +92,7 @@ def outcome(found: object) -> str:
 
 
 class _Search:
-    """The methods that are open to one pair of states, and what they have shown."""
+    """The search on one pair of states, with its budget and what it has found out."""
 
     def __init__(
         self,
@@ -109,12 +109,12 @@ class _Search:
         self.unsearched = self.unequal = 2  # as in `Findings`
 
     def degrees(self, progress: Progress) -> Iterable[int]:
-        """The degrees to climb."""
+        """Return the degrees to try, from 2 upwards."""
         last = int(min(MAX_DEGREE, self._top))
         return progress(range(2, last + 1), desc="seeking a witness")
 
     def whole_degree(self, r: int) -> Difference | None:
-        """Go through a whole degree, if all below it are done and it is quick."""
+        """Search all of degree r, if that is quick and all lower degrees are done."""
         if self.unsearched != r:
             return None
         result = None
@@ -131,7 +131,10 @@ class _Search:
         return result.difference
 
     def _canonical(self, form: Form) -> Form | None:
-        """The least form of a class, or None if it is zero or of too high a degree."""
+        """Return a guess in canonical form.
+
+        Return None if its invariant is zero, or if its degree is too high.
+        """
         if form.r > self._top:
             return None
         with attempt("the canonical form of a guess"):
@@ -141,7 +144,7 @@ class _Search:
         return None if self._symmetric else form
 
     def _first_evaluated(self, forms: Iterable[Form]) -> Difference | None:
-        """The first form that is in reach of ``evaluate`` and differs, on two codes."""
+        """Return the first form that differs on two codes, skipping costly ones."""
         for form in filter(None, map(self._canonical, forms)):
             with attempt("evaluating a form"):
                 found = evaluated(self._states, form, self._symmetric)
@@ -176,7 +179,7 @@ class _Search:
     def guess(
         self, guesses: Iterable[Form], budget: Budget, source: str
     ) -> Difference | None:
-        """The first of some forms that separates, within a share of the budget."""
+        """Return the first guess that separates the states within budget, or None."""
         before, found = len(self._tried), None
         with as_detail():
             for guess in guesses if budget.left > 0 else ():
@@ -274,7 +277,10 @@ def climb(
     unitary: bool = False,
     progress: Progress,
 ) -> Findings:
-    """Seek a form that differs; with ``unitary``, one that rotations keep too."""
+    """Search the degrees in turn for a form that differs on two states.
+
+    With ``unitary``, only the degrees whose forms are local unitary invariants count.
+    """
     top = SAME_AS_FORMS if unitary else inf
     if isinstance(a, StabilizerState) and isinstance(b, StabilizerState):
         search = _Search(a, b, CodePair(a, b, symmetric), symmetric, top)
@@ -294,7 +300,10 @@ def climb(
 def certified(
     found: Difference, a: State, b: State, symmetric: bool, unequal: int
 ) -> Witness:
-    """A difference as a checked witness. No degree below ``unequal`` differs."""
+    """Turn a difference into a checked ``Witness``.
+
+    The states must be known to agree in every degree below ``unequal``.
+    """
     witness = unchecked(
         Witness,
         label=found.form.label,
@@ -315,6 +324,6 @@ def find_witness(
     symmetric: bool,
     progress: Progress = silent,
 ) -> Witness | None:
-    """A checked invariant that separates two states, if one is in reach."""
+    """Return a checked invariant that separates two states, if one is found."""
     found, _, unequal = climb(a, b, tolerance, symmetric=symmetric, progress=progress)
     return certified(found, a, b, symmetric, unequal) if found else None

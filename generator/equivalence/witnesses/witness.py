@@ -1,4 +1,4 @@
-"""The certificate that two states differ."""
+"""Define ``Witness``, the certificate that two states are inequivalent."""
 
 from dataclasses import dataclass
 
@@ -48,7 +48,7 @@ class Witness:
 
 
 def witness_lines(witness: Witness) -> list[str]:
-    """The invariant and its values on the two states, in LaTeX."""
+    """Return LaTeX lines for the invariant and its values on the two states."""
     form, symmetric = parse_label(witness.label), witness.symmetric
     name = invariant_name(form, symmetric=symmetric)
     digits = latex.digits_apart([[value] for value in witness.values])
