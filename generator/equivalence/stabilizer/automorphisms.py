@@ -1,13 +1,13 @@
-"""The permutations that local Cliffords can undo, in the group of a whole code.
+"""Find the permutations of the qubits that keep a code, up to local Cliffords.
 
-Every symmetry of a code is an automorphism of each graph among its ``stages``, and for
-the complete graph the converse holds too. An earlier graph may do: if all its
-generators keep the code, or if the code's group has few cosets in the graph's, which
-are then counted. Failing that, a graph of any checks gives a subgroup, and so a lower
-bound.
+Every symmetry of a code is an automorphism of each graph among its ``stages``. For the
+last of those graphs, whose stabilizers generate the group, the converse holds too. An
+earlier graph is enough if all its automorphisms keep the code, or if the code's group
+has few cosets in the graph's group, which are then counted. Failing that, the graph of
+any set of checks gives a subgroup, and so a lower bound on the order.
 
-The group of a part is that of its core, with the exchanges of the twins that were
-contracted. Equivalent parts may be exchanged as well.
+The group of a connected part is that of its core, together with the exchanges of twins
+(see ``contraction``). Equivalent parts may be exchanged as well.
 """
 
 from collections.abc import Sequence
@@ -37,7 +37,7 @@ _Found = tuple[int, Sequence[Places]]  # an order and generators, on a core
 
 @dataclass(frozen=True)
 class Permutations:
-    """Generators of a group, its order, and whether it is proved to be the whole."""
+    """A group of permutations. It may lack some symmetries unless ``complete``."""
 
     order: int
     generators: list[Moves]
@@ -45,7 +45,11 @@ class Permutations:
 
 
 def _within(part: Part, graph: CodeGraph, *, all_cosets: bool) -> _Found | None:
-    """The graph's permutations that keep the code, if they have few enough cosets."""
+    """Return the subgroup of a graph's permutations that keep the code, or None.
+
+    None means that its cosets were too costly to count. Unless ``all_cosets`` is set or
+    the graph's group is small, the count is given up at the second coset.
+    """
     found: list[Places] = []
     with attempt("testing the symmetries of a graph on the code"):
         order = graph.permutations[0]
@@ -75,7 +79,7 @@ def _by_stages(part: Part, stages: Stages) -> _Found | None:
 
 
 def _of_core(part: Part) -> tuple[_Found, bool]:
-    """A group of the core, and whether it is proved to be the whole."""
+    """Return a group of permutations of the core, and True if it is proved complete."""
     if part.listed:
         explain("the group is small enough to list, so its graph has its symmetries")
         with attempt("the graph of the listed group"):
@@ -93,7 +97,7 @@ def _of_core(part: Part) -> tuple[_Found, bool]:
 
 
 def _exchanges(blocks: list[Block]) -> list[Moves]:
-    """A swap and a cycle, which generate all orders of some blocks."""
+    """Return a swap and a cycle that generate all permutations of some blocks."""
     cycles = [blocks[:2], blocks][: min(len(blocks) - 1, 2)]
     return [
         {i: j for a, b in zip(cycle, cycle[1:] + cycle[:1]) for i, j in zip(a, b)}
@@ -114,7 +118,7 @@ def _of_part(part: Part) -> Permutations:
 
 
 def code_permutations(parts: list[Part]) -> Permutations:
-    """Those of each part, and the exchanges of equivalent parts."""
+    """Return the group of permutations that keep a code, given its connected parts."""
     classes: list[tuple[Part, list[Block]]] = []
     complete = True
     for part in parts:
@@ -142,7 +146,7 @@ def code_permutations(parts: list[Part]) -> Permutations:
 
 
 def automorphism_order(parts: list[Part]) -> int:
-    """The order of the whole group of a code that is small enough to list."""
+    """Return the order of a small code's symmetry group, Pauli gates aside."""
     local = prod(local_automorphisms(part.group)[0] for part in parts)
     with as_detail():
         return local * code_permutations(parts).order

@@ -1,4 +1,4 @@
-"""Undoing concatenation: from the inner codes of a code to its outer code.
+"""Undo concatenation: find the inner codes of a code, and pass to its outer code.
 
 In the Steane code concatenated with itself, the stabilizers of weight 4 stay within
 seven blocks. The next ones that matter have weight 12, and there are 50,421 of them.
@@ -61,14 +61,14 @@ from generator.states.group import (
 from generator.states.stabilizer import from_generators
 
 BLOCK_SHARE = 0.8  # an inner code holds at most this share of the qubits
-MAX_LISTED_IN_BLOCK = 10  # generators, past which information sets beat a whole list
+MAX_LISTED_IN_BLOCK = 10  # generators; with more, information sets beat a full list
 
 _X, _Z = 1, 3  # as digits
 
 
 @dataclass(frozen=True)
 class Block:
-    """The numbers of some sites, their qubits, and the stabilizers within them."""
+    """An inner code, with the indices of its sites and qubits in the whole code."""
 
     sites: list[int]
     qubits: list[int]
@@ -88,7 +88,7 @@ class _LogicalBasis:
     zs: list[int]
 
     def actions(self, letters: NDArray[np.uint8]) -> NDArray[np.uint8]:
-        """What some Pauli strings on the block do to each logical qubit, a row each."""
+        """Return the logical Pauli string, as digits, for each row of ``letters``."""
 
         def clashes(words: list[int]) -> NDArray[np.intp]:
             ours, theirs = letters[:, None], digit_matrix(words, letters.shape[1])
@@ -99,7 +99,7 @@ class _LogicalBasis:
 
 
 def _logical_basis(inner: Group, preferred: list[int]) -> _LogicalBasis:
-    """Pair off logical operators, and take the preferred ones first."""
+    """Return a logical basis of an inner code, built from ``preferred`` ones first."""
     n = inner.n
     texts = ["+" + digits(word, n).translate(TO_LETTERS) for word in inner.basis]
     some = logical_basis(from_generators(n, texts))
@@ -118,7 +118,7 @@ def _block(code: SitedCode, sites: list[int]) -> Block:
 
 
 def find_blocks(code: SitedCode, span: Group, budget: Budget) -> list[Block]:
-    """The blocks of the stabilizers up to some weight, from their span."""
+    """Return the blocks into which the stabilizers that generate ``span`` fall."""
     masks = [code.mask(own) for own in code.qubits]
     unions = overlapping([*(support(word, span.n) for word in span.basis), *masks])
     blocks = []
@@ -139,7 +139,10 @@ def find_blocks(code: SitedCode, span: Group, budget: Budget) -> list[Block]:
 def _generators(
     code: SitedCode, known: Group, budget: Budget
 ) -> Iterator[tuple[int, list[int]]]:
-    """By weight, the Pauli strings that lower ones and ``known`` do not generate."""
+    """Yield each weight with the new elements of the group that have that weight.
+
+    An element is new if ``known`` and the elements of lower weight do not generate it.
+    """
     group = code.group
     small = len(group.basis) <= MAX_LISTED_IN_BLOCK
     cover, words = None if small else Cover(group, budget), set[int]()
@@ -163,7 +166,10 @@ def _generators(
 def _block_edges(
     block: Block, basis: _LogicalBasis, point: int, budget: Budget
 ) -> Iterator[Points]:
-    """The edges of a block, less its own point. Its letters follow that point."""
+    """Yield tables of the edges of a block, without the block's own ``point``.
+
+    The points of the block's logical operators are numbered from ``point + 1``.
+    """
     inner, n = block.inner, len(block.qubits)
     for weight, words in _generators(inner, Group(n, ()), budget):
         yield inner.edges(words, weight)
@@ -183,7 +189,7 @@ def outer_code(
     drawing: Drawing,
     budget: Budget,
 ) -> tuple[SitedCode, list[int], Drawing]:
-    """The outer code, what is left of the checks, and the drawing with the blocks."""
+    """Return the outer code, its checks, and the drawing with the blocks added."""
     letters = digit_matrix([*checks, *code.group.basis], code.group.n)
     inside = {k for block in blocks for k in block.sites}
     outside = [k for k in range(len(code.sites)) if k not in inside]

@@ -1,11 +1,13 @@
-"""The canonical labelling and the automorphisms of a hypergraph, within a budget.
+"""Find the canonical labelling and the automorphisms of a hypergraph, within a budget.
 
 This is the search of nauty and bliss. Those cannot be told to stop after so much work,
 nor say how far they are, which is the only reason to have one here.
 
-Refine the colours. While a cell has several points, single out each in turn and refine
-again. That makes a tree, in whose leaves every point has its own colour, or label. The
-leaf with the greatest traces along its path is the canonical one. Two things prune it:
+First the colours of the points are refined (``refinement`` defines this, and *cells*
+and *traces*). While a cell has several points, each in turn is singled out with a
+colour of its own, and the colours are refined again. That makes a tree, in whose leaves
+every point has its own colour, or label. The leaf with the greatest traces along its
+path is the canonical one. Two things prune the tree:
 
 - A node whose trace is less than the best path's cannot lead to the canonical leaf. It
   is dropped, unless it looks like the first path and so may show an automorphism.
@@ -13,8 +15,8 @@ leaf with the greatest traces along its path is the canonical one. Two things pr
   point of each orbit is singled out. The order of the group is the product of the sizes
   of the orbits along the first path.
 
-Hashes only steer the search. Each automorphism is checked edge by edge, and the result
-holds the whole relabelled hypergraph.
+Hashes only steer the search. Each automorphism is checked edge by edge, and the
+canonical form holds the whole relabelled hypergraph.
 
 B. D. McKay and A. Piperno, "Practical graph isomorphism, II", J. Symbolic Computation
 60, 94 (2014).
@@ -50,7 +52,7 @@ class _Orbits:
         self._parents: dict[int, int] = {}
 
     def root(self, point: int) -> int:
-        """The point that stands for an orbit."""
+        """Return the representative of a point's orbit."""
         path = []
         while point in self._parents:
             path.append(point)
@@ -60,7 +62,7 @@ class _Orbits:
         return point
 
     def add(self, moves: Moves) -> bool:
-        """Join the orbits that a permutation connects, and say if there were any."""
+        """Merge the orbits that a permutation connects. Return True if any merged."""
         before = len(self._parents)
         for point, image in moves.items():
             if (low := self.root(point)) != (high := self.root(image)):
@@ -76,11 +78,11 @@ class _Node:
     fixed: frozenset[int]
     cell: list[int]  # the points to single out next
     like_first: bool = True  # its traces so far are those of the first path
-    against_best: int = 0  # and less than, equal to or greater than the best path's
+    against_best: int = 0  # -1, 0 or 1, as its traces compare with the best path's
     untried: Iterator[int] = field(init=False)
     tried: list[int] = field(default_factory=list)
     orbits: _Orbits = field(default_factory=_Orbits)
-    known: int = 0  # how many of the automorphisms found its orbits have seen
+    known: int = 0  # how many of the automorphisms found were considered for `orbits`
 
     def __post_init__(self) -> None:
         self.untried = iter(self.cell)
@@ -92,8 +94,8 @@ class _Search:
         self._refiner = Refiner(graph, budget)
         self._found: list[Moves] = []
         self._generators: list[Moves] = []
-        # All that is found fixes the unfinished part of the first path, so its nodes
-        # can share their orbits.
+        # Every automorphism found fixes the unfinished part of the first path, so the
+        # nodes of that path can share their orbits.
         self._orbits = _Orbits()
         self._path = [self._node(self._refiner.start(), frozenset())]
         while not (node := self._path[-1]).colouring.discrete:
@@ -117,7 +119,10 @@ class _Search:
         return Canonical(self._best[-1].colouring.colours, order, self._generators)
 
     def _node(self, colouring: Colouring, fixed: frozenset[int]) -> _Node:
-        """Its cell is the largest of the highest tier, as a large one splits most."""
+        """Return the node of a colouring, and choose the cell to split next.
+
+        That is the largest cell of the highest tier, as a large cell splits the most.
+        """
         if colouring.discrete:
             return _Node(colouring, fixed, [])
         colours, sizes = colouring.colours, colouring.sizes
@@ -131,7 +136,7 @@ class _Search:
         return len(node.fixed) < len(path) and path[len(node.fixed)] is node
 
     def _next_point(self, node: _Node) -> int | None:
-        """A point of a node's cell whose orbit has not been tried."""
+        """Return a point of the node's cell from an untried orbit, or None."""
         orbits = self._orbits if self._on(self._first, node) else node.orbits
         if node.tried and orbits is node.orbits:
             for moves in self._found[node.known :]:
@@ -149,7 +154,7 @@ class _Search:
         return None
 
     def _child(self, node: _Node, point: int) -> _Node | None:
-        """The node below, unless its trace shows that it is of no use."""
+        """Return the node that singles out a point, or None if its trace prunes it."""
         depth = len(self._path)
         first = self._first[depth].colouring.trace if node.like_first else []
         best = self._best[depth].colouring.trace if node.against_best == 0 else []
@@ -173,7 +178,7 @@ class _Search:
             return
         depth, leaf = len(self._path), child.colouring.discrete
         for rival in self._rivals(child):
-            # Where the path leaves its rival, an automorphism spares a whole descent.
+            # An automorphism found where the paths part saves searching the subtree.
             if (leaf or self._on(rival, node)) and self._maps(rival[depth], child):
                 while not self._on(rival, self._path[-1]):
                     self._path.pop()
@@ -185,7 +190,7 @@ class _Search:
                 each.against_best = 0
 
     def _rivals(self, node: _Node) -> Iterable[list[_Node]]:
-        """The known paths with the same traces as a node."""
+        """Yield the first path and the best path, if they have the node's traces."""
         if node.like_first:
             yield self._first
         if node.against_best == 0 and self._best[-1] is not self._first[-1]:
@@ -200,7 +205,7 @@ class _Search:
         return self._graph.certificate(ours) > self._graph.certificate(best)
 
     def _maps(self, source: _Node, target: _Node) -> bool:
-        """Look for an automorphism from one node to another that moves few points.
+        """Return True if a quick search finds an automorphism between two nodes.
 
         It splits only the cells at which a guess goes wrong, and so leaves the rest of
         a large hypergraph alone. Unless the nodes are leaves, a failure proves nothing.
@@ -221,7 +226,7 @@ class _Search:
         return False
 
     def _record(self, images: Points) -> bool:
-        """Keep a permutation, if it is an automorphism edge by edge."""
+        """Record a permutation and return True, if it maps the edges to edges."""
         moved = images != np.arange(len(images))
         tables = self._graph.edges_at(moved)
         self._budget.spend(costs.EDGE_CHECK * sum(table.size for table in tables))
@@ -236,7 +241,10 @@ class _Search:
 
 
 def _paired_off(left: Points, right: Points) -> Points | None:
-    """A permutation from one colouring to another, which moves only what it must."""
+    """Return a permutation that takes one colouring to another, or None.
+
+    It moves only the points whose colours differ.
+    """
     moved, images = np.flatnonzero(left != right), np.arange(len(left))
     sources = moved[np.argsort(left[moved], kind="stable")]
     images[sources] = moved[np.argsort(right[moved], kind="stable")]
@@ -244,14 +252,15 @@ def _paired_off(left: Points, right: Points) -> Points | None:
 
 
 def canonical_search(graph: Hypergraph, budget: Budget) -> Canonical:
-    """The canonical labelling and the group, or a ``TooCostlyError``."""
+    """Return the canonical labelling and the group, or raise ``TooCostlyError``."""
     return _Search(graph, budget).run()
 
 
 def unpruned_nodes(graph: Hypergraph, most: float) -> float:
-    """About how many nodes plain refinement leaves in the tree, or inf past ``most``.
+    """Estimate the number of nodes of the unpruned tree. Return inf above ``most``.
 
-    It takes all paths to branch as the first one does.
+    The estimate assumes that all paths branch as the first one does. The refinement
+    does not count edges through pairs of points.
     """
     refiner = Refiner(graph, Budget(inf), pairs=False)
     colouring, width, nodes = refiner.start(), 1, 1

@@ -1,4 +1,4 @@
-"""Contracting the stabilizers of weight 2, which hide a code's structure.
+"""Contract the stabilizers of weight 2, which hide the structure of a code.
 
 The GHZ state on n qubits has n (n - 1) / 2 stabilizers of weight 2. The next that
 matter have weight n, and there are 2**(n - 1) of them, so no list by weight could reach
@@ -22,14 +22,17 @@ from itertools import groupby
 from generator.states.group import Group, restricted
 
 Block = tuple[int, ...]
-_DUAL = (0, 2, 1, 3)  # the mask whose overlap with a digit is even just for I and it
+# A digit shares an odd number of bits with _DUAL[d] exactly if it anticommutes with d.
+_DUAL = (0, 2, 1, 3)
 
 
 @dataclass(frozen=True)
 class Node:
-    """A qubit of the core. Equal names mean that the blocks match place by place.
+    """A qubit of the core, which stands for the original qubits in ``block``.
 
-    Only letters with equal marks, which are listed by digit, may be exchanged.
+    ``name`` describes how they were merged. If two nodes have equal names, their blocks
+    match qubit by qubit. ``marks`` has a number for each of I, X, Y and Z, and only
+    letters with equal marks may be exchanged.
     """
 
     block: Block
@@ -39,7 +42,7 @@ class Node:
 
 @dataclass(frozen=True)
 class Core:
-    """What is left of a group. Each entry of ``twins`` holds blocks that may swap."""
+    """A contracted group. Each entry of ``twins`` lists blocks that may be swapped."""
 
     group: Group
     checks: list[int]
@@ -47,7 +50,10 @@ class Core:
     twins: list[list[Block]]
 
     def lift(self, other: "Core", places: Sequence[int]) -> list[int]:
-        """The permutation of all qubits that sends node k to node ``places[k]``."""
+        """Return the permutation of the original qubits for a map between cores.
+
+        That map sends node k of this core to node ``places[k]`` of ``other``.
+        """
         blocks = (
             (node.block, other.nodes[k].block) for node, k in zip(self.nodes, places)
         )
@@ -55,7 +61,10 @@ class Core:
 
 
 def _classes(group: Group, places: Sequence[int]) -> list[list[tuple[int, int]]]:
-    """The sets of letters, by place and digit, any two of which make a stabilizer."""
+    """Return the sets of one-qubit Paulis in which any two multiply to a stabilizer.
+
+    Each Pauli is given by the place of its qubit's low bit, and by its digit.
+    """
     alike = defaultdict(list)
     for place in places:
         for digit in (1, 2, 3):
@@ -66,7 +75,11 @@ def _classes(group: Group, places: Sequence[int]) -> list[list[tuple[int, int]]]
 def _merge(
     members: list[tuple[int, int]], nodes: dict[int, Node], twins: list[list[Block]]
 ) -> tuple[Node, int, int]:
-    """The node of one class, and the masks that give a Pauli string's Z and X parts."""
+    """Return the node that replaces one set of ``_classes``, and two masks.
+
+    The parities of a Pauli string under the masks give its Z and X parts on the node.
+    Members that are alike are added to ``twins``.
+    """
 
     def name(member: tuple[int, int]) -> str:
         return nodes[member[0]].name + str(nodes[member[0]].marks[member[1]])
@@ -90,10 +103,11 @@ def _merge(
 
 
 def contract(group: Group, checks: Sequence[int]) -> Core:
-    """The core of a connected group. Qubits are held by the place of their low bit."""
+    """Return the core of a connected group."""
     n, checks, twins = group.n, list(checks), list[list[Block]]()
+    # A qubit is named by the place of its low bit in a Pauli string.
     nodes = {2 * (n - 1 - qubit): Node((qubit,)) for qubit in range(n)}
-    # Past two qubits, stabilizers of weight 2 commute only with one letter a qubit.
+    # On over two qubits, all stabilizers of weight 2 on a qubit have one letter there.
     while len(nodes) > 2 and (classes := _classes(group, list(nodes))):
         words = [*checks, *group.basis]
         for members in classes:

@@ -1,4 +1,4 @@
-"""The cosets of a subgroup of permutations, of which only membership can be tested."""
+"""List the cosets of a subgroup of permutations, given only a test of membership."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -6,21 +6,23 @@ Places = Sequence[int]  # where each qubit goes
 
 
 def then(first: Places, second: Places) -> tuple[int, ...]:
-    """One permutation and then another."""
+    """Return the permutation that applies ``first`` and then ``second``."""
     return tuple(second[place] for place in first)
 
 
 def inverse(places: Places) -> list[int]:
-    """For each place, the qubit that goes there."""
+    """Return the inverse of a permutation."""
     return sorted(range(len(places)), key=places.__getitem__)
 
 
 def cosets(
     n: int, generators: Sequence[Places], inside: Callable[[tuple[int, ...]], bool]
 ) -> Iterator[Places]:
-    """One g for each coset "the subgroup, then g", the identity first.
+    """Yield one permutation from each coset of a subgroup, the identity first.
 
-    By Schreier's lemma, the permutations that pass the test generate the subgroup.
+    ``generators`` generate the whole group, and ``inside`` tests for the subgroup. The
+    coset of g holds ``then(h, g)`` for each h in the subgroup. By Schreier's lemma, the
+    permutations that pass the test during a full run generate the subgroup.
     """
     firsts = [tuple(range(n))]
     yield firsts[0]

@@ -1,8 +1,9 @@
-"""Some stabilizers as a hypergraph, which grows as more of them are found.
+"""Draw some stabilizers as a hypergraph, which grows as more of them are found.
 
 The first n points are the qubits. The letter d of qubit q, with X, Y, Z as 1, 2, 3, is
 the point n + 3 q + d - 1. A stabilizer is an edge through the points of its letters.
-``blocks`` adds further points, a tier for each level of concatenation.
+``blocks`` adds further points. The *tier* of a point is its level of concatenation,
+which is 0 for the qubits and their letters.
 """
 
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ from generator.equivalence.stabilizer.hypergraph import Hypergraph, Points
 
 
 def names_and_colours(nodes: Sequence[Node]) -> tuple[tuple[str, ...], list[int]]:
-    """The names that occur, and the colours of the qubits and then of the letters."""
+    """Return the nodes' distinct names, and the colours of the qubits and letters."""
     names = tuple(sorted({node.name for node in nodes}))
     numbers = {name: 4 + k for k, name in enumerate(names)}  # the marks are less
     colours = [numbers[node.name] for node in nodes]
@@ -35,22 +36,22 @@ class Drawing:
 
     @staticmethod
     def of_qubits(nodes: Sequence[Node]) -> "Drawing":
-        """The qubits of a core and their letters, with no stabilizer yet."""
+        """Return a drawing of a core's qubits and letters, with no stabilizers."""
         names, colours = names_and_colours(nodes)
         return Drawing(len(nodes), names, tuple(colours), (0,) * len(colours))
 
     def with_tier(self, kinds: Sequence[int]) -> "Drawing":
-        """With more points, which get a new colour for each kind."""
+        """Return a copy with a new tier of points, one colour for each kind."""
         first, tier = max(self.colours) + 1, self.tiers[-1] + 1
         colours = self.colours + tuple(first + kind for kind in kinds)
         return replace(self, colours=colours, tiers=self.tiers + (tier,) * len(kinds))
 
     def with_edges(self, tables: Sequence[Points]) -> "Drawing":
-        """With more edges."""
+        """Return a copy with more edges."""
         return replace(self, tables=(*self.tables, *tables))
 
     def with_stabilizers(self, words: NDArray[np.uint8]) -> "Drawing":
-        """With an edge for each row of digits."""
+        """Return a copy with an edge for each stabilizer, given as a row of digits."""
         weights, tables = np.count_nonzero(words, axis=1), []
         for weight in np.unique(weights).tolist():
             rows, qubits = np.nonzero(own := words[weights == weight])
@@ -59,7 +60,11 @@ class Drawing:
         return self.with_edges(tables)
 
     def hypergraph(self, *, fix_qubits: bool = False) -> Hypergraph:
-        """With an edge from each qubit to its letters. Unused letters are left out."""
+        """Return the hypergraph, with an edge that joins each qubit to its letters.
+
+        Unused letters are left out. ``fix_qubits`` gives each qubit a colour of its
+        own.
+        """
         n, colours, tiers = self.n, np.array(self.colours), np.array(self.tiers)
         if fix_qubits:
             colours[:n] = colours.max() + 1 + np.arange(n)

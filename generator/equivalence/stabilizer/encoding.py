@@ -1,8 +1,9 @@
-"""What an operation that should fix a code does to its checks and logical operators.
+"""Check that an operation fixes a code, and find its action on the logical qubits.
 
-A large code can have thousands of symmetries that each touch a few qubits. Words with
-the same letters on those qubits change by the same factor, so only one of each kind is
-put through the operation. Stim does that, which makes it a check on our own signs.
+A large code can have thousands of symmetries that each touch a few qubits. Pauli
+strings with the same letters on those qubits are multiplied by the same factor, so the
+operation is applied to only one of each kind. Stim applies it, which checks our own
+signs.
 """
 
 from collections.abc import Iterator
@@ -25,9 +26,9 @@ _FAULT = "the gates found do not map the code to itself"
 
 
 class Encoding:
-    """A code with a logical basis, which reads physical words as logical ones.
+    """A code with a logical basis, which turns physical Paulis into logical ones.
 
-    Its words are numbered: the generators, then each logical X, then each logical Z.
+    ``_words`` lists the generators, then each logical X, then each logical Z.
     """
 
     def __init__(self, code: StabilizerState, basis: Logicals | None) -> None:
@@ -42,7 +43,7 @@ class Encoding:
 
     @cached_property
     def _decoder(self) -> Any:
-        """Takes each generator to Z on a first qubit, and the basis to the others."""
+        """The tableau that maps generator j to Z_j, and the basis to later qubits."""
         checks, xs, zs = (
             self._words[: self._size],
             self._words[self._size : self._code.n],
@@ -57,7 +58,7 @@ class Encoding:
         ).inverse()
 
     def _logical(self, word: Any) -> Any:
-        """What a word that commutes with the code does to it, with its phase."""
+        """Return the logical Pauli, with its phase, that a physical one acts as."""
         decoded = self._decoder(word)
         if decoded[: self._size].pauli_indices("XY"):
             raise VerificationError(_FAULT)
@@ -66,7 +67,11 @@ class Encoding:
     def _factors(
         self, operation: Operation, count: int, *, undo: bool = False
     ) -> Iterator[tuple[list[int], Any]]:
-        """Each logical factor but +I, with those of the first words that gain it."""
+        """Yield the logical factors by which an operation multiplies ``_words``.
+
+        Only the first ``count`` are looked at. Each factor other than +I comes after
+        the indices of the strings that gain it. ``undo`` applies the inverse operation.
+        """
         moves = enumerate(zip(operation.gates, operation.permutation))
         touched = [qubit for qubit, (word, place) in moves if word or place != qubit]
         if not touched:
@@ -83,7 +88,7 @@ class Encoding:
                 yield np.flatnonzero(numbers == number).tolist(), factor
 
     def with_signs(self, operation: Operation) -> Operation:
-        """Add a Pauli to an operation that fixes the code up to signs."""
+        """Return the operation with Pauli gates added to correct the code's signs."""
         # A generator arrives with the wrong sign just if undoing the gates negates it.
         wrong = self._factors(operation, self._size, undo=True)
         words = (self._code.group.basis[j] for rows, _ in wrong for j in rows)
@@ -91,7 +96,10 @@ class Encoding:
         return operation.flip_signs(sum(1 << (word.bit_length() - 1) for word in words))
 
     def checked_action(self, operation: Operation) -> Logicals | None:
-        """Fail unless an operation fixes the code; give the images of the basis."""
+        """Return the images of the logical basis, or None for a state.
+
+        Raise ``VerificationError`` unless the operation fixes the code.
+        """
         images = self._unchanged.copy()
         for rows, factor in self._factors(operation, len(self._words)):
             if rows[0] < self._size:

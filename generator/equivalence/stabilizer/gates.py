@@ -1,4 +1,4 @@
-"""The local Clifford operation between two stabilizer states or codes, if any."""
+"""Find a local Clifford operation between two stabilizer codes, by linear algebra."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -13,7 +13,7 @@ from generator.states.gf2 import solve
 from generator.states.group import Group
 from generator.states.stabilizer import StabilizerState
 
-_CANDIDATES = 64  # any is right, but the shortest of these is pleasanter to read
+_CANDIDATES = 64  # solutions that are compared, to return one with few gates
 
 
 def _connected_gates(a: Group, b: Group, no_limit: bool) -> list[str] | None:
@@ -26,7 +26,7 @@ def _connected_gates(a: Group, b: Group, no_limit: bool) -> list[str] | None:
 
 
 def unsigned_gates(a: Group, b: Group, *, no_limit: bool = False) -> list[str] | None:
-    """Gates that map one group onto the other, signs aside."""
+    """Return gates that map group a onto b, signs aside, or None if none exist."""
     if a.pivot_qubits != b.pivot_qubits or a.components != b.components:
         return None
     gates = [""] * a.n
@@ -50,7 +50,7 @@ def find_operation(
     *,
     no_limit: bool = False,
 ) -> Operation | None:
-    """An operation with this permutation that maps ``a`` to ``b``, signs included."""
+    """Return an operation with this permutation that maps a to b exactly, or None."""
     gates = unsigned_gates(a.group, b.group.on(permutation), no_limit=no_limit)
     if gates is None:
         return None

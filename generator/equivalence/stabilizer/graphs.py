@@ -1,4 +1,4 @@
-"""The graph of some stabilizers, with its canonical form and its automorphisms.
+"""Find the canonical form and the automorphisms of the graph of some stabilizers.
 
 The isomorphisms of a ``Drawing`` are the local Cliffords and permutations that map its
 stabilizers to its stabilizers. H. Sayginel and others find logical gates from such
@@ -50,17 +50,17 @@ _EDGE_COLOUR = 3  # between those of the letters and those of the qubits
 
 
 class CodeGraph(ABC):
-    """What a search tells of a graph. Any answer may raise ``TooCostlyError``."""
+    """A graph of stabilizers. Any of its properties may raise ``TooCostlyError``."""
 
     @property
     @abstractmethod
     def outline(self) -> Hashable:
-        """What isomorphic graphs share, and needs no search."""
+        """A value that isomorphic graphs share, and that needs no search."""
 
     @property
     @abstractmethod
     def key(self) -> Hashable:
-        """Equal just for isomorphic graphs. It may change with a version."""
+        """A value that just the isomorphic graphs share. It may vary by version."""
 
     @property
     @abstractmethod
@@ -73,7 +73,7 @@ class CodeGraph(ABC):
         """The order and generators of the automorphisms' action on the qubits."""
 
     def places_in(self, other: "CodeGraph") -> list[int] | None:
-        """Where an isomorphism sends each qubit, if there is one."""
+        """Return where an isomorphism sends each qubit, or None if there is none."""
         if self.outline != other.outline or self.key != other.key:
             return None
         return [place for _, place in sorted(zip(self.order, other.order))]
@@ -91,7 +91,7 @@ def _interruptible() -> Iterator[None]:
 
 @cache
 def _lists_sources() -> bool:
-    """Whether igraph gives each new place's old vertex, as from version 1 on."""
+    """Return True if igraph lists the old vertex for each new one, as from 1.0 on."""
     import igraph
 
     graph = igraph.Graph(3, vertex_attrs={"old": [0, 1, 2]})
@@ -99,7 +99,7 @@ def _lists_sources() -> bool:
 
 
 class BlissGraph(CodeGraph):
-    """A graph of coloured vertices, of which the first n are the qubits."""
+    """A coloured graph that bliss searches. Its first n vertices are the qubits."""
 
     def __init__(
         self, n: int, names: tuple[str, ...], colours: list[int], ends: _Ends
@@ -108,7 +108,7 @@ class BlissGraph(CodeGraph):
 
     @staticmethod
     def of_stabilizers(nodes: Sequence[Node], words: NDArray[np.uint8]) -> "BlissGraph":
-        """With a vertex for each qubit, each letter, and each row of digits."""
+        """Return a graph with a vertex for each qubit, letter and stabilizer."""
         n, (rows, qubits) = len(nodes), np.nonzero(words)
         letters = n + 3 * qubits + words[rows, qubits] - 1
         ends = (
@@ -120,7 +120,7 @@ class BlissGraph(CodeGraph):
 
     @staticmethod
     def of_hypergraph(drawing: Drawing, graph: Hypergraph) -> "BlissGraph":
-        """With a vertex for each point and each edge."""
+        """Return a graph with a vertex for each point and each edge of a hypergraph."""
         points, edges = graph.pairs()
         colours = graph.colours.tolist() + [_EDGE_COLOUR] * (int(edges.max()) + 1)
         ends = points, graph.points + edges
@@ -167,13 +167,13 @@ class BlissGraph(CodeGraph):
 
 
 def _on_qubits(n: int, generators: list[list[int]]) -> list[list[int]]:
-    """Each permutation once, without those that come from local Cliffords alone."""
+    """Return the distinct permutations of the qubits, without the identity."""
     moves = dict.fromkeys(map(tuple, generators))
     return [list(each) for each in moves if each != tuple(range(n))]
 
 
 class BudgetedGraph(CodeGraph):
-    """A graph of any size. Each search has an allowance, and is not repeated."""
+    """A graph whose searches have a budget. One that fails is not tried again."""
 
     def __init__(self, drawing: Drawing, allowance: Cost, progress: Progress) -> None:
         size = sum(table.size for table in drawing.tables)
@@ -203,7 +203,7 @@ class BudgetedGraph(CodeGraph):
 
     @cached_property
     def _bliss_cost(self) -> Cost:
-        """An estimate, or inf where bliss might run on for long."""
+        """The estimated time of bliss on this graph, or inf if it might be long."""
         if self._graph.incidences <= SPARSE_LETTERS * self._graph.points:
             return costs.QUICK_GRAPH_SEARCH
         node = costs.bliss_node(self._graph.incidences)
@@ -220,7 +220,7 @@ class BudgetedGraph(CodeGraph):
         try:
             return super().places_in(other)
         except TooCostlyError:
-            # The two searches have different canonical forms, so both graphs must move.
+            # The two searches have different canonical forms, so both must use bliss.
             if max(self._bliss_cost, other._bliss_cost) == inf:
                 raise
         return self._bliss.places_in(other._bliss)

@@ -1,4 +1,4 @@
-"""Coloured points and some sets of them, with the exact tests that a search needs."""
+"""Represent a hypergraph: coloured points, and sets of points that are called edges."""
 
 from collections.abc import Iterable
 
@@ -9,15 +9,16 @@ Points = NDArray[np.intp]
 
 
 def _spelt(edges: Points) -> bytes:
-    """Some edges of one size, in a form that depends on the order of nothing."""
+    """Return edges of one size as bytes, whatever the order of edges and points."""
     rows = np.ascontiguousarray(np.sort(edges, axis=1), dtype=">u4")
     return np.sort(rows.view(f"V{4 * rows.shape[1]}").ravel()).tobytes()
 
 
 class Hypergraph:
-    """Each table has a row of points for each edge. Every point is in some edge.
+    """Coloured points, and edges that are given as rows of points in ``tables``.
 
-    A search settles the points of a higher tier first. The colour fixes the tier.
+    Every point must be in some edge. A search singles out the points of a higher tier
+    first, and points of one colour must have the same tier.
     """
 
     def __init__(
@@ -43,19 +44,19 @@ class Hypergraph:
         self.points, self.incidences = len(colours), len(self._points)
 
     def pairs(self) -> tuple[Points, Points]:
-        """The point and the edge of each incidence."""
+        """Return two arrays, with the point and the edge of each incidence."""
         return self._points, np.repeat(np.arange(len(self._sizes)), self._sizes)
 
     def edge_sums(self, of_points: NDArray[np.uint64]) -> NDArray[np.uint64]:
-        """For each edge, the sum over its points, modulo 2**64."""
+        """Return for each edge the sum of the values of its points, modulo 2**64."""
         return np.add.reduceat(of_points.take(self._points), self._edge_starts)
 
     def point_sums(self, of_edges: NDArray[np.uint64]) -> NDArray[np.uint64]:
-        """For each point, the sum over its edges, modulo 2**64."""
+        """Return for each point the sum of the values of its edges, modulo 2**64."""
         return np.add.reduceat(of_edges.take(self._edges), self._point_starts)
 
     def incidence_matrix(self, edges: Points) -> NDArray[np.float64]:
-        """A row for each of some edges, with 1 at its points."""
+        """Return a matrix with a row for each given edge, with 1 at its points."""
         sizes = self._sizes[edges]
         rows = np.repeat(np.arange(len(edges)), sizes)
         within = np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[rows]
@@ -64,13 +65,13 @@ class Hypergraph:
         return matrix
 
     def edges_at(self, chosen: NDArray[np.bool_]) -> list[Points]:
-        """Tables of the edges that hold any of some points."""
+        """Return tables of the edges that hold any of the chosen points."""
         met = np.logical_or.reduceat(chosen.take(self._points), self._edge_starts)
         ends = np.cumsum([len(table) for table in self._tables])
         return [table[own] for table, own in zip(self._tables, np.split(met, ends))]
 
     def certificate(self, labels: Points) -> tuple[bytes, ...]:
-        """All that there is to the hypergraph once each point is called by a label."""
+        """Return a full description of the hypergraph, with the points relabelled."""
         sizes = np.array([table.shape[1] for table in self._tables])
         colours = self.colours[np.argsort(labels)]
         edges = (_spelt(labels[table]) for table in self._tables)
@@ -78,5 +79,5 @@ class Hypergraph:
 
 
 def keeps_edges(images: Points, tables: Iterable[Points]) -> bool:
-    """Whether a permutation of the points maps each table of edges to itself."""
+    """Return True if a permutation of the points maps each table of edges to itself."""
     return all(_spelt(images[table]) == _spelt(table) for table in tables)

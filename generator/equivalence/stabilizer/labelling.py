@@ -1,4 +1,4 @@
-"""A canonical order of a code's qubits, where each connected core is small."""
+"""Find a canonical order of a code's qubits, if the core of each part is small."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -11,18 +11,24 @@ from generator.states.group import Group
 
 @dataclass(frozen=True)
 class Labelling:
-    """Codes are equivalent exactly if their keys agree; the orders then pair qubits."""
+    """A code's canonical form, ``key``, and its qubits in canonical ``order``.
+
+    Two codes are equivalent under gates and permutations exactly if their keys agree.
+    """
 
     key: Hashable
     order: tuple[int, ...]
 
     def permutation_to(self, other: "Labelling") -> list[int]:
-        """The place in the other code of each qubit of this one."""
+        """Return the place of each qubit in another code that has the same key."""
         return [place for _, place in sorted(zip(self.order, other.order))]
 
 
 def canonical_labelling(parts: list[Part]) -> Labelling | None:
-    """Label the parts and sort them, or give None, as for all equivalent codes."""
+    """Return the labelling of a code from its parts, or None if one is too large.
+
+    If it is None for one code, it is None for all equivalent codes.
+    """
     labelled = []
     for part in parts:
         if (graph := part.listed) is None:
@@ -42,7 +48,7 @@ def canonical_labelling(parts: list[Part]) -> Labelling | None:
 
 
 def small_code_key(group: Group) -> Hashable:
-    """The key of a code that is known to be small enough."""
+    """Return a code's canonical form, or raise ``LimitError`` if it is too large."""
     if (labelling := canonical_labelling(split(group, no_limit=True))) is None:
         raise LimitError(f"a code on {group.n} qubits is too large to label")
     return labelling.key

@@ -1,4 +1,4 @@
-"""The budgets of the searches on one code, as the user's options set them."""
+"""Hold the budgets for the searches on one code, as the user's options set them."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +15,10 @@ from generator.progress import Progress
 
 @dataclass(frozen=True)
 class Limits:
-    """All the parts of a code share the budgets for listing stabilizers."""
+    """The budgets of one code, which are infinite if ``lifted``.
+
+    All the parts of the code share the budgets for listing stabilizers.
+    """
 
     lifted: bool
     progress: Progress
@@ -25,19 +28,19 @@ class Limits:
 
     @cached_property
     def listing(self) -> Budget:
-        """For the low-weight stabilizers."""
+        """The budget for listing low-weight stabilizers."""
         return self._budget(MAX_LOW_WEIGHT, "low-weight stabilizers")
 
     @cached_property
     def listing_again(self) -> Budget:
-        """For those of the whole code, once its outer code has proved too hard."""
+        """The budget for a second listing, after the outer code proved too hard."""
         return self._budget(MAX_LOW_WEIGHT, "low-weight stabilizers")
 
     def for_cosets(self) -> Budget:
-        """A new budget, for the cosets of one graph."""
+        """Return a new budget for going through the cosets of one graph."""
         return self._budget(costs.MAX_COSETS, "cosets")
 
     def graph(self, drawing: Drawing, *, decisive: bool) -> CodeGraph:
-        """A graph whose search may cost more if it is sure to settle the question."""
+        """Return a drawing's graph, with a larger budget if it settles the question."""
         allowance = costs.MAX_GRAPH_SEARCH if decisive else costs.MAX_TRIAL_SEARCH
         return BudgetedGraph(drawing, inf if self.lifted else allowance, self.progress)

@@ -1,7 +1,8 @@
-"""Gates that go with a permutation of a few qubits of a large code.
+"""Find the gates that undo a permutation of a few qubits of a large code.
 
 The linear system of a whole code on a thousand qubits takes seconds, and a code can
-have hundreds of twins. As a rule, an exchange of twins needs gates only on them.
+have hundreds of qubits that may be exchanged. Such an exchange usually needs gates only
+on the qubits that move, which gives a far smaller system.
 """
 
 from collections.abc import Sequence
@@ -19,9 +20,10 @@ MOST_MOVED = 128  # qubits that move, past which the shortcut is no quicker
 
 
 def nearby_gates(group: Group, places: Sequence[int]) -> Operation | None:
-    """An operation that keeps a group, signs aside, and touches only qubits that move.
+    """Return an operation that keeps a group, with gates only on qubits that move.
 
-    None proves nothing: the gates may have to reach further.
+    Its permutation is ``places``, and signs are ignored. A result of None proves
+    nothing: the shortcut may not have been tried, or other qubits may need gates too.
     """
     moves = {qubit: place for qubit, place in enumerate(places) if qubit != place}
     if group.n <= SMALL_CODE or not 0 < len(moves) <= MOST_MOVED:

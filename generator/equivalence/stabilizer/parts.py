@@ -1,9 +1,12 @@
-"""The connected parts of a code, each with the graphs that may decide it.
+"""Split a code into connected parts, and build the graphs by which parts are compared.
 
 Local Cliffords and permutations map connected parts to connected parts, so each is
 treated alone. Its stabilizers of weight 2 are contracted first, which leaves a *core*.
-A small core gets its complete graph from a list of the whole group, and a large one
-goes through ``stages``.
+
+The *complete graph* of a core draws, weight by weight, all the stabilizers that those
+of lower weight do not generate. Cores are equivalent exactly if these graphs are
+isomorphic. A small core gets its graph from a list of the whole group, and a large one
+builds it up in ``stages``.
 """
 
 from collections.abc import Hashable, Sequence
@@ -39,12 +42,13 @@ MAX_BLISS_QUBITS = 16  # on so few, bliss needs no limit
 
 
 def _generating_words(group: Group) -> NDArray[np.uint8]:
-    """The stabilizers of the complete graph by weight, from a list of the group."""
+    """Return, as rows of digits, the stabilizers that lighter ones do not generate."""
     elements, k = group.elements(), len(group.basis)
     weights = np.zeros(2**k, dtype=np.uint16)
     for start in range(0, group.n, 16):
         weights += (elements[start : start + 16] != 0).sum(axis=0, dtype=np.uint16)
-    # A word's number spells it in the basis, so the numbers add up as the words do.
+    # The bits of an element's index say which generators it is the product of. So the
+    # indices can stand in for the elements in the elimination.
     numbers = np.argsort(weights, kind="stable")
     chosen, span, start = [numbers[:0]], Elimination(), 1
     for count in filter(None, np.bincount(weights)[1:].tolist()):
@@ -56,7 +60,7 @@ def _generating_words(group: Group) -> NDArray[np.uint8]:
 
 
 def _is_concatenated(group: Group, words: NDArray[np.uint8]) -> bool:
-    """Whether the generating stabilizers up to some weight fall into blocks."""
+    """Return True if the stabilizers up to some weight fall into inner codes."""
     code, weights = SitedCode(group, qubit_sites(group.n)), np.count_nonzero(words, 1)
     span = Group(group.n, ())
     for weight in np.unique(weights)[:-1]:
@@ -78,12 +82,12 @@ class Part:
 
     @cached_property
     def core(self) -> Core:
-        """What is left once the stabilizers of weight 2 are contracted."""
+        """The group that is left once the stabilizers of weight 2 are contracted."""
         return contract(self.group, self._checks)
 
     @cached_property
     def shape(self) -> Hashable:
-        """What equivalent parts share, and needs no search."""
+        """A value that equivalent parts share, and that needs no search."""
         names = tuple(sorted(node.name for node in self.core.nodes))
         sizes = self.group.n, len(self.group.basis), len(self.core.group.basis)
         return sizes, names, self.listed and self.listed.outline
@@ -101,7 +105,7 @@ class Part:
 
     @cached_property
     def listed(self) -> CodeGraph | None:
-        """The complete graph, if the core is small enough to list."""
+        """The complete graph from a list of the group, or None if that is too large."""
         group, k = self.core.group, len(self.core.group.basis)
         if k > MAX_LISTED or group.n << k > MAX_LISTED_LETTERS:
             return None
@@ -118,7 +122,7 @@ class Part:
 
     @cached_property
     def given(self) -> CodeGraph | None:
-        """The graph of the checks as given, which is no invariant."""
+        """The graph of the checks as given, which can differ for equivalent codes."""
         return self._guessing_graph(self.core.checks)
 
     @cached_property
@@ -130,12 +134,12 @@ class Part:
 
     @cached_property
     def stages(self) -> Stages:
-        """The invariant graphs, which use any inner codes that they come upon."""
+        """The stages of the core, which make use of any inner codes that they find."""
         return Stages(self.core, self.limits, use_blocks=True)
 
     @cached_property
     def plain_stages(self) -> Stages:
-        """Those that ignore inner codes, in case the outer code is harder still."""
+        """The stages that ignore inner codes, for when the outer code is too hard."""
         return Stages(self.core, self.limits, use_blocks=False)
 
 
@@ -146,7 +150,7 @@ def split(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> list[Part]:
-    """The connected parts of a group, which share its limits."""
+    """Return the connected parts of a group, which share one set of budgets."""
     limits, n = Limits(no_limit, progress), group.n
     if len(group.components) == 1:
         return [Part(range(n), group, list(checks), limits)]

@@ -1,15 +1,16 @@
-"""A permutation after which two codes are local Clifford equivalent, if there is one.
+"""Find a permutation after which two codes are local Clifford equivalent.
 
-Any guess may give a yes, since linear algebra checks it. A no comes from invariant
-graphs that differ, or from trying each coset of the permutations that one allows.
+A guessed permutation can prove the codes equivalent, since linear algebra checks it. To
+prove them inequivalent, we need invariant graphs that differ, or must try all the
+permutations that such a graph allows.
 
-The methods for a pair of connected parts, cheapest first:
+These are the methods for a pair of connected parts, cheapest first:
 
-1. If the groups can be listed, compare their complete graphs.
+1. If the groups can be listed, compare their complete graphs (see ``parts``).
 2. Guess from the graphs of the checks as given.
 3. Compare the ``stages``. Each that agrees gives a guess, and the complete one a proof.
-4. If they get out of reach, take the last graphs that agreed. Any equivalence is an
-   isomorphism of those, so it is enough to try one from each coset of the code's own
+4. If the stages become too costly, take the last graphs that agreed. Any equivalence is
+   an isomorphism of those, so it is enough to try one from each coset of the code's own
    group in the graph's group.
 
 Matching codes through their codewords of low weight goes back to J. S. Leon, "Computing
@@ -38,13 +39,13 @@ SAMPLING_QUBITS = 48  # on up to so many qubits, it does so at any weight
 
 
 def fits(a: Part, b: Part, places: Places) -> bool:
-    """Whether local Cliffords map a to b, once the qubits of its core have moved."""
+    """Return True if local Cliffords map a to b, once a's core is permuted as given."""
     moved = b.group.on(a.core.lift(b.core, places))
     return unsigned_gates(a.group, moved, no_limit=a.limits.lifted) is not None
 
 
 def _keeps(part: Part, places: Places, budget: Budget) -> bool:
-    """Whether local Cliffords can undo a permutation of a part's core."""
+    """Return True if local Cliffords can undo a permutation of a part's core."""
     n, size = part.group.n, len(part.group.basis)
     lifted = part.core.lift(part.core, places)
     if nearby_gates(part.group, lifted):
@@ -57,9 +58,10 @@ def _keeps(part: Part, places: Places, budget: Budget) -> bool:
 def code_cosets(
     part: Part, graph: CodeGraph, budget: Budget, found: list[Places]
 ) -> Iterator[Places]:
-    """The cosets, among a graph's permutations, of those that keep the code.
+    """Yield a permutation from each coset of the code's group in the graph's group.
 
-    Once all are out, ``found`` generates those that keep it.
+    Permutations that keep the code are appended to ``found``. Once the iterator is
+    exhausted, they generate all the graph's permutations that do so.
     """
     n = part.core.group.n
     known = {tuple(range(n)): True}
@@ -97,7 +99,7 @@ def _guess(
 
 
 def _worth_sampling(part: Part, stage: Stage) -> bool:
-    """Whether the next stage is the first that costs more than a random search."""
+    """Return True if the next stage is the first to cost more than a random search."""
     return (
         (stage.level, stage.blocks) == (0, 0)
         and stage.weight + 1 == SAMPLING_WEIGHT
@@ -154,13 +156,17 @@ def _core_places(a: Part, b: Part) -> Places | None:
 
 
 def match(a: Part, b: Part) -> list[int] | None:
-    """Where each qubit of one part goes in another. None proves them different."""
+    """Return where each qubit of part a goes in b, or None if they are inequivalent."""
     places = _core_places(a, b) if a.shape == b.shape else None
     return None if places is None else a.core.lift(b.core, places)
 
 
 def find_permutation(ours: list[Part], theirs: list[Part]) -> list[int] | None:
-    """The same for whole codes, or a ``TooCostlyError`` if it stays open."""
+    """Return where each qubit of one code goes in another, given their parts.
+
+    Return None if the codes are inequivalent, and raise ``TooCostlyError`` if a limit
+    leaves that open.
+    """
     if Counter(a.shape for a in ours) != Counter(b.shape for b in theirs):
         explain("the connected parts differ in size or in low-weight stabilizers")
         return None

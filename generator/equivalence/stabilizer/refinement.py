@@ -1,15 +1,16 @@
-"""Telling the points of a hypergraph apart by their surroundings.
+"""Tell the points of a hypergraph apart by their surroundings.
 
 The points of one colour form a cell. In each round an edge is described by the colours
 of its points, and a point by the descriptions of its edges, and cells split where those
 differ. No step depends on how the points are numbered, so an isomorphism respects the
-result. This is the colour refinement of all practical tests of graph isomorphism.
+result. This is the colour refinement of all practical tests of graph isomorphism. The
+*trace* of a refinement records the number of cells, and a hash of them, in each round.
 
-It is blind on a design. The 17,296 codewords of weight 12 in the quadratic-residue code
-of length 48 cover every five positions equally often, so nothing splits until five
-points have been singled out, in one of some 4,000 inequivalent ways. So when a dense
-hypergraph stops splitting, we also count the rarest kinds of edge through each *pair*
-of points. That sees one point further, and leaves 90 ways.
+Refinement fails on a combinatorial design. The 17,296 codewords of weight 12 in the
+quadratic-residue code of length 48 cover every five positions equally often, so nothing
+splits until five points have been singled out, in one of some 4,000 inequivalent ways.
+So when a dense hypergraph stops splitting, we also count the rarest kinds of edge
+through each *pair* of points. That needs one point fewer, and leaves 90 ways.
 
 Descriptions are 64-bit hashes. A collision could leave a cell unsplit, and so slow a
 search down, but cannot change its answer.
@@ -34,14 +35,17 @@ Trace = list[tuple[int, int]]  # for each round, the number of cells and a hash 
 
 @dataclass(frozen=True)
 class Colouring:
-    """A point's colour is the number of points in the cells before its own."""
+    """The colours of the points, and the trace of the refinement that gave them.
+
+    A point's colour is the number of points in the cells before its own.
+    """
 
     colours: Points
     trace: Trace
 
     @property
     def discrete(self) -> bool:
-        """Whether each point has a colour of its own."""
+        """True if each point has a colour of its own."""
         return self.trace[-1][0] == len(self.colours)
 
     @property
@@ -50,12 +54,12 @@ class Colouring:
         return np.bincount(self.colours)[self.colours]
 
     def begins_with(self, trace: Trace) -> bool:
-        """Whether another refinement has so far gone as this one did."""
+        """Return True if this colouring's trace starts with the given trace."""
         return trace == self.trace[: len(trace)]
 
 
 def _mixed(values: Hashes) -> Hashes:
-    """A hash of each value, so that sums of different values do not agree."""
+    """Return a hash of each value, so that sums of different values rarely agree."""
     for _ in range(2):
         values = values * np.uint64(0x9E3779B97F4A7C15)  # odd, so no two values merge
         values ^= values >> np.uint64(29)
@@ -63,7 +67,7 @@ def _mixed(values: Hashes) -> Hashes:
 
 
 def _ranked(keys: Hashes) -> tuple[Points, int]:
-    """For each key the number of smaller ones, and how many keys are different."""
+    """Return each key's count of smaller keys, and the number of distinct keys."""
     order = np.argsort(keys)
     ordered, starts = keys[order], np.arange(len(keys))
     repeats = ordered[1:] == ordered[:-1]
@@ -86,7 +90,7 @@ class Refiner:
         self._by_pairs = pairs and dense
 
     def start(self) -> Colouring:
-        """The refinement of the hypergraph's own colours."""
+        """Return the refinement of the hypergraph's own colours."""
         colours, cells = _ranked(self._graph.colours.astype(np.uint64))
         found = self._refined(colours, cells, lambda _: True)
         assert found
@@ -101,13 +105,13 @@ class Refiner:
     def single_out_if(
         self, colouring: Colouring, point: int, wanted: Callable[[Trace], bool]
     ) -> Colouring | None:
-        """The same, or None as soon as the trace is not wanted."""
+        """Do as ``single_out``, but return None once ``wanted`` rejects the trace."""
         colours = colouring.colours + (colouring.colours == colouring.colours[point])
         colours[point] -= 1
         return self._refined(colours, colouring.trace[-1][0] + 1, wanted)
 
     def misfits(self, images: Points) -> Points:
-        """The points at which hashes show that a permutation breaks an edge."""
+        """Return the points at which hashes show that a permutation breaks an edge."""
         graph = self._graph
         self._budget.spend(costs.refinement_round(graph.points, graph.incidences))
         moved = graph.point_sums(_mixed(graph.edge_sums(self._hashes[images])))
@@ -138,14 +142,14 @@ class Refiner:
             cells = count
 
     def _split(self, colours: Points, hashes: Hashes) -> tuple[Points, int, int]:
-        """The new colours, their number, and a hash of the whole outcome."""
+        """Split cells by hashes. Return the colours, their count, and a hash of all."""
         # The old colour fills the high bits, so that cells split in place.
         keys = colours.astype(np.uint64) << (np.uint64(64) - self._colour_bits)
         keys |= hashes >> self._colour_bits
         return *_ranked(keys), int(_mixed(keys).sum())
 
     def _pair_sums(self, of_points: Hashes, of_edges: Hashes) -> Hashes:
-        """Describe each point by the rare edges that it shares with each other one."""
+        """Return for each point a hash of the rare edges that it shares with others."""
         graph = self._graph
         kinds, counts = np.unique(of_edges, return_counts=True)
         # Whole kinds are taken, the rarest first, so the choice is an invariant one.

@@ -1,9 +1,9 @@
-"""A stabilizer group whose qubits are gathered into sites, and the points that draw it.
+"""Gather the qubits of a code into *sites*, which take the place of qubits in a graph.
 
 At first each qubit is a site, with the three letters X, Y and Z. Once ``blocks`` has
 replaced an inner code by its k logical qubits, those form one site, whose 4**k - 1
-letters are the non-trivial logical operators. Only the site has a meaning, and not its
-basis, so the weight of a stabilizer counts sites.
+letters are the non-trivial logical operators. The split of a site into qubits depends
+on an arbitrary basis, so the weight of a stabilizer counts sites.
 """
 
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,7 @@ class Site:
 
 
 def qubit_sites(n: int) -> tuple[Site, ...]:
-    """The sites of n qubits. The points before their letters are the qubits."""
+    """Return a site for each of n qubits, with letters numbered from point n on."""
     return tuple(Site(1, n + 3 * qubit) for qubit in range(n))
 
 
@@ -38,12 +38,12 @@ class SitedCode:
 
     @cached_property
     def qubits(self) -> list[range]:
-        """Those of each site."""
+        """The qubits of each site."""
         ends = np.cumsum([site.size for site in self.sites]).tolist()
         return [range(end - site.size, end) for site, end in zip(self.sites, ends)]
 
     def mask(self, qubits: Iterable[int]) -> int:
-        """The Pauli string with X on some qubits."""
+        """Return the Pauli string with X on the given qubits."""
         return sum(1 << 2 * (self.group.n - 1 - qubit) for qubit in qubits)
 
     @cached_property
@@ -51,17 +51,17 @@ class SitedCode:
         return self.mask(qubit for own in self.qubits for qubit in own[1:])
 
     def weight(self, word: int) -> int:
-        """The number of sites on which a Pauli string acts."""
+        """Return the number of sites on which a Pauli string acts."""
         qubits = support(word, self.group.n)
         seconds = qubits & self._second_qubits
         return ((qubits ^ seconds) | (seconds << 2)).bit_count()
 
     def most_qubits(self, weight: int) -> int:
-        """How many qubits a Pauli string of some weight can act on."""
+        """Return the most qubits that a Pauli string on ``weight`` sites can act on."""
         return weight + min(weight, self._second_qubits.bit_count())
 
     def edges(self, words: Sequence[int], weight: int) -> Points:
-        """For Pauli strings of one weight, a row with the points of their letters."""
+        """Return the points of the letters of Pauli strings of one weight, as rows."""
         digits = digit_matrix(words, self.group.n)
         letters = digits[:, [own[0] for own in self.qubits]]
         for k, own in enumerate(self.qubits):

@@ -1,4 +1,4 @@
-"""Graphs of ever more of a code's stabilizers, each an invariant of the code.
+"""Build graphs of more and more of a code's stabilizers, one *stage* for each weight.
 
 Weight by weight, take all the stabilizers that those of lower weight do not generate.
 No local Clifford or permutation changes that choice, so each graph is an invariant.
@@ -28,7 +28,12 @@ from generator.states.group import Group
 
 @dataclass(frozen=True)
 class Stage:
-    """What one more weight adds. There is no graph if that is nothing, or blocks."""
+    """The result of adding the ``count`` new stabilizers of one weight.
+
+    ``graph`` is None if there are none, or if the stabilizers so far fall into inner
+    codes, of which ``blocks`` is the number. ``complete`` says that they generate the
+    group.
+    """
 
     level: int  # how many times the code has been replaced by its outer code
     weight: int
@@ -39,7 +44,7 @@ class Stage:
 
     @property
     def outline(self) -> Hashable:
-        """What equivalent codes share."""
+        """The numbers that equivalent codes share at this stage."""
         return self.count, self.blocks, self.complete
 
 
@@ -60,7 +65,7 @@ class Stages:
         self._coming = self._all()
 
     def __iter__(self) -> Iterator[Stage]:
-        """Up to the complete stage, or else until a ``TooCostlyError``."""
+        """Yield the stages up to the complete one, or raise ``TooCostlyError``."""
         for k in count():
             if k == len(self._known):
                 self._known.append(self._next())
@@ -87,7 +92,7 @@ class Stages:
     def _fresh(
         self, code: SitedCode, source: LowWeight, span: Group, weight: int
     ) -> list[int]:
-        """The stabilizers of one weight that are not in a span."""
+        """Return the stabilizers of one weight that are not in ``span``."""
         with as_detail():
             words = source.up_to(code.most_qubits(weight))
         self._budget.spend(costs.WEIGHING * len(words))
@@ -98,7 +103,7 @@ class Stages:
     def _all(self) -> Iterator[Stage]:
         core, budget, source = self._core, self._budget, self.low_weight
         code, checks = SitedCode(core.group, qubit_sites(core.group.n)), core.checks
-        below = Drawing.of_qubits(core.nodes)  # all but the code of the present level
+        below = Drawing.of_qubits(core.nodes)  # the qubits and the earlier blocks
         for level in count():
             drawing, span = below, Group(code.group.n, ())
             for weight in range(1, len(code.sites) + 1):
