@@ -1,9 +1,10 @@
-"""By how much an invariant must differ to rule out rotations within a tolerance.
+"""Bound how much an invariant must differ to rule out rotations within a tolerance.
 
-A tolerance is a box about each state in that state's own frame, and a rotated box is no
-box. So a gap between two values counts only if it is past the bound at *both* states.
-The bounds are convex in the error and vanish at 0. Then however the tolerance is shared
-between the two, no states so near them are equivalent.
+A tolerance allows each coordinate to move, which gives a box around each state. A
+rotation does not map such a box to a box. So a gap between two values counts only if it
+exceeds the error bound at *both* states. The bounds are convex in the error and vanish
+at 0. So however the tolerance is shared between the two states, no states that near to
+them are equivalent.
 """
 
 from collections import Counter
@@ -31,7 +32,9 @@ from generator.values.contractions import (
 
 
 def taylor_bound(polynomial: Polynomial, x: Floats) -> InError:
-    """Return how far a polynomial on one or two qubits can move, by the error.
+    """Return a bound on the change in a polynomial, as a polynomial in the error e.
+
+    The polynomial must be in the coordinates of one or two qubits.
 
     Write p(x + d) out in powers of d, collect like terms, and make each coefficient
     positive. At d = (e, ..., e), that bounds the move, and is exact to first order in
@@ -85,7 +88,10 @@ def trial(
     *,
     symmetric: bool = False,
 ) -> Trial:
-    """Try a diagram, unless it would take over half of what is left of the budget."""
+    """Evaluate a diagram on two states, and return the gap and what it rules out.
+
+    Return zeros if that would take over half of what is left of the budget.
+    """
 
     def bounds(error: float) -> list[float]:
         return [contracted_bound(k, diagram, error, symmetric) for k in (a, b)]

@@ -1,4 +1,4 @@
-"""How close rotations can bring two states of two qubits, by branch and bound.
+"""Find how close rotations can bring two states of two qubits, by branch and bound.
 
 Closeness is here the Euclidean length of the difference of the coordinates, which is
 the same in every frame. Once qubit 0 is rotated by R, the best rotation of qubit 1
@@ -9,10 +9,10 @@ all that it can. The state then moves at a constant speed, and f changes no fast
 at the centre of a cell of rotations bounds f on all of it. Cells that cannot beat the
 best fit so far are dropped, and the others are halved.
 
-A nearly symmetric state has a slow axis, or three. Two slow ones make the third slow,
-so it is enough to write R as a *spin* about the slowest axis and then a *tilt* of that
-axis, and to halve whichever leaves more room. Equal singular values, parallel Bloch
-vectors and their like therefore need no cases of their own.
+A nearly symmetric state has one or three *slow* axes, about which that speed is small.
+(Two slow axes make the third slow.) So we write R as a *spin* about the slowest axis
+and then a *tilt* of that axis, and halve the range of whichever can change f more.
+Equal singular values, parallel Bloch vectors and the like then need no special cases.
 """
 
 from collections.abc import Iterator
@@ -37,9 +37,8 @@ from generator.equivalence.unitary.fitting import (
 )
 from generator.states.dense import Floats
 
-CELL_QUBITS = 2
-
-_STARTS = 48  # the rotations from which the fits in the largest difference set out
+CELL_QUBITS = 2  # the most qubits that this search handles
+_STARTS = 48  # starting points for minimising the largest difference in a coordinate
 _SHARPNESS = 0.97  # the search ends when its bound is this share of its best fit
 
 # A cell is its centre: a tilt about X and Y, a spin about Z, and a flip about X by 0 or
@@ -50,20 +49,22 @@ _SPINS = np.array([[0, 0, -1, 0], [0, 0, 1, 0]])
 
 
 class Level(NamedTuple):
-    """No rotations leave less than ``floor``, and the ``best`` leave ``length``.
+    """What the search knows after one halving of the cells.
 
-    ``rivals`` has the centres of the cells that may hold better ones.
+    No rotations give a distance below ``floor``, and the ``best`` ones found give the
+    distance ``length``. ``rivals`` has the centres of the cells that may hold better
+    ones.
     """
 
     floor: float
     best: Floats
     length: float
     rivals: Floats
-    room: float  # by how much a cell can beat its centre
+    room: float  # how far f in a cell can lie below f at its centre
 
 
 def _axes(x: Floats) -> tuple[Floats, Floats]:
-    """The speeds of qubit 0, fastest first, and a rotation whose rows are the axes."""
+    """Return the speeds for qubit 0, fastest first, and their axes as matrix rows."""
     own, other = np.hsplit(velocities(x[None], 2)[0], 2)
     left = own - other @ np.linalg.lstsq(other, own)[0]
     _, speeds, axes = np.linalg.svd(left)
@@ -71,7 +72,7 @@ def _axes(x: Floats) -> tuple[Floats, Floats]:
 
 
 def _procrustes(ours: Floats, theirs: Floats) -> Floats:
-    """For each matrix of ours, the rotation that takes its rows closest to theirs."""
+    """Return for each matrix the rotation that takes its rows nearest ``theirs``."""
     u, _, v = np.linalg.svd(theirs.T @ ours)
     for frame in (u.mT, v):
         frame[:, 2] *= np.sign(np.linalg.det(frame))[:, None]
@@ -83,7 +84,7 @@ def _procrustes(ours: Floats, theirs: Floats) -> Floats:
 
 
 def _centres(x: Floats, y: Floats, cells: Floats, axes: Floats) -> Floats:
-    """The rotation at the centre of each cell, with the best one for qubit 1."""
+    """Return the rotation at each cell's centre, paired with the best for qubit 1."""
     tilt, spin = about(cells[:, :3] * [1, 1, 0]), about(cells[:, :3] * [0, 0, 1])
     first = tilt @ about(np.outer(cells[:, 3], [1, 0, 0])) @ spin @ axes
     pairs = np.stack([first, np.broadcast_to(np.eye(3), first.shape)], axis=1)
@@ -116,10 +117,10 @@ def _levels(x: Floats, y: Floats, budget: Budget) -> Iterator[Level]:
 
 
 def levels(x: Floats, y: Floats, budget: Budget) -> Iterator[Level]:
-    """What is known of the rotations from x to y, after each halving of the cells."""
+    """Yield a ``Level`` for the rotations from x to y after each halving of cells."""
     if _axes(x)[0].prod() <= _axes(y)[0].prod():
         yield from _levels(x, y, budget)
-    else:  # the slower state needs fewer cells, and the way back is as long
+    else:  # the slower state needs fewer cells, and the distance is symmetric
         for level in _levels(y, x, budget):
             yield level._replace(best=level.best.mT, rivals=level.rivals.mT)
 
@@ -127,12 +128,12 @@ def levels(x: Floats, y: Floats, budget: Budget) -> Iterator[Level]:
 def complete_fits(x: Floats, y: Floats) -> Iterator[tuple[float, Floats]]:
     """Yield ever better rotations, each with a tolerance below which none can fit.
 
-    A tolerance bounds each of the 4**n - 1 coordinates, so in any frame it bounds their
-    length by the root of that number times as much. The best fit in least squares may
-    still have too large a coordinate, so fits in the largest difference come last.
+    If each of the 4**n - 1 coordinates is within a tolerance t, the Euclidean distance
+    is at most t sqrt(4**n - 1). The best fit in least squares may still be too far off
+    in one coordinate, so the last fits minimise the largest difference instead.
     """
     n, root = len(x).bit_length() // 2, (len(x) - 1) ** 0.5
-    if n == 1:  # it is given a maximally mixed partner
+    if n == 1:  # add a second, maximally mixed qubit
         x, y = np.kron([x, y], [1, 0, 0, 0])
     starts = np.empty((0, 2, 3, 3))
     with attempt("the search over all rotations"):

@@ -1,17 +1,17 @@
-"""Rotations of the qubits, improved step by step from where they start.
+"""Improve rotations of the qubits step by step, to bring one state closer to another.
 
 A state is a flat array here: its 4**n Pauli coordinates, which are real, or its 2**n
 amplitudes, which are complex. Many choices of rotations are improved at once, as an
 array of shape (k, n, 3, 3). There are two kinds of step.
 
 A *sweep* visits each qubit, and gives it the rotation that is best while the others
-stay as they are. That is one small singular value decomposition. Sweeps take long
-strides from a poor start, but they crawl on a state that is nearly symmetric.
+stay as they are. That is one small singular value decomposition. Sweeps make fast
+progress from a poor start, but converge slowly on a state that is nearly symmetric.
 
-A step of Gauss and Newton turns all the qubits at once, and is damped by the length of
-the residual. So it turns by half a radian at most, and a direction counts as soon as it
-matters more than what is left to fit. To lower the largest difference, each such step
-also shifts weight to the coordinates that fit worst, as in Lawson's iteration.
+A Gauss-Newton step turns all the qubits at once, and is damped by the length of the
+residual. So it turns by half a radian at most, and is hardly damped in directions that
+move the state by more than the residual. To lower the largest difference, each such
+step also shifts weight to the coordinates that fit worst, as in Lawson's iteration.
 """
 
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ DUST = 1e-15  # a residual that is only the rounding of double precision
 
 _SQUARES_STEPS = 60  # the most steps towards a fit in least squares
 _LARGEST_STEPS = 100  # the steps towards a fit in the largest difference
-_NEWTON_ENTRIES = 4**9  # a step of Gauss and Newton holds 3n copies of the state
+_NEWTON_ENTRIES = 4**9  # the largest state for Gauss-Newton, which holds 3n copies
 
 # For each axis, the derivative of a rotation about it, acting on (I, X, Y, Z).
 _TURNS = np.zeros((3, 4, 4))
@@ -40,7 +40,7 @@ _TURNS[:, 1:, 1:] = np.cross(np.eye(3), np.eye(3)[:, None])
 
 
 def about(vectors: Floats) -> Floats:
-    """The rotation about each vector by its length, for vectors in the last axis."""
+    """Return the rotation about each vector, by an angle equal to its length."""
     matrices = Rotation.from_rotvec(vectors.reshape(-1, 3)).as_matrix()
     return np.asarray(matrices).reshape(*vectors.shape, 3)
 
@@ -98,7 +98,7 @@ def swept(x: Array, y: Array, rotations: Floats, sweeps: int) -> Floats:
 
 
 def velocities(images: Array, n: int) -> Floats:
-    """For each state, how its entries move under a turn about each of the 3n axes."""
+    """Return each state's derivatives under rotations about the 3n axes, as columns."""
     turns = -0.5j * SIGMA if np.iscomplexobj(images) else _TURNS
     k, width = len(images), turns.shape[-1]
     moves = np.empty((k, n, 3, images.shape[1]), images.dtype)
@@ -112,12 +112,13 @@ def velocities(images: Array, n: int) -> Floats:
 
 
 def _turned(rotations: Floats, along: Floats, directions: Floats) -> Floats:
-    """Turn each choice so far along each of its directions."""
+    """Return each choice of rotations, turned by ``along`` in its ``directions``."""
     angles = np.einsum("ki,kij->kj", along, directions)
     return about(angles.reshape(len(rotations), -1, 3)) @ rotations
 
 
 def _stepped(rotations: Floats, images: Array, y: Array, weights: Floats) -> Floats:
+    """Return the rotations after one damped, weighted Gauss-Newton step."""
     roots = np.sqrt(weights)
     residuals = roots * _residuals(images, y)
     moves = roots[..., None] * velocities(images, rotations.shape[1])
@@ -129,7 +130,7 @@ def _stepped(rotations: Floats, images: Array, y: Array, weights: Floats) -> Flo
 
 
 def descent(x: Array, y: Array, start: Floats) -> Iterator[tuple[Floats, float]]:
-    """Yield ever better rotations from a start on, with the length that each leaves."""
+    """Yield ever better rotations from ``start`` on, each with its distance from y."""
     rotations, least = start[None], np.inf
     for _ in range(_SQUARES_STEPS):
         images = rotated(x, rotations)
@@ -147,7 +148,7 @@ def descent(x: Array, y: Array, start: Floats) -> Iterator[tuple[Floats, float]]
 
 
 def scattered(x: Floats, rotations: Floats, length: float) -> Floats:
-    """Turn each choice at random, by as much as moves the image about so far."""
+    """Return the rotations turned at random, to move x's image by about ``length``."""
     moves = velocities(rotated(x, rotations), rotations.shape[1])
     _, speeds, v = np.linalg.svd(moves, full_matrices=False)
     random = np.random.default_rng(0)  # seeded, so that a result can be repeated
@@ -156,7 +157,7 @@ def scattered(x: Floats, rotations: Floats, length: float) -> Floats:
 
 
 def least_largest(x: Floats, y: Floats, rotations: Floats) -> Iterator[Floats]:
-    """Yield rotations from near these, each with a smaller largest difference."""
+    """Refine some rotations, and yield each that lowers the largest difference."""
     weights, least = np.full((len(rotations), len(x)), 1 / len(x)), np.inf
     for _ in range(_LARGEST_STEPS):
         images = rotated(x, rotations)

@@ -1,4 +1,4 @@
-"""Vectors that turn with a qubit, and the frames that they make.
+"""Build a frame for each qubit out of vectors that rotate with that qubit.
 
 A *block* is the tensor of the coordinates that have X, Y or Z on some qubits and I on
 the others. The block of one qubit is its Bloch vector, which turns with that qubit. So
@@ -28,7 +28,7 @@ from generator.equivalence.unitary.wiring import Link, diagrams_of
 from generator.states.dense import DenseState, Floats
 from generator.states.matrices import on_each_qubit
 
-_NOISE = 1e-13  # a vector or a difference that is no longer may be our own rounding
+_NOISE = 1e-13  # a vector or a difference this small may be our own rounding error
 _TREES = 3  # of each degree, those that differ most are tried
 
 
@@ -75,7 +75,7 @@ def _directions(
 
 
 def _readers(directions: Sequence[Floats]) -> list[Floats]:
-    """For each qubit, the matrix that reads I and then the part along each vector."""
+    """Return for each qubit the matrix that takes (I, X, Y, Z) to I and its frame."""
     return list(map(with_identity, directions))
 
 
@@ -97,7 +97,10 @@ def _parts(frames: Frames, entry: int) -> tuple[Vector, ...]:
 def _grown(
     state: DenseState, frames: Frames, directions: list[Floats], qubit: int
 ) -> list[Vector]:
-    """Return a qubit's vectors with one more, if the vectors so far yield one."""
+    """Return a qubit's vectors with a new one added, if the frames so far give one.
+
+    A second vector comes with the cross product, which completes the frame.
+    """
     if len(own := frames[qubit]) == 3:
         return own
     readers, others = _readers(directions), frames.copy()
@@ -107,7 +110,7 @@ def _grown(
     candidates -= candidates @ directions[qubit].T @ directions[qubit]
     if (sizes := np.linalg.norm(candidates, axis=1)).max() <= _NOISE:
         return own
-    # A low degree makes a small witness, but a short vector makes a shaky frame.
+    # A low degree makes a small witness, but a short vector is sensitive to errors.
     degrees = np.where(sizes >= sizes.max() / 10, _degrees(others).ravel(), np.inf)
     entry = int(np.argmax(sizes * (degrees == degrees.min())))
     new = Vector(qubit, _parts(others, entry), int(degrees[entry]))

@@ -1,8 +1,8 @@
-"""Witnesses of degrees that are too large to go through whole.
+"""Guess diagrams that separate two states, in degrees too large to search in full.
 
-Random diagrams are tried by rising degree. They stop below the degree of the tree that
-the search for rotations has found, if it has found one. A guess can only waste time,
-since its values decide whether it differs.
+Random diagrams are tried by rising degree. If the search for rotations has found a
+witness from the ``frames``, only lower degrees are tried. A bad guess costs time but
+cannot give a wrong verdict, since each guess is evaluated.
 """
 
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ _LAST_GUESS = 9  # the highest degree of a random diagram
 def _drawn(search: RotationSearch, r: int, budget: Budget) -> Iterator[Diagram]:
     """Yield different random diagrams of one degree, until the budget is spent.
 
-    They begin by turns with a small block, and with the one that has fitted worst.
+    Their first block is alternately a small one and the one that has fitted worst.
     """
     supports = np.flatnonzero(search.sizes[0] > LEAST)[1:]  # blocks that are not zero
     weights, random, seen = np.bitwise_count(supports), np.random.default_rng(r), set()
@@ -84,7 +84,7 @@ class Guesses:
             return None
         gap, floor = trial(diagram, search.a, self._moved, tolerance, budget)
         if self._symmetric:
-            if floor <= tolerance:  # images are slow to add up, so one must differ
+            if floor <= tolerance:  # sum the slow images only if this one differs
                 return None
             pair, budget = (search.a, search.b), self._images
             gap, floor = trial(diagram, *pair, tolerance, budget, symmetric=True)
@@ -107,7 +107,7 @@ class Guesses:
         return None
 
     def lowest(self, start: int, progress: Progress) -> Difference | None:
-        """Return a witness of as low a degree as turns up, from ``start`` on."""
+        """Return the first witness found from degree ``start`` upwards, or None."""
         by_tree = None
         if (tree := self._search.tree) and not self._symmetric:
             with as_detail(), attempt("the diagram from the frames"):

@@ -1,9 +1,9 @@
-"""The orders of the qubits in which two states have blocks of the same sizes.
+"""Find the orders of the qubits in which two states have blocks of the same sizes.
 
 A *block* holds the coordinates with X, Y or Z on some qubits, its *support*, and I on
 the others. No rotation changes the root mean square of a block, which is here its
-*size*. Nor does that move further than the coordinates do. So if two sizes differ by
-more than the tolerance, no rotations fit.
+*size*. If each coordinate changes by at most e, so does the size. So if two sizes
+differ by more than the tolerance, no rotations fit.
 """
 
 from collections import deque
@@ -24,9 +24,9 @@ Places = tuple[int, ...]  # for each qubit of the first state, its place in the 
 
 
 class Order(NamedTuple):
-    """The place to which each of the first few qubits moves, or each of them all.
+    """A whole or partial permutation: the ``places`` of the first few qubits.
 
-    No rotations meet a tolerance below ``mismatch`` if those qubits move so.
+    With the qubits in those places, no rotations meet a tolerance below ``mismatch``.
     """
 
     mismatch: float
@@ -64,7 +64,7 @@ def mismatches(ours: Floats, theirs: Floats) -> Floats:
 
 
 def least_mismatch(ours: Floats, theirs: Floats, permute: bool) -> float:
-    """Return a bound below the mismatch of every order."""
+    """Return a lower bound on the mismatch of every order of the qubits."""
     profiles = size_profile(ours, permute), size_profile(theirs, permute)
     return float(mismatches(*profiles).max())
 
@@ -72,11 +72,11 @@ def least_mismatch(ours: Floats, theirs: Floats, permute: bool) -> float:
 def orders(
     ours: Floats, theirs: Floats, tolerance: float, permute: bool, budget: Budget
 ) -> Iterator[Order]:
-    """Yield each order that the sizes allow, and each beginning that they rule out.
+    """Yield each order that the sizes allow, and each partial one that they rule out.
 
-    A qubit tries first the place that suits it best, and its places then take turns.
-    Ties go to the given order, and else fall at random. So a choice that is wrong,
-    though its sizes agree, does not hold up the others.
+    For each qubit, the place with the least mismatch comes first. Ties go to the given
+    order, and are otherwise broken at random. The branches then take turns to yield, so
+    a choice that is wrong although its sizes agree does not hold up the others.
     """
     n, random = ours.ndim, np.random.default_rng(0)  # so that a result can be repeated
     tables = [_table(ours, tuple(range(k))) for k in range(n + 1)]

@@ -1,4 +1,4 @@
-"""A local unitary as a rotation of each qubit, and the 2 x 2 matrices that match.
+"""Convert between one-qubit unitaries and rotations, and apply them to states.
 
 U and R match if U sigma_j U^dagger is the sum over i of R[i, j] sigma_i. So R turns the
 Bloch vector, and a turn by t about the axis m is U = exp(-i t m.sigma / 2).
@@ -22,18 +22,18 @@ Rotations = tuple[tuple[tuple[float, ...], ...], ...]
 Unitaries = tuple[tuple[tuple[complex, ...], ...], ...]
 
 SIGMA = PAULIS[1:]
-_SLACK = 1e-9  # in an entry of a matrix that is given by hand
+_SLACK = 1e-9  # the error allowed in an entry of a matrix that is given by hand
 
 
 def _quaternions(rotations: Any) -> Floats:
-    """For each rotation, sin(t/2) m and then cos(t/2), with t from 0 to pi."""
+    """Return (sin(t/2) m, cos(t/2)) for each rotation by t about m, with t <= pi."""
     from scipy.spatial.transform import Rotation  # which a plain comparison never needs
 
     return np.asarray(Rotation.from_matrix(rotations).as_quat(canonical=True))
 
 
 def unitaries_of(rotations: Any) -> Array:
-    """The matrices of determinant 1 that match some rotations."""
+    """Return the unitaries of determinant 1 that match some rotations."""
     parts = _quaternions(np.reshape(rotations, (-1, 3, 3)))
     turning = np.einsum("ki,iab->kab", parts[:, :3], SIGMA)
     unitaries = parts[:, 3, None, None] * np.eye(2) - 1j * turning
@@ -49,13 +49,13 @@ def with_identity(matrices: Floats) -> Floats:
 
 
 def rotations_of(unitaries: Array) -> Floats:
-    """The rotations that match some unitaries."""
+    """Return the rotations that match some unitaries."""
     images = unitaries[:, None] @ SIGMA @ unitaries.conj().mT[:, None]
     return np.asarray(np.einsum("iab,kjba->kij", SIGMA, images).real / 2)
 
 
 def axis_and_angle(rotation: Any) -> tuple[list[float], float]:
-    """A unit vector, and the angle from 0 to pi by which a rotation turns about it."""
+    """Return the unit axis of a rotation, and its angle from 0 to pi."""
     *vector, cosine = _quaternions(rotation).tolist()
     if (sine := float(np.linalg.norm(vector))) < 1e-14:
         return [0.0, 0.0, 1.0], 0.0
@@ -71,12 +71,12 @@ def _gate_rotation(word: str) -> Floats:
 
 
 def gate_rotations(gates: Sequence[str]) -> Floats:
-    """The rotation of each word in H and S."""
+    """Return the rotation of each word in H and S."""
     return np.array([_gate_rotation(word) for word in gates])
 
 
 def matrix_fields(rotations: Floats) -> dict[str, Any]:
-    """The fields of a ``Comparison`` that hold some rotations."""
+    """Return the ``rotations`` and ``unitaries`` arguments for a ``Comparison``."""
     return {"rotations": rotations, "unitaries": unitaries_of(rotations)}
 
 
@@ -105,7 +105,11 @@ def _agree(ours: Array, theirs: Array) -> bool:
 def checked_matrices(
     rotations: Any, unitaries: Any, gates: Sequence[str] | None
 ) -> tuple[Rotations, Unitaries]:
-    """Refuse all but unitaries, with the rotations and any gates that match them."""
+    """Return the rotations and the unitaries as nested tuples.
+
+    Raise ``InputError`` unless the unitaries are unitary, and the rotations match both
+    them and any gates.
+    """
     if rotations is None or unitaries is None:
         raise InputError("rotations and unitaries are given together, or not at all")
     real = _matrices(rotations, "rotations", 3, "iuf").astype(float)
@@ -127,19 +131,19 @@ class LocalUnitary:
     permutation: tuple[int, ...]
 
     def on_coordinates(self, x: Floats) -> Floats:
-        """The Pauli coordinates of the image of a state."""
+        """Return the Pauli coordinates of the image of the state ``x``."""
         x = on_each_qubit(x, list(with_identity(self.rotations)))
         sources = np.argsort(self.permutation)
         return x.reshape((4,) * len(sources)).transpose(sources).ravel()
 
     def gaps(self, a: State, b: State) -> Floats:
-        """The difference in each coordinate between the image of a, and b."""
+        """Return the absolute difference in each coordinate between a's image and b."""
         gaps = self.on_coordinates(to_dense(a).x)
         gaps -= to_dense(b).x
         return np.abs(gaps, out=gaps)
 
     def check(self, a: State, b: State, tolerance: float) -> float:
-        """Apply the rotations to a, fail unless that gives b, and say how closely."""
+        """Return the largest gap, or raise an error if it exceeds the tolerance."""
         if not (distance := float(self.gaps(a, b).max())) <= tolerance:
             raise VerificationError("the rotations do not map one state to the other")
         return distance
@@ -148,7 +152,7 @@ class LocalUnitary:
 def randomly_rotated(
     state: DenseState, random: np.random.Generator, *, permute: bool
 ) -> DenseState:
-    """The image of a state under a random local unitary, and perhaps a permutation."""
+    """Return a state after a random local unitary, and a permutation if asked for."""
     shape = state.n, 2, 2
     unitaries, _ = np.linalg.qr(
         random.normal(size=shape) + 1j * random.normal(size=shape)

@@ -1,4 +1,4 @@
-"""Rotations from one dense state to another, or proof that none fit.
+"""Search for rotations from one dense state to another, or prove that none fit.
 
 The sizes of the blocks choose the orders of the qubits to try (``orders``). In each
 order, one or two qubits get a complete search (``cells``). More qubits get a fit from
@@ -6,7 +6,7 @@ their frames, a look at the invariants that the frames make, and then fits from 
 starts (``starts``). Those can find rotations, but never prove that there are none.
 
 The fits in an order do not depend on the tolerance, which only says when to stop. So a
-tolerance that is named as giving a verdict does give it.
+tolerance that a message recommends does give the verdict that the message promises.
 """
 
 from collections.abc import Iterator
@@ -49,8 +49,8 @@ class RotationSearch:
     """The search between two states, and all that it has shown.
 
     A fit must leave no coordinate further off than the tolerance, nor the two vectors
-    of coordinates further apart than ``radius``. Every tolerance from ``distance`` up
-    is met, and none below ``excluded`` can be.
+    of coordinates further apart than ``radius``. The best rotations found meet the
+    tolerance ``distance``, and no rotations can meet one below ``excluded``.
 
     ``places`` is the first order that the sizes allow, if there is one, and ``tree`` is
     the first diagram that ruled out such an order. ``misfit`` is the support of the
@@ -145,7 +145,7 @@ class RotationSearch:
 
     def _first_within(self, fits: Iterator[_Fit]) -> LocalUnitary | None:
         for rotations, places in fits:
-            # By way of the unitaries, which rids them of the drift of many products.
+            # Converting to unitaries and back removes the rounding of many products.
             fit = LocalUnitary(rotations_of(unitaries_of(rotations)), places)
             gaps = fit.gaps(self.a, self.b)
             largest, length = float(gaps.max()), np.linalg.norm(gaps)
@@ -160,7 +160,7 @@ class RotationSearch:
         return None
 
     def run(self, *, briefly: bool = False) -> LocalUnitary | None:
-        """Seek rotations that meet the tolerance, and stay within the radius.
+        """Return rotations within the tolerance and the radius, or None if not found.
 
         On one or two qubits the first run is complete, however brief. On more, a
         further run goes on with new random starts.

@@ -1,4 +1,4 @@
-"""Fits of rotations on three qubits or more, from the frames and from random starts.
+"""Fit rotations on three qubits or more, starting from the frames or at random.
 
 The frames give the rotations of a generic state at once. A symmetric state has no full
 frames, but it has many fits, and sweeps from a random start soon reach one. A start
@@ -29,7 +29,7 @@ from generator.states.precision import Array
 
 _NEAR = 0.1  # a fit that leaves this share of the state's length is worth refining
 _BETTER = 0.999  # a length must fall by this factor to count as shorter
-_SWEEPS, _ROUNDS = 8, 4  # the sweeps between two looks at the fits, and the most looks
+_SWEEPS, _ROUNDS = 8, 4  # the sweeps in a round, and the most rounds
 _BATCH = 2**14  # small states take several starts at once, up to so many entries
 _REFINED_QUBITS = 6  # up to here, the largest difference is lowered too
 _FADING = np.array([[1, 0], [0, 0.2], [0, 0.2], [0, 0.2]])  # weights of I, X, Y and Z
@@ -40,7 +40,7 @@ def _is_near(y: Array, length: float) -> bool:
 
 
 class Starts:
-    """Fits from one state to another. Only one that beats all before it is yielded."""
+    """Fits rotations between two states, and yields only fits that improve."""
 
     def __init__(self, a: DenseState, b: DenseState, frames: Frames) -> None:
         self._a, self._b, self.frames, self._least = a, b, frames, inf
@@ -64,7 +64,7 @@ class Starts:
         return on_each_qubit(scales, [_FADING] * self._a.n)
 
     def allowance(self, share: float) -> Cost:
-        """Return a share of the usual work, but enough for a start on a large state."""
+        """Return a share of the usual budget, but at least enough for one start."""
         n, entries = self._a.n, len(self._x)
         start = costs.trees(n) + _ROUNDS * _SWEEPS * costs.sweep(n, entries)
         return max(share * costs.SEARCH, (1 + share) * start)

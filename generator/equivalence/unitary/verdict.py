@@ -1,8 +1,10 @@
-"""The verdict under local unitaries, on two states that no Clifford gates match.
+"""Decide local unitary equivalence for states that no Clifford gates were found for.
 
 Stabilizer states on up to 19 qubits need no search, by a theorem of N. Claudet and
 S. Perdrix, *Deciding local unitary equivalence of graph states in quasi-polynomial
-time* (arXiv:2502.06566). It fails on 27 qubits, and says nothing of codes.
+time* (arXiv:2502.06566). Such states are local unitary equivalent only if they are
+local Clifford equivalent. That is false on 27 qubits, and the theorem says nothing of
+codes.
 """
 
 from dataclasses import dataclass
@@ -45,11 +47,11 @@ _THEOREM = (
     "Clifford equivalent (Claudet and Perdrix, arXiv:2502.06566)"
 )
 _RANKS = "the codes differ in their number of logical qubits, which unitaries keep"
-_ALMOST = 0.1  # a fit this close, beside the largest coordinate, is worth naming
+_ALMOST = 0.1  # a miss by this share of the largest coordinate gets advice on `tol`
 
 
 class Refutation(NamedTuple):
-    """Why two states are not equivalent. A caller may have asked for no witness."""
+    """The proof that two states are inequivalent: a witness, a reason, or both."""
 
     witness: Witness | None
     reason: str | None
@@ -82,7 +84,10 @@ def witness_within(
 
 
 def explanation_by_rotations(a: State, b: State, permute: bool) -> Explanation | None:
-    """Return None if two states differ by more than the rounding that is suspected."""
+    """Search for rotations again, at the tolerance that the suspected rounding needs.
+
+    Return None if no rounding is suspected, or if it cannot explain the difference.
+    """
     if (tolerance := suspected_tolerance(a, b)) is None:
         return None
     if a.n > CELL_QUBITS:
@@ -151,7 +156,8 @@ class Question:
     """Two states to compare, and the options.
 
     ``unfinished`` says why the search for Clifford gates gave no verdict, if it gave
-    none. Without ``witnessed``, any proof will do, and nothing is warned of.
+    none. If ``witnessed`` is False, no witness is sought once the states are proved
+    inequivalent, and no warning about rounding is given.
     """
 
     a: State

@@ -1,4 +1,9 @@
-"""Diagrams that are wired up link by link, and such diagrams drawn at random."""
+"""Build diagrams from lists of links, and draw such diagrams at random.
+
+Each column of a diagram is a block of coordinates, with an index, or *leg*, for each
+qubit of its support. A *link* contracts two legs of one qubit with a Kronecker delta,
+or three with a Levi-Civita epsilon.
+"""
 
 from collections.abc import Iterator
 from itertools import islice, permutations
@@ -36,7 +41,10 @@ def _with_one_epsilon(links: list[Link]) -> Iterator[list[Link]]:
 
 
 def diagrams_of(links: list[Link], n: int) -> Iterator[Diagram]:
-    """Yield diagrams of which the linked columns are a sum, as far as letters last."""
+    """Yield the diagrams whose signed sum is the contraction with these links.
+
+    At most ``_EXPANDED`` are yielded, and no more once a row runs out of letters.
+    """
     r = 1 + max(max(link.columns) for link in links)
     for term in islice(_with_one_epsilon(links), _EXPANDED):
         rows = [["0"] * r for _ in range(n)]
@@ -53,7 +61,7 @@ def diagrams_of(links: list[Link], n: int) -> Iterator[Diagram]:
 def _random_supports(
     supports: np.ndarray, first: int, r: int, random: np.random.Generator
 ) -> list[int]:
-    """Draw r supports that leave no qubit with a single leg, or return none."""
+    """Return r random supports that give no qubit just one leg, or [] on failure."""
     drawn, once, twice = [first], first, 0
     for left in reversed(range(r - 1)):
         # Each meets a loose leg if there is one, so that the diagram is connected.

@@ -1,10 +1,11 @@
-"""A local unitary invariant that differs on two states, of the least degree in reach.
+"""Find a local unitary invariant that differs on two states, of low degree.
 
 Each form of degree 2 or 3 is a diagram, so the search for local Clifford witnesses
-serves there, with all its methods for large codes. Higher degrees are gone through
-whole while that is quick. Generators are enough for it: if those up to some degree
-agree, so do all the invariants. Two qubits have none past degree 9, and their symmetric
-generators are tried as far. On more qubits, ``guesses`` come last.
+serves there, with all its methods for large codes. Higher degrees are searched in full
+while that is quick. It is enough to try the generators of the ring of invariants: if
+those up to some degree agree, so do all invariants up to that degree. Two qubits have
+no generators past degree 9, and their symmetric generators are tried up to the same
+degree. On more qubits, ``guesses`` come last.
 """
 
 from collections.abc import Callable
@@ -41,7 +42,7 @@ from generator.values.evaluation import evaluate
 from generator.values.rounding import error_bounds
 
 _SUMMING = 1e-11  # the error of the sharp bound, relative to the plain one
-_LAST_GENERATORS = {1: 2, 2: 9}  # their degree, by the number of qubits
+_LAST_GENERATORS = {1: 2, 2: 9}  # the top degree of a generator, by number of qubits
 
 
 class Searched(NamedTuple):
@@ -58,7 +59,7 @@ def _generators(n: int, r: int, symmetric: bool) -> list[Diagram]:
 
 
 def _bound(state: State, diagram: Diagram, symmetric: bool) -> Callable[[float], float]:
-    """How far a value can move, as a function of the error in each coordinate."""
+    """Return a function that bounds a value's error, given that of a coordinate."""
 
     def plain(error: float) -> float:
         return error_bounds(state, error, symmetric=symmetric)(diagram)
