@@ -1,1 +1,1 @@
-"""Deciding local Clifford equivalence, with a certificate either way."""
+"""Decide whether states are equivalent, with a certificate for either verdict."""

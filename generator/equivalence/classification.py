@@ -1,9 +1,10 @@
-"""Sorting many states into their classes.
+"""Sort many states into their equivalence classes.
 
 Comparing every pair would be too slow, so each state first gets a key that equivalent
-states share: a canonical form if there is one, or else some quick invariants. Within a
-key's bucket, a state is decided against the first member of each class, as ``compare``
-would decide it. Equal keys alone never join two states.
+states share: a canonical form if there is one, or else some quick invariants. The
+states with one key form a *bucket*. A new state is compared with the first member of
+each class in its bucket, as ``compare`` would do it. Equal keys alone never put two
+states in one class.
 
 "Equal within a tolerance" is not transitive. So the most exact states are placed first,
 and a rounded one can join a class but never merge two.
@@ -39,9 +40,10 @@ from generator.states.dense import DenseState, Floats, State, to_dense
 from generator.states.group import Group
 from generator.states.stabilizer import StabilizerState
 
-FINGERPRINT_GENERATORS = 12  # up to here, listing all supports spares many systems
-
-_NAMED_PAIRS = 20
+# With up to this many generators, the key holds the supports of all stabilizers. That
+# saves solving a linear system for many inequivalent pairs.
+FINGERPRINT_GENERATORS = 12
+_NAMED_PAIRS = 20  # the most further undecided pairs that an error lists
 
 # The ways in which a state finds its class, for the log.
 _DENSE = "compared in pairs by their Pauli coordinates, as some of that size are dense"
@@ -52,7 +54,7 @@ _BY_DIAGRAMS = "compared in pairs, as more than Clifford gates could match them"
 
 
 def as_states(values: Iterable[Any]) -> list[State]:
-    """Read each of many states, and say which one is at fault."""
+    """Convert each value to a state. An error gives the position of the bad value."""
     states = []
     for k, value in enumerate(values):
         try:
@@ -64,7 +66,11 @@ def as_states(values: Iterable[Any]) -> list[State]:
 
 
 def _fingerprint(group: Group) -> Hashable:
-    """What local unitaries keep: ranks, and for a small group its supports."""
+    """Return a key that is equal for groups that are related by local unitaries.
+
+    It holds the pivot qubits and the connected components. For a small group it also
+    holds a hash of the supports of all its elements.
+    """
     supports = b""
     if len(group.basis) <= FINGERPRINT_GENERATORS:
         packed = np.packbits(group.elements() != 0, axis=0)
@@ -74,7 +80,12 @@ def _fingerprint(group: Group) -> Hashable:
 
 @dataclass(frozen=True)
 class Classification:
-    """The classes, the widest tolerance that applied, and the largest distance left."""
+    """The classes of some states, with the figures that the command prints.
+
+    ``tolerance`` is the widest tolerance between two of the states. ``distance`` is the
+    largest difference in a coordinate between a state and the first member of its
+    class, once they are matched.
+    """
 
     classes: list[list[int]]
     tolerance: float
@@ -82,7 +93,7 @@ class Classification:
     doubts: dict[tuple[int, int], str]  # why each of these pairs is left open
 
     def check(self) -> None:
-        """Raise ``UndecidedError`` if some of the classes may be one."""
+        """Raise ``UndecidedError`` if the comparison of some pair was left open."""
         if self.doubts:
             ((j, k), reason), *others = self.doubts.items()
             pairs = "; ".join(f"{j} and {k}" for (j, k), _ in others[:_NAMED_PAIRS])
@@ -93,11 +104,13 @@ class Classification:
             raise error
 
 
-# The distance of each member from the first, which is the most exact.
+# A class maps each member to its distance from the first member, the most exact one.
 _Class = dict[int, float]
 
 
 class _Sorter:
+    """Places states in classes one at a time. A state is named by its position."""
+
     def __init__(
         self, states: list[State], rules: Rules, tol: float | None, no_limit: bool
     ) -> None:
@@ -111,7 +124,7 @@ class _Sorter:
         self._profiles: dict[int, Floats] = {}
 
     def bucket(self, k: int) -> Hashable:
-        """A key that all equivalent states share."""
+        """Return a key for state k that all equivalent states share."""
         state = self._states[k]
         if not isinstance(state, StabilizerState) or state.n in self._dense_sizes:
             self._profiles[k] = self._rules.profile(to_dense(state))
@@ -144,7 +157,7 @@ class _Sorter:
             raise TooCostlyError(f"{error}; {option('no_limit')} searches on") from None
 
     def inexactness(self, k: int) -> float:
-        """The order of placing: no state may stand for a more exact one."""
+        """Return the sort key of state k, which puts the most exact states first."""
         state = self._states[k]
         if isinstance(state, StabilizerState):
             return -1
@@ -173,7 +186,11 @@ class _Sorter:
             raise UndecidedError(str(error)) from None
 
     def _distance_to(self, members: _Class, k: int) -> float | None:
-        """The distance from a class's first member; None if any member differs."""
+        """Return the distance of state k from a class's first member, or None.
+
+        None means that the state is not in the class. A rounded state must match every
+        member, and an exact one only the first.
+        """
         first = next(iter(members))
         distance = self._distance(first, k, self._tol)
         if distance is None or self.inexactness(k) <= 0:
@@ -185,7 +202,7 @@ class _Sorter:
         return distance
 
     def place(self, k: int, bucket: list[_Class]) -> None:
-        """Put a state in its class, or in a new one."""
+        """Add state k to its class in the bucket, or start a new class."""
         matches: list[tuple[float, _Class]] = []
         doubts = {}
         for members in bucket:
@@ -229,7 +246,7 @@ def sort_states(
     no_limit: bool,
     progress: Progress,
 ) -> Classification:
-    """``classify``, with the figures that the command prints."""
+    """Sort states as ``classify`` does, and return the full ``Classification``."""
     check_tolerance(tol)
     sorter = _Sorter(states, rules, tol, no_limit)
     buckets: defaultdict[Hashable, list[_Class]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Whether two states are equivalent under local Cliffords, or local unitaries."""
+"""Decide whether two states are equivalent under local Cliffords or local unitaries."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -42,16 +42,19 @@ from generator.states.stabilizer import StabilizerState
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """The verdict of ``compare``, which is also its truth value, and the certificate.
+    """The verdict of ``compare``, which is also its truth value, with a certificate.
 
-    If equivalent: apply ``gates[i]``, first letter first, to qubit i of the first
-    state, then move that qubit to ``permutation[i]``. If not: ``witness``, or
-    ``reason``, or both. ``tolerance`` is 0 for an exact comparison, and ``distance`` is
-    the largest difference in a coordinate that the gates leave.
+    If the states are equivalent, ``gates`` and ``permutation`` map the first to the
+    second. Apply ``gates[i]``, first letter first, to qubit i, and then move that qubit
+    to ``permutation[i]``. ``distance`` is the largest difference in a Pauli coordinate
+    that remains, and ``tolerance`` is 0 for an exact comparison.
 
-    Under ``unitary=True``, apply the 2 x 2 matrix ``unitaries[i]`` instead, which turns
-    the Bloch vector by the 3 x 3 matrix ``rotations[i]``. There are ``gates`` only if
-    Clifford gates will do.
+    If they are not equivalent, there is a ``witness`` (an invariant that differs), a
+    ``reason`` in plain text, or both.
+
+    Under ``unitary=True``, apply the 2 x 2 matrix ``unitaries[i]`` in place of the
+    gates. It turns the Bloch vector by the 3 x 3 matrix ``rotations[i]``. There are
+    ``gates`` as well only if Clifford gates are enough.
     """
 
     equivalent: bool
@@ -87,7 +90,7 @@ class Comparison:
         return self.equivalent
 
     def to_stim(self) -> Any:
-        """The gates and the permutation as a ``stim.Circuit``."""
+        """Return the gates and the permutation as a ``stim.Circuit``."""
         import stim
 
         if self.gates is None or self.permutation is None:
@@ -145,7 +148,10 @@ def matched_operation(
     *,
     no_limit: bool = False,
 ) -> Operation:
-    """The operation between two codes that a permutation is known to match."""
+    """Return an operation from code a to code b with the given permutation.
+
+    The permutation must be known to work, so a failure raises ``VerificationError``.
+    """
     operation = find_operation(a, b, permutation, no_limit=no_limit)
     if operation is None:
         raise VerificationError("the canonical forms agree, but no gates were found")
@@ -161,7 +167,7 @@ def decide(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Comparison | None:
-    """The checked proof that two states are equivalent, or None if they are not."""
+    """Return a ``Comparison`` with checked gates from a to b, or None if none exist."""
     tolerance = tolerance_for(a, b, tol)
     try:
         if isinstance(a, StabilizerState) and isinstance(b, StabilizerState):
@@ -202,7 +208,8 @@ def under_unitaries(
 ) -> Comparison:
     """Compare two states under all local unitaries, with Clifford gates tried first.
 
-    Without ``witnessed``, a "no" that is already proved gets no witness.
+    If ``witnessed`` is False, no witness is sought for states that are already proved
+    to be inequivalent.
     """
     # This imports SciPy, which a plain comparison does without.
     from generator.equivalence.unitary.verdict import Question, Refutation

@@ -1,4 +1,4 @@
-"""Gates, rotations, permutations and logical actions as the lines of a notebook."""
+"""Write gates, rotations, permutations and logical actions in LaTeX, for notebooks."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from generator.codes.logical import Logicals
 from generator.display import latex
 from generator.equivalence.unitary.rotations import Rotations, Unitaries, axis_and_angle
 
-_MATRICES = 4  # the most that are shown
+_MATRICES = 4  # the most unitaries that are shown
 
 
 def _move_lines(permutation: Sequence[int], lines: int) -> list[str]:
@@ -26,7 +26,7 @@ def _move_lines(permutation: Sequence[int], lines: int) -> list[str]:
 def operation_lines(
     gates: Sequence[str], permutation: Sequence[int], *, lines: int = latex.MAX_LINES
 ) -> list[str]:
-    """The gates on each qubit in the order in which they act, and then the moves."""
+    """Return LaTeX lines for the gates on each qubit, and then for the permutation."""
     busy = [(qubit, word) for qubit, word in enumerate(gates) if word]
     shown = latex.listing(
         (f"({latex.typed(word)})_{{{qubit}}}" for qubit, word in busy),
@@ -44,7 +44,7 @@ def _entry(z: complex) -> str:
 def rotation_lines(
     rotations: Rotations, unitaries: Unitaries, permutation: Sequence[int]
 ) -> list[str]:
-    """The unitary on each qubit, with its axis and angle, and then the moves."""
+    """Return LaTeX lines for the first few unitaries, and then for the permutation."""
     shown = []
     for qubit, (rotation, unitary) in enumerate(zip(rotations[:_MATRICES], unitaries)):
         axis, angle = axis_and_angle(rotation)
@@ -62,7 +62,7 @@ def rotation_lines(
 def action_lines(
     logical: Logicals | None, *, lines: int = latex.MAX_LINES
 ) -> list[str]:
-    """The image of each logical X and Z. A state has none."""
+    """Return LaTeX lines for the image of each logical X and Z, if there are any."""
     if logical is None:
         return []
     images = (

@@ -1,4 +1,10 @@
-"""A local Clifford operation, and the check that it maps one state to another."""
+"""Represent a local Clifford operation, apply it to states, and check the result.
+
+A one-qubit gate is written as a word in H and S, such as "HS", whose first letter acts
+first. Pauli strings are held as integers, with the digits 0 to 3 for I, X, Y and Z (see
+``states/group.py``). The *overlap* of two such integers is the number of bits that are
+set in both.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +24,7 @@ from generator.states.stabilizer import StabilizerState, from_generators, with_c
 
 @cache
 def gates_for(images: tuple[int, ...]) -> str:
-    """A shortest word that sends the digits 0 to 3 to these, signs aside."""
+    """Return a shortest gate that sends each digit d to ``images[d]``, signs aside."""
     return next(
         word
         for action, word in gate_words().items()
@@ -27,13 +33,16 @@ def gates_for(images: tuple[int, ...]) -> str:
 
 
 def gates_of(local_map: LocalMap) -> list[str]:
-    """For each qubit, the fewest gates that act as an invertible map does."""
+    """Return a shortest gate for each qubit of an invertible map, signs aside."""
     return [gates_for(images) for images in local_map.images()]
 
 
 @cache
 def _flipped(word: str, mask: str) -> str:
-    """A shortest word that also negates the digits whose overlap with a mask is odd."""
+    """Return a shortest word for the gate ``word`` followed by a Pauli gate.
+
+    The Pauli gate is the one that negates the digits of odd overlap with ``mask``.
+    """
     action = tuple(
         (digit, -sign if (digit & int(mask)).bit_count() % 2 else sign)
         for digit, sign in word_action(word)
@@ -50,18 +59,21 @@ class Operation:
 
     @property
     def sources(self) -> list[int]:
-        """For each place, the qubit that moves there."""
+        """The inverse permutation: for each place, the qubit that moves there."""
         return sorted(range(len(self.gates)), key=self.permutation.__getitem__)
 
     def flip_signs(self, flips: int) -> "Operation":
-        """Add the Pauli that negates the words whose overlap with ``flips`` is odd."""
+        """Return this operation followed by Pauli gates, which change only signs.
+
+        They negate the Pauli strings whose overlap with ``flips`` is odd.
+        """
         masks = digits(flips, len(self.gates))
         pairs = zip(self.gates, self.permutation)
         gates = [_flipped(word, masks[place]) for word, place in pairs]
         return Operation(tuple(gates), self.permutation)
 
     def stim_text(self) -> str:
-        """The text of a Stim circuit, with SWAP gates for the permutation."""
+        """Return the text of a Stim circuit, with SWAP gates for the permutation."""
         lines, busy = [], [(i, word) for i, word in enumerate(self.gates) if word]
         for step in range(max(map(len, self.gates))):
             for gate in "HS":
@@ -76,7 +88,7 @@ class Operation:
         return "\n".join([*lines, f"I {len(places) - 1}"])
 
     def on_stabilizers(self, state: StabilizerState) -> StabilizerState:
-        """The image of a code. Stim computes it, so it is a check on our own signs."""
+        """Return the image of a code. Stim computes it, which checks our own signs."""
         import stim
 
         circuit: Any = stim.Circuit(self.stim_text())
@@ -87,7 +99,7 @@ class Operation:
         return with_checks(image, self.on_words(state.checks))
 
     def on_words(self, words: Sequence[int]) -> tuple[int, ...]:
-        """The images of some words, signs aside."""
+        """Return the images of some Pauli strings, signs aside."""
         n = len(self.gates)
         tables = np.array(
             [[d for d, _ in word_action(g)] for g in self.gates], np.uint8
@@ -96,7 +108,7 @@ class Operation:
         return tuple(from_digit_matrix(letters[:, self.sources]))
 
     def on_coordinates(self, x: Floats) -> Floats:
-        """The Pauli coordinates of the image of a state."""
+        """Return the Pauli coordinates of the image of the state ``x``."""
         n = len(self.gates)
         for qubit, word in enumerate(self.gates):
             before = x.reshape(4**qubit, 4, -1)
@@ -106,19 +118,22 @@ class Operation:
         return x.reshape((4,) * n).transpose(self.sources).ravel()
 
     def on_state(self, state: State) -> State:
-        """The image of a state of either kind."""
+        """Return the image of a dense state or of a stabilizer code."""
         if isinstance(state, StabilizerState):
             return self.on_stabilizers(state)
         return rearranged(state, self.on_coordinates(state.x))
 
     def distance(self, a: State, b: State) -> float:
-        """The largest difference in a coordinate between the image of a, and b."""
+        """Return the largest difference in a coordinate between a's image and b.
+
+        For two codes, it is 0 if they are equal and infinite otherwise.
+        """
         if isinstance(a, StabilizerState) and isinstance(b, StabilizerState):
             return 0.0 if self.on_stabilizers(a) == b else inf
         return float(np.abs(self.on_coordinates(to_dense(a).x) - to_dense(b).x).max())
 
     def check(self, a: State, b: State, tolerance: float) -> float:
-        """Apply the operation to a, fail unless that gives b, and say how closely."""
+        """Return ``distance(a, b)``, or raise an error if it exceeds the tolerance."""
         if not (distance := self.distance(a, b)) <= tolerance:
             raise VerificationError("the gates found do not map one state to the other")
         return distance

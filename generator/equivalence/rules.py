@@ -1,4 +1,4 @@
-"""What counts as equivalent when many states are sorted, or told apart.
+"""Define which states count as equivalent, for classifying and separating them.
 
 The rules for local unitaries import their searches late, since those need SciPy.
 """
@@ -28,13 +28,13 @@ class Rules:
         return True
 
     def profile(self, state: DenseState) -> Floats:
-        """Return numbers that differ on equivalent states by the tolerance at most."""
+        """Return numbers that agree, within the tolerance, on equivalent states."""
         return profile(state, (), self.permute)
 
     def distance(
         self, a: State, b: State, tol: float | None, no_limit: bool
     ) -> float | None:
-        """Return the distance that a checked match leaves, or None if there is none."""
+        """Return how closely a checked operation maps a to b, or None if none does."""
         proof = decide(a, b, tol, permute=self.permute, no_limit=no_limit)
         return proof.distance if proof else None
 
@@ -43,7 +43,7 @@ class Rules:
         return find_witness(a, b, tolerance, symmetric=self.permute)
 
     def explanation(self, a: State, b: State) -> Explanation | None:
-        """Return None if two states differ by more than their suspected rounding."""
+        """Return how suspected rounding could explain a difference, or else None."""
         return explanation_by_gates(a, b, self.permute)
 
 

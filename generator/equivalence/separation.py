@@ -1,9 +1,12 @@
-"""A short list of invariants that tell some inequivalent states apart.
+"""Choose a short list of invariants that tell some inequivalent states apart.
 
-The choice is greedy. Degree by degree, while a whole degree is quick, it takes the
-invariant that splits the states that are still alike into the most groups. A dense
-state's value is an interval, as wide as its tolerance allows, and only a gap between
-intervals splits a group. Each pair that is left then gets a witness of its own.
+The choice is greedy. We go up the degrees for as long as all invariants of a degree are
+quick to evaluate. In each, we repeatedly take the invariant that splits the states that
+are still alike into the most groups. The value on a dense state is an interval, as wide
+as the tolerance allows, and only a gap between intervals splits a group.
+
+For each pair of states that is left, we then search for a *witness*: an invariant that
+differs on that pair.
 """
 
 from collections import defaultdict
@@ -56,14 +59,14 @@ _MAX_TERMS = 10_000_000  # in one degree, over all the dense states that are ali
 # That many failures take about a minute.
 MAX_FAILURES = {1: inf, 2: 100}
 MAX_LARGE_FAILURES = 10  # on more qubits
-_CHEAP_TERMS = 100_000
+_CHEAP_TERMS = 100_000  # an invariant with more terms is penalised in the choice
 _SHORTLIST = 500  # candidates whose terms are counted
 _SHOWN_LABELS = 6  # in a notebook
 
 
 @dataclass(frozen=True)
 class Separation:
-    """Labels of one degree, with a row of their values for each state.
+    """Some invariants of one degree, with a row of their values for each state.
 
     ``unresolved`` lists the pairs of states that no invariant in reach tells apart.
     """
@@ -120,13 +123,18 @@ class Separation:
 
 
 def _gaps(low: Floats, high: Floats) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
-    """Sort each row's intervals, and mark where one starts past all earlier ones."""
+    """Return the order that sorts each row's intervals, and where the gaps lie.
+
+    There is a gap before an interval that starts above the ends of all earlier ones.
+    """
     order = np.argsort(low, axis=1, kind="stable")
     low, high = (np.take_along_axis(each, order, axis=1) for each in (low, high))
     return order, low[:, 1:] > np.maximum.accumulate(high, axis=1)[:, :-1]
 
 
 class _Chooser:
+    """Collects ``labels``, and keeps the ``groups`` of states not yet told apart."""
+
     def __init__(self, states: list[State], rules: Rules, tol: float | None) -> None:
         self._states, self._rules, self._tol = states, rules, tol
         self._symmetric = rules.permute
@@ -152,7 +160,11 @@ class _Chooser:
         return values - errors, values + errors
 
     def _best(self, labels: list[str], scores: NDArray[np.intp]) -> int:
-        """The label that splits most, allowing for its cost in a generated file."""
+        """Return the index of the label that splits the states best.
+
+        A symmetric invariant with very many terms is penalised, since it would make a
+        generated file long.
+        """
         if not self._symmetric or self._states[0].n > MAX_QUBITS:
             return int(np.argmax(scores))
 
@@ -168,7 +180,7 @@ class _Chooser:
         return best
 
     def use_degree(self, r: int, progress: Progress) -> bool:
-        """Greedily take the labels that split most. False if the degree is too slow."""
+        """Add the labels of degree r that split most. Return False if r is too slow."""
         alike, tables = [k for group in self.groups for k in group], {}
         dense = sum(isinstance(self._states[k], DenseState) for k in alike)
         if dense and dense * dense_terms(self._states[0].n, r) > _MAX_TERMS:
@@ -217,7 +229,7 @@ class _Chooser:
     def use_witnesses(
         self, no_limit: bool, progress: Progress
     ) -> list[tuple[int, int]]:
-        """Settle the pairs that are left one by one, and return those that stay."""
+        """Seek a witness for each pair still alike, and return the pairs with none."""
         pairs = (pair for group in self.groups for pair in combinations(group, 2))
         total = sum(comb(len(group), 2) for group in self.groups)
         unresolved, failures = [], 0
@@ -304,7 +316,7 @@ def separate(
     no_limit: bool,
     progress: Progress,
 ) -> Separation:
-    """``separating_invariants``, for states whose rounding has been spoken of."""
+    """Do the work of ``separating_invariants``, without its warning on rounding."""
     if len({state.n for state in checked}) > 1:
         raise InputError("invariants separate only states with equally many qubits")
     chooser = _Chooser(checked, rules, tol)

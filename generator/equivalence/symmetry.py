@@ -1,4 +1,4 @@
-"""The automorphism group of a stabilizer state or code."""
+"""Find the automorphism group of a stabilizer state or code."""
 
 from typing import Any
 
@@ -26,7 +26,7 @@ def symmetries(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> Symmetries:
-    """The local Cliffords that fix a stabilizer state or code.
+    """Return the group of local Cliffords that fix a stabilizer state or code.
 
     Parameters
     ----------

@@ -1,6 +1,6 @@
-"""What ``symmetries`` gives, and the checks of such objects when made by hand.
+"""Define the results of ``symmetries``, and check those that a user builds by hand.
 
-They do not hold their code, so only the way in which their fields fit can be checked.
+A result does not hold its code, so we can only check that its fields are consistent.
 """
 
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ class Symmetry:
             )
 
     def to_stim(self) -> Any:
-        """The gates and the permutation as a ``stim.Circuit``."""
+        """Return the gates and the permutation as a ``stim.Circuit``."""
         return stim.Circuit(Operation(self.gates, self.permutation).stim_text())
 
     __repr__ = short_repr
@@ -58,11 +58,11 @@ class Symmetry:
 
 @dataclass(frozen=True, kw_only=True)
 class Symmetries:
-    """A group, whose order does not count Pauli gates.
+    """The symmetry group of a code. Its ``order`` does not count Pauli gates.
 
-    Unless it is ``complete``, it is a subgroup, and the order is a lower bound. The
-    ``generators`` give their logical action in the ``logical_basis``, which is None for
-    a state.
+    If ``complete`` is False, this may be only a subgroup, and the order is a lower
+    bound. The ``generators`` give their logical action in the ``logical_basis``, which
+    is None for a state.
     """
 
     order: int
@@ -98,7 +98,11 @@ class Symmetries:
 
 
 def _check_action(symmetry: Symmetry, basis: Logicals | None) -> None:
-    """A word's letters on the logical qubits show in what it anticommutes with."""
+    """Raise ``InputError`` unless the gates give the stated logical images.
+
+    Signs aside, a logical operator is fixed by which operators of the basis it
+    anticommutes with, so those patterns are compared.
+    """
     logical = symmetry.logical
     if basis is None and logical is None:
         return
@@ -111,7 +115,11 @@ def _check_action(symmetry: Symmetry, basis: Logicals | None) -> None:
 
 
 def _check_order(order: int, generators: Sequence[Symmetry]) -> None:
-    """Pauli gates aside, the generators permute the 3n letters on single qubits."""
+    """Raise ``InputError`` unless the generators give a group of this order.
+
+    Pauli gates aside, each generator is a permutation of the 3n one-qubit Paulis. On
+    many qubits, only the divisibility that Lagrange's theorem requires is checked.
+    """
     from sympy.combinatorics import Permutation, PermutationGroup
 
     moves = [

@@ -1,4 +1,4 @@
-"""Checks that several results of the searches share, when they are made by hand."""
+"""Check the fields of results, such as a ``Comparison``, that a user builds by hand."""
 
 from collections.abc import Sequence
 from math import isfinite
@@ -13,14 +13,17 @@ from generator.errors import InputError
 
 
 def invariant_label(label: str | Labelled, *, symmetric: bool) -> Labelled:
-    """Return the form or diagram of a label, unless its invariant is known to be 0."""
+    """Parse a label, and raise ``InputError`` if its invariant is known to be 0."""
     form = parse_label(label)
     refuse_known_zeros([form], symmetric)
     return form
 
 
 def checked_values(values: Any, count: int, name: str) -> tuple[int | float, ...]:
-    """So many finite numbers. Whole ones stay exact, however large."""
+    """Return the values as a tuple, after checking for ``count`` finite numbers.
+
+    Integers stay exact, however large.
+    """
     items: Sequence[Any] = conformed(values, tuple[Any, ...], name)
     if len(items) != count:
         raise InputError(f"{name}: {short_repr(values)} must hold {count} values")
@@ -33,13 +36,16 @@ def checked_values(values: Any, count: int, name: str) -> tuple[int | float, ...
 
 
 def check_gates(gates: Sequence[str], permutation: Sequence[int]) -> None:
-    """Refuse all but a word of gates for each qubit, and a permutation of those."""
+    """Raise ``InputError`` unless the gates and the permutation are valid.
+
+    There must be a word in H and S for each qubit, and a permutation of those qubits.
+    """
     if not gates or "".join(gates).strip("HS"):
         raise InputError("gates must hold a word in H and S for each qubit")
     check_permutation(permutation, len(gates))
 
 
 def check_permutation(permutation: Sequence[int], n: int) -> None:
-    """Refuse all but a permutation of the n qubits that some gates act on."""
+    """Raise ``InputError`` unless the permutation holds each of 0 to n - 1 once."""
     if sorted(permutation) != list(range(n)):
         raise InputError("permutation must hold each qubit of the gates once")

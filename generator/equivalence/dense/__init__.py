@@ -1,1 +1,1 @@
-"""Gates between two dense states, within a tolerance."""
+"""Find local Clifford gates that map one dense state to another, within a tolerance."""

@@ -1,8 +1,10 @@
-"""A warning where rounding, which an input did not admit to, could explain a "no".
+"""Warn when states may have been found inequivalent only because they were rounded.
 
-The search is run again with the tolerance that such rounding would need. That allows
-every entry of a matrix its full error in one direction, which is far too generous for
-a large one. So gates count only if they also leave each entry within its own error.
+An input can look rounded although it was taken as exact (see ``states/suspicion.py``).
+The search for gates is then run again, with the tolerance that such rounding would
+need. That tolerance assumes that all entries of a matrix err fully in one direction,
+which is far too generous for a large matrix. So gates count only if they also bring
+each entry of the density matrix within its own error.
 """
 
 import warnings
@@ -34,14 +36,18 @@ _NAMED_PAIRS = 5
 
 
 class Explanation(NamedTuple):
-    """A tolerance that would do. Unless gates were ``found``, it is only a bound."""
+    """A tolerance at which two rounded states may be equivalent.
+
+    If ``found`` is True, an operation that meets it was found. Otherwise the search
+    merely failed to rule one out.
+    """
 
     tolerance: float
     found: bool
 
 
 class Rules(Protocol):
-    """What the warning on classes needs of the rules in ``equivalence/rules``."""
+    """The methods of ``equivalence.rules.Rules`` that ``warn_of_classes`` needs."""
 
     def profile(self, state: DenseState) -> Floats: ...
 
@@ -49,39 +55,46 @@ class Rules(Protocol):
 
 
 def _bounds(state: State) -> Suspicion:
-    """The errors that a state may have. One that is not suspect has no cause."""
+    """Return bounds on a state's errors. The cause is "" if nothing is suspected."""
     if not isinstance(state, DenseState):
         return Suspicion("", 0.0, 0.0)
     return state.suspicion or Suspicion("", state.error, state.error)
 
 
 def _entries_fit(a: DenseState, b: DenseState, operation: Operation) -> bool:
-    """Whether the image of a is as close to b, entry by entry, as rounding allows."""
+    """Return True if a's image matches b in each matrix entry, up to rounding."""
     ours, theirs = _bounds(a), _bounds(b)
     # A gate that moves Z mixes the entries, and can double the largest error.
     mixing = 2 ** sum(word_action(word)[3][0] != 3 for word in operation.gates)
     allowed = min(ours.error, ours.entry * mixing) + theirs.entry
-    if allowed >= ours.error + theirs.error:  # the search has seen to that
+    if allowed >= ours.error + theirs.error:  # the search has ensured this already
         return True
     gaps = density_matrix(operation.on_coordinates(a.x) - b.x)
     return bool(np.abs(gaps).max() <= allowed + LEAST)
 
 
 def suspected_tolerance(a: State, b: State) -> float | None:
-    """What the rounding that is suspected would need, if the default is too little."""
+    """Return the tolerance that the suspected rounding needs.
+
+    Return None if the default tolerance covers that already.
+    """
     tolerance = _bounds(a).error + _bounds(b).error
     return tolerance if tolerance > tolerance_for(a, b, None) else None
 
 
 def explanation_by_gates(a: State, b: State, permute: bool) -> Explanation | None:
-    """None if two states are too far apart for the rounding that is suspected."""
+    """Search for gates again, at the tolerance that the suspected rounding needs.
+
+    Return an ``Explanation`` if gates are found or the search runs out of budget.
+    Return None if no rounding is suspected, or if it cannot explain the difference.
+    """
     if (tolerance := suspected_tolerance(a, b)) is None:
         return None
     # The entries of the coarser state are the ones to look at.
     a, b = sorted(map(to_dense, (a, b)), key=lambda state: _bounds(state).error)
     explain(f"the input looks rounded, so the search is repeated at {tolerance:.2g}")
     budget, size = Budget(costs.WARNING_SHARE * costs.search_allowance(a.n)), 2**a.n
-    # The length of the error in x, from that of its coordinates or of the entries.
+    # Bound the Euclidean length of the error in x, by coordinates or by matrix entries.
     radius = size * sum(
         min(each.error, size**0.5 * each.entry) for each in map(_bounds, (a, b))
     )
@@ -107,12 +120,12 @@ def _warn(name: str, state: State, gap: str, tolerance: float, found: bool) -> N
 
 
 def _suspected(state: State) -> float:
-    """The error that is suspected of a state, and 0 if none is."""
+    """Return the error that is suspected of a state, or 0 if none is."""
     return _bounds(state).error if _bounds(state).cause else 0.0
 
 
 def warn_of_pair(a: State, b: State, explanation: Explanation | None) -> None:
-    """For two states that differ under the default tolerance."""
+    """Warn that rounding may be why two states differ, given an ``explanation``."""
     if explanation:
         first = _suspected(a) > _suspected(b)
         name, state = ("the first state", a) if first else ("the second state", b)
@@ -122,7 +135,7 @@ def warn_of_pair(a: State, b: State, explanation: Explanation | None) -> None:
 def _near_pairs(
     states: Sequence[State], members: list[int], rules: Rules
 ) -> Iterator[tuple[int, int, Explanation]]:
-    """Pair each of some states with the first that rounding could join it to."""
+    """Yield each state with the first earlier one that it may match up to rounding."""
     profiles = np.vstack([rules.profile(to_dense(states[k])) for k in members])
     errors = np.array([_bounds(states[k]).error for k in members])
     for place, k in enumerate(members):
@@ -139,9 +152,9 @@ def _near_pairs(
 def warn_of_classes(
     states: Sequence[State], classes: list[list[int]], spread: float, rules: Rules
 ) -> None:
-    """One warning for all the classes that rounding could have split.
+    """Give one warning for all the classes that rounding could have split.
 
-    No state is further than ``spread`` from the first of its class.
+    ``spread`` bounds the distance of any state from the first member of its class.
     """
     chosen = [max(each, key=lambda k: _suspected(states[k])) for each in classes]
     pairs = [

@@ -1,4 +1,4 @@
-"""The search for a local Clifford operation between two dense states.
+"""Search for a local Clifford operation between two dense states.
 
 Up to a phase, a one-qubit Clifford gate is one of the 6 permutations of X, Y, Z and
 then a Pauli gate. On the 4**n Pauli coordinates, the permutations move entries about,
@@ -9,7 +9,8 @@ chooses which qubit comes next.
 
 Three tests cut a branch, the cheapest first:
 
-1. On a sample of the marginal of the qubits placed so far, the sizes must agree.
+1. The absolute values, or *sizes*, of the coordinates must agree on a sample of the
+   Pauli strings on the qubits placed so far.
 2. The *profiles* must agree. For each Pauli string on the placed qubits and each
    support on the others, a profile holds the largest and the mean size of the
    coordinates, which no later gate can change. It sees the whole state, so maximally
@@ -49,10 +50,11 @@ _Table = Callable[[DenseState, _Order], Floats]
 
 
 def sort_by_weight(table: Floats) -> Floats:
-    """In a table with a column for each support, sort those of each weight, in place.
+    """Sort, within each row, the entries whose supports have the same weight.
 
-    That moves no entry further from its partner in another table than the largest
-    distance was, nor lengthens their sum.
+    The table has a column for each support, and is changed in place and returned.
+    Sorting two tables in this way increases neither the largest difference between them
+    nor their Euclidean distance.
     """
     weights = np.bitwise_count(np.arange(table.shape[1]))
     for weight in range(1, weights[-1]):
@@ -63,7 +65,11 @@ def sort_by_weight(table: Floats) -> Floats:
 def _folded(
     values: Floats, n: int, order: _Order, combine: np.ufunc, permute: bool
 ) -> Floats:
-    """A row for each Pauli string on ``order``, combined over each other support."""
+    """Return a table with a row for each Pauli string on the qubits in ``order``.
+
+    It has a column for each support on the other qubits, and ``combine`` merges the
+    values with that support.
+    """
     axes = [*order, *(i for i in range(n) if i not in order)]
     values = values.reshape((4,) * n).transpose(axes).ravel()
     table = fold_supports(values, n, combine, keep=len(order))
@@ -72,7 +78,7 @@ def _folded(
 
 
 def profile(state: DenseState, order: _Order, permute: bool) -> Floats:
-    """Sizes of coordinates that gates on the qubits outside ``order`` cannot change.
+    """Return a table that no gates on the qubits outside ``order`` can change.
 
     There is a row for each Pauli string on ``order``. It holds the largest and the mean
     size for each support on the other qubits.
@@ -86,15 +92,16 @@ def profile(state: DenseState, order: _Order, permute: bool) -> Floats:
 
 
 def _sources(word: str) -> list[int]:
-    """The digit that a gate sends to each digit."""
+    """Return, for each digit, the digit that the gate sends to it."""
     return sorted(range(4), key=word_action(word).__getitem__)
 
 
 class _Search:
-    """Places the first state's qubits one by one. ``order`` lists those placed so far.
+    """The depth-first search, which gives the first state's qubits a place each.
 
-    ``words`` then holds the preimage of each Pauli string on those places, and
-    ``signs`` the sign that the gates give it.
+    In the methods, ``order`` lists the qubits placed so far. For each Pauli string on
+    their places, ``words`` holds its preimage under the gates chosen, and ``signs`` the
+    sign that those gates give it.
     """
 
     def __init__(
@@ -113,7 +120,7 @@ class _Search:
         self._lengths = self._cached(self._make_lengths)
 
     def _cached(self, make: _Table) -> _Table:
-        """Keep recent tables, but not the largest ones of the largest states."""
+        """Wrap ``make`` in a cache of recent tables, which skips very large ones."""
         recent = lru_cache(max(4, _CACHED_VALUES // 4**self._n))(make)
 
         def table(state: DenseState, order: _Order) -> Floats:
@@ -136,12 +143,12 @@ class _Search:
         return profile(state, order, self._permute)
 
     def _make_lengths(self, state: DenseState, order: _Order) -> Floats:
-        """As a profile, with the Euclidean length of each support's coordinates."""
+        """Return a table like a profile, of the Euclidean length for each support."""
         self._spend(costs.LENGTHS + costs.MEASURED * 4**self._n)
         return np.sqrt(_folded(state.x**2, self._n, order, np.add, self._permute))
 
     def profiles_agree(self, order: _Order, words: NDArray[np.intp]) -> bool:
-        """Whether gates on the other qubits could still complete these."""
+        """Return False if the profiles rule out the gates chosen so far."""
         places = tuple(range(len(order)))
         ours, theirs = self._profile(self._a, order), self._profile(self._b, places)
         self._spend(costs.COPIED * ours.size)
@@ -157,7 +164,7 @@ class _Search:
     def _next_gates(
         self, order: _Order, words: NDArray[np.intp]
     ) -> Iterator[tuple[int, str]]:
-        """The qubits and gates for the next place that a sample does not rule out."""
+        """Yield each qubit and gate for the next place that pass the sample test."""
         sample = slice(None, None, len(words) // SAMPLE_SIZE | 1)
         places = tuple(range(len(order) + 1))
         theirs = np.abs(self._marginal(self._b, places).reshape(-1, 4)[sample])
@@ -196,8 +203,8 @@ class _Search:
         for qubit, word in choices:
             sources = _sources(word)
             longer = np.add.outer(4 * words, sources).ravel()
-            # A profile costs a pass over the whole state, so only a branching earns it.
-            # On the last qubit it would show nothing that the signs do not.
+            # A profile costs a pass over the whole state, so use it only when there are
+            # several choices. On the last qubit it shows no more than the signs do.
             plain = len(choices) == 1 or len(order) + 1 == self._n
             if plain or self.profiles_agree((*order, qubit), longer):
                 own = np.array([word_action(word)[d][1] for d in sources], np.int8)
@@ -218,9 +225,10 @@ def search(
     permute: bool,
     budget: Budget,
 ) -> Operation | None:
-    """An operation after which no coordinate differs by more than the tolerance.
+    """Return an operation that maps a to b within the tolerance, or None.
 
-    Nor may the two vectors of coordinates lie further apart than ``radius``.
+    No coordinate may differ by more than ``tolerance``, and the Euclidean distance
+    between the two vectors of coordinates may not exceed ``radius``.
     """
     walk = _Search((a, b), tolerance, radius, permute, budget)
     words = np.zeros(1, dtype=np.intp)

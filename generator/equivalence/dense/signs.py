@@ -1,12 +1,14 @@
-"""The Pauli gate whose sign changes bring one list of coordinates close to another.
+"""Find a Pauli gate whose sign changes bring one list of coordinates close to another.
 
-A Pauli gate negates the Pauli strings that anticommute with it. As bits, those are the
-ones whose overlap with some mask is odd. A coordinate that fits with only one of its
-two signs therefore gives a linear equation for the mask, over GF(2).
+A Pauli gate negates the Pauli strings that anticommute with it. With strings held as
+integers, those are the ones that share an odd number of bits with some *mask*. A
+coordinate that fits with only one of its two signs therefore gives a linear equation
+for the mask, over GF(2).
 
-Coordinates below the tolerance fit with either sign, yet together they can make up a
-long distance. If that is bounded too, a Walsh-Hadamard transform gives the overlap of
-the two lists under every mask at once, and the best mask that is allowed is taken.
+Coordinates below the tolerance fit with either sign, yet together they can add up to a
+large Euclidean distance. If that distance is bounded too, a Walsh-Hadamard transform
+gives the inner product of the two lists under every mask at once. Of the masks that
+solve the equations, we take the one with the largest inner product.
 """
 
 import numpy as np
@@ -15,7 +17,7 @@ from numpy.typing import NDArray
 from generator.states.dense import Floats
 from generator.states.gf2 import solve
 
-SIGN_BATCH = 64  # broken equations that are taken on at a time; a few settle the rest
+SIGN_BATCH = 64  # violated equations added at a time, as a few usually imply the rest
 
 
 def _parities(words: NDArray[np.intp], mask: int) -> NDArray[np.bool_]:
@@ -23,7 +25,7 @@ def _parities(words: NDArray[np.intp], mask: int) -> NDArray[np.bool_]:
 
 
 def _walsh(values: Floats) -> Floats:
-    """For each mask, the sum of the values with the signs that the mask gives."""
+    """Return for each mask the sum of the values, with the signs that it gives."""
     for bit in range(len(values).bit_length() - 1):
         low, high = values.reshape(-1, 2, 1 << bit).transpose(1, 0, 2)
         values = np.stack([low + high, low - high], axis=1).ravel()
@@ -31,10 +33,10 @@ def _walsh(values: Floats) -> Floats:
 
 
 def find_flips(a: Floats, b: Floats, tolerance: float, radius: float) -> int | None:
-    """A mask that negates the words of odd overlap with it, and so takes a to b.
+    """Return a mask whose sign changes take a close to b, or None if there is none.
 
-    No coordinate may be left further off than ``tolerance``, nor the whole vector
-    further than ``radius``.
+    No coordinate may differ by more than ``tolerance``, and the Euclidean distance may
+    not exceed ``radius``.
     """
     same, opposite = np.abs(a - b) <= tolerance, np.abs(a + b) <= tolerance
     if not (same | opposite).all():
@@ -50,9 +52,9 @@ def find_flips(a: Floats, b: Floats, tolerance: float, radius: float) -> int | N
     if flips is None or tolerance * len(a) ** 0.5 <= radius:
         return flips
 
-    # Of the masks that break no forced sign, take the one of the largest overlap.
+    # Of the masks that break no forced sign, take that of the largest inner product.
     words, products, votes = np.arange(len(a)), a * b, np.zeros(len(a))
-    products[0] = 0  # x_I never changes sign, and would drown a weak state's overlaps
+    products[0] = 0  # x_I never changes sign, and would swamp very small products
     votes[forced] = np.where(negated, -1, 1)
     allowed = _walsh(votes) == len(forced)
     flips = int(np.where(allowed, _walsh(products), -np.inf).argmax())

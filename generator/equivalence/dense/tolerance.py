@@ -1,8 +1,11 @@
-"""When two dense states count as equal.
+"""Decide when two dense states count as equal.
 
 A tolerance that the user gives is obeyed. One that comes from the rounding of the input
 can prove two states different, but a wide one is no evidence that they are the same. So
-it gives "equivalent" only for gates that also bring the states close.
+it gives "equivalent" only for gates that also bring the states *close*.
+
+Close means that the two vectors of coordinates, without that of the identity, differ by
+at most 2% of the longer one's length, or that no coordinate differs by over 1e-14.
 """
 
 from decimal import ROUND_DOWN, ROUND_UP, Context
@@ -24,8 +27,8 @@ from generator.spelling import option
 from generator.states.dense import DenseState, State
 
 CLOSE = 0.02  # of the length of the coordinates, x_I aside
-LEAST_DEFAULT = 1e-10
-LEAST = 1e-14  # what the arithmetic of double precision leaves in a coordinate
+LEAST_DEFAULT = 1e-10  # the smallest tolerance that is used if the user gives none
+LEAST = 1e-14  # the error that double-precision arithmetic leaves in a coordinate
 
 
 class UndecidedError(LimitError):
@@ -37,13 +40,18 @@ class UndecidedError(LimitError):
 
 
 def check_tolerance(tol: float | None) -> None:
-    """Refuse a tolerance that is negative or no number."""
+    """Raise ``InputError`` unless ``tol`` is None or a finite number, 0 or more."""
     if tol is not None and not (isinstance(tol, Real) and 0 <= tol < inf):
         raise InputError(f"the tolerance must be finite and not negative, not {tol!r}")
 
 
 def tolerance_for(a: State, b: State, tol: float | None) -> float:
-    """The tolerance on each coordinate: as given, or from the rounding of the input."""
+    """Return the tolerance on each coordinate, which is 0 for two codes.
+
+    It is ``tol`` if that is given, and otherwise the sum of the states' rounding
+    errors. It is at least ``LEAST`` in the first case, and ``LEAST_DEFAULT`` in the
+    second.
+    """
     errors = [state.error for state in (a, b) if isinstance(state, DenseState)]
     if not errors:
         return 0.0
@@ -51,7 +59,7 @@ def tolerance_for(a: State, b: State, tol: float | None) -> float:
 
 
 def close_radius(a: DenseState, b: DenseState) -> float:
-    """How far apart the two vectors of coordinates may stay, unless tol is given."""
+    """Return the Euclidean distance up to which two states count as close."""
     return CLOSE * max(float(np.linalg.norm(state.x[1:])) for state in (a, b))
 
 
@@ -60,17 +68,21 @@ def _two_digits(value: float, direction: str) -> float:
 
 
 def enough_tolerance(distance: float) -> float:
-    """A number of two digits that is no less than a distance."""
+    """Return a distance rounded up to two significant digits."""
     return _two_digits(distance, ROUND_UP)
 
 
 def spell_tolerance(tolerance: float) -> str:
-    """The option that sets a tolerance of a few digits."""
+    """Return the option that sets this tolerance, as the user would type it."""
     return option("tol", int(tolerance) if tolerance.is_integer() else tolerance)
 
 
 def settling_advice(distance: float, failing: float) -> str:
-    """Name a tolerance that covers a distance, and one that is at most ``failing``."""
+    """Return advice that names a tolerance for each verdict.
+
+    The states match at ``distance``, and do not at ``failing``. The second tolerance is
+    left out if it is below ``LEAST``.
+    """
     advice = f"{spell_tolerance(enough_tolerance(distance))} makes them equivalent"
     if (tolerance := _two_digits(failing, ROUND_DOWN)) < LEAST:
         return advice
@@ -78,7 +90,10 @@ def settling_advice(distance: float, failing: float) -> str:
 
 
 def not_close(means: str, tolerance: float) -> str:
-    """Why a verdict is left open although some ``means`` meet the default tolerance."""
+    """Return the message for states that meet the tolerance but are not close.
+
+    ``means`` is what was searched for: "gates" or "rotations".
+    """
     return (
         f"no {means} bring the states within {CLOSE:.0%} of each other, but the "
         f"rounding of the input (tolerance {tolerance:.2g}) could explain that"
@@ -86,7 +101,7 @@ def not_close(means: str, tolerance: float) -> str:
 
 
 def _settling(a: DenseState, b: DenseState, distance: float, permute: bool) -> str:
-    """Name a tolerance for each verdict, given gates that leave this distance."""
+    """Return ``settling_advice``, after searching at ever smaller tolerances."""
     tolerance = distance
     while (tolerance := _two_digits(tolerance * 0.7, ROUND_DOWN)) >= LEAST:
         with as_detail(), attempt(f"the search at the tolerance {tolerance:g}"):
@@ -109,7 +124,11 @@ def dense_operation(
     progress: Progress,
     no_limit: bool = False,
 ) -> Operation | None:
-    """An operation from a to b, or None if there is none within the tolerance."""
+    """Return an operation from a to b within the tolerance, or None if none exists.
+
+    Raise ``UndecidedError`` if gates meet the default tolerance, but none bring the
+    states close.
+    """
     budget = Budget.unless(no_limit, costs.search_allowance(a.n), progress=progress)
 
     def find(tolerance: float, radius: float = inf) -> Operation | None:
@@ -125,7 +144,7 @@ def dense_operation(
     tolerance, radius = tolerance_for(a, b, tol), close_radius(a, b)
     if tol is not None or tolerance * 2**a.n <= radius:
         return find(tolerance)
-    # Two copies of the maximally mixed state differ by more than 2% of next to nothing.
+    # Near the maximally mixed state, the radius is below the error of our arithmetic.
     if radius < LEAST * 2 ** a.n and (operation := find(LEAST)):
         return operation
     if operation := find(tolerance, radius):
