@@ -71,11 +71,13 @@ class Comparison:
         conform(self, "equivalent", "tolerance", "gates", "permutation")
         conform(self, "witness", "reason", "distance")
         if not 0 <= (self.distance or 0) <= self.tolerance < inf:
-            raise InputError("a comparison has 0 <= distance <= tolerance, both finite")
+            raise InputError("a comparison needs 0 <= distance <= tolerance < inf")
         others = ("gates", "permutation", "distance", "rotations", "unitaries")
         for name in ("witness", "reason") if self.equivalent else others:
             if getattr(self, name) is not None:
-                raise InputError(f"with equivalent={self.equivalent}, it has no {name}")
+                raise InputError(
+                    f"a comparison with equivalent={self.equivalent} can have no {name}"
+                )
         rotated = self.rotations is not None or self.unitaries is not None
         if self.gates is not None or (self.permutation is not None and not rotated):
             check_gates(self.gates or (), self.permutation or ())
@@ -94,7 +96,11 @@ class Comparison:
         import stim
 
         if self.gates is None or self.permutation is None:
-            cause = "it has no gates" if self else "the states are not equivalent"
+            cause = (
+                "the comparison has no gates"
+                if self
+                else "the states are not equivalent"
+            )
             if self.unitaries:
                 cause = "the states are equivalent, but not by Clifford gates"
             raise InputError(f"{cause}, so there is no circuit")

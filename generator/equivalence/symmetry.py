@@ -54,8 +54,8 @@ def symmetries(
     code = as_state(state)
     if not isinstance(code, StabilizerState):
         raise InputError(
-            "symmetries takes stabilizers, a graph or a Clifford circuit, and no dense "
-            f"state ({code})"
+            "symmetries takes stabilizers, a graph or a Clifford circuit, but not a "
+            f"dense state ({code})"
         )
     n, order, complete, operations = code.n, 1, True, []
     identity = tuple(range(n))

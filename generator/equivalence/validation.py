@@ -31,7 +31,7 @@ def checked_values(values: Any, count: int, name: str) -> tuple[int | float, ...
         if not (
             isinstance(value, Integral) or (isinstance(value, Real) and isfinite(value))
         ):
-            raise InputError(f"{name}: {short_repr(value)} is no finite real number")
+            raise InputError(f"{name}: {short_repr(value)} is not a finite real number")
     return tuple(int(v) if isinstance(v, Integral) else float(v) for v in items)
 
 

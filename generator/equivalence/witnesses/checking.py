@@ -66,7 +66,8 @@ def check_witness(witness: Witness, a: State, b: State) -> None:
         for state, stated in zip((a, b), witness.values):
             if not _survives(state, witness, stated, random):
                 raise VerificationError(
-                    f"the witness {excerpt(witness.label)} is no invariant"
+                    f"the witness {excerpt(witness.label)} is no invariant: a random "
+                    "local operation changed its value"
                 )
 
 

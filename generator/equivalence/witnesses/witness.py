@@ -37,7 +37,8 @@ class Witness:
         u, v = checked_values(self.values, 2, "Witness.values")
         if u == v or is_trace_power(form.label):
             raise InputError(
-                "a witness has two different values, and is no power of the trace"
+                "a witness must have two different values, and must not be a power of "
+                "the trace"
             )
         set_fields(self, label=form.label, values=(u, v))
 
