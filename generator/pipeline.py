@@ -1,4 +1,4 @@
-"""The main job, as the list of its stages."""
+"""The main job: build a basis, verify it, print it, read it back, write the files."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -56,7 +56,7 @@ class Generated:
 
 
 def _verify(basis: Contents, progress: Progress) -> None:
-    """Verify, and return nothing, as the basis is slow to send between processes."""
+    """Verify a basis. Return nothing, as a basis is slow to send between processes."""
     verify(basis, progress=progress)
 
 
@@ -84,7 +84,7 @@ def _print_and_read_back(
 def _in_parallel(
     job: Job, plan: Plan, formats: list[str], progress: Progress
 ) -> dict[str, str]:
-    """Leave every second format to another process."""
+    """Print and read back the files, with every second format in another process."""
     others = partial(_print_and_read_back, job, plan, formats[1::2])
     with aside(others, progress, desc="other formats", fork=True) as wait:
         files = _print_and_read_back(job, plan, formats[::2], progress) | wait()
@@ -102,7 +102,9 @@ def render(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> dict[str, str]:
-    """The text of the generated files. Each is read back, and nothing is written.
+    """Return the text of the generated files, without writing them.
+
+    Each text is first read back and compared with the invariants.
 
     Parameters
     ----------
@@ -231,7 +233,7 @@ def generate(
         Sum each form over the permutations of the qubits.
     unitary
         Take all local unitaries in place of the local Cliffords, and write code that
-        contracts indices. A selected label with letters says so too. Quantities are
+        contracts indices. A selected label with letters implies this. Quantities are
         refused unless all local unitaries leave them unchanged.
     pure
         Take only the invariants that are independent on pure states.
@@ -296,5 +298,5 @@ def generate(
     with aside(partial(_verify, basis), progress, desc="verifying", fork=fork) as proof:
         plan = _lower(job, formats, progress)
         files = print_and_read_back(job, plan, formats, progress)
-        proof()  # nothing is written until it is done
+        proof()  # wait for the verification before writing anything
     return Generated(basis, tuple(write_files(files, out)))

@@ -1,4 +1,4 @@
-"""A list of invariants: a whole basis, its generators, or a selection."""
+"""``Basis``, the list of invariants that ``build_basis`` returns, and its checks."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -40,16 +40,17 @@ MAX_DEGREE = 128  # bounds the stack of the compact C
 
 @dataclass(frozen=True, kw_only=True)
 class Basis:
-    """Invariants on n qubits, with the options that chose them.
+    """A list of invariants on n qubits, with the options that chose them.
 
-    ``degrees`` are those that were asked for, and ``r`` is the highest of them. With
-    ``unitary`` they are those of all local unitaries, and their labels are diagrams.
-    With ``complete`` they are all the generators, and ``r`` is the degree of the last.
-    With ``pure`` they are independent on pure states, and span only there.
-    That the invariants are independent and span is left for ``verify`` to prove.
+    ``degrees`` are the degrees that were asked for, and ``r`` is the highest of them.
+    With ``unitary``, the invariants are those of all local unitaries, and their labels
+    are diagrams. With ``complete``, the list holds all the generators, and ``r`` is the
+    degree of the last. With ``pure``, the invariants are independent on pure states,
+    and span only there. ``verify`` proves that they are independent and that they span.
 
-    It has a length, and iterates over its invariants. A label, a ``Form`` or a position
-    picks one of them, and a slice gives a tuple. Even an empty basis is true.
+    A basis has a length, and iterates over its invariants. Index it by a label, a
+    ``Form`` or a position to get one invariant, or by a slice to get a tuple.
+    ``bool(basis)`` is True even if the basis is empty.
 
     >>> from generator import build_basis
     >>> basis = build_basis(2, 3)
@@ -90,7 +91,7 @@ class Basis:
 
     @property
     def expanded(self) -> bool:
-        """Whether every invariant carries its polynomial."""
+        """True if every invariant has its polynomial written out."""
         return all(invariant.polynomial is not None for invariant in self.invariants)
 
     @cached_property
@@ -109,7 +110,7 @@ class Basis:
     def __contains__(self, key: object) -> bool:
         if isinstance(key, Invariant):
             return self._by_form.get(key.form) == key
-        with suppress(InputError):  # what is no label is not in it
+        with suppress(InputError):  # an invalid label is in no basis
             if isinstance(key, str | Labelled):
                 return _own_kind(self, key) in self._by_form
         return False
@@ -161,7 +162,10 @@ Contents = Basis | Quantities  # what a set of generated files holds
 
 
 def _own_kind(basis: Basis, label: str | Labelled) -> Labelled:
-    """A label as it is written, but a power of the trace as the basis holds it."""
+    """Parse a label, as a form or a diagram according to how it is written.
+
+    A power of the trace is both, so it gets the kind that the basis holds.
+    """
     form = parse_label(label)
     if not is_trace_power(form.label):
         return form
@@ -184,7 +188,7 @@ def _look_up(basis: Basis, label: str | Labelled) -> Invariant:
 
 
 def title(basis: Contents, *, counted: bool = True) -> str:
-    """What the invariants are, as a phrase."""
+    """Return a phrase that describes the invariants or the quantities."""
     if isinstance(basis, Quantities):
         noun = "quantity" if len(basis) == 1 else "quantities"
         return f"{len(basis):,} {noun} on {plural(basis.n, 'qubit')}"
@@ -202,12 +206,12 @@ def title(basis: Contents, *, counted: bool = True) -> str:
 
 
 def asked_degrees(basis: Basis) -> Asked:
-    """The ``r`` that gives a basis."""
+    """Return the value of the option ``r`` that builds this basis."""
     return ALL if basis.complete else basis.degrees
 
 
 def check_shape(n: int, r: int) -> None:
-    """Refuse a size that no generated file could hold."""
+    """Raise LimitError if n or r is too large for a generated file."""
     if n > MAX_QUBITS or r > MAX_DEGREE:
         others = "`dimension(n, r)`, `expand(form)` and `evaluate(state, select=)`"
         raise LimitError(
@@ -245,7 +249,10 @@ def _check_invariants(basis: Basis) -> None:
 
 
 def check_basis(basis: Basis, *, no_limit: bool) -> None:
-    """Hold the options of a new basis against its invariants, and tidy its fields."""
+    """Raise InputError unless the options of a new basis match its invariants.
+
+    This also converts the fields to their declared types, and fills in ``degrees``.
+    """
     conform(basis)
     n, r = check_size(basis.n, basis.r)
     check_shape(n, r)

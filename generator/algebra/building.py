@@ -1,4 +1,4 @@
-"""Building a basis: choosing its forms within the limits, and expanding them."""
+"""Build a basis: choose its forms, check the limits, and expand the polynomials."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -29,7 +29,7 @@ from generator.log import explain
 from generator.progress import Progress, silent
 from generator.spelling import option
 
-AUTO_MONOMIALS = 20_000
+AUTO_MONOMIALS = 20_000  # form="auto" expands up to this many
 MAX_FORMS = 500_000
 FORMS = ("auto", "expanded", "compact")
 
@@ -69,7 +69,7 @@ def _check_selection(labels: list[Labelled], symmetric: bool, no_limit: bool) ->
 def _whole_degrees(
     choice: Choice, degrees: Sequence[int], no_limit: bool, progress: Progress
 ) -> tuple[Iterable[Labelled], int]:
-    """The labels of some degrees or of their generators, and how many they are."""
+    """Return the labels of some degrees, or of their generators, and their number."""
     n, r, ring = choice.n, degrees[-1], choice.ring
     if not choice.fundamental or ring.generators_need_basis(n, r):
         ring.check_reach(n, r, no_limit)  # first, as counting a high degree is slow
@@ -105,7 +105,7 @@ def _too_many_monomials(estimate: int, bare: bool) -> LimitError:
 
 
 def _expands(form: str, count: int, monomials: int) -> bool:
-    """Choose between the expanded and the compact form."""
+    """Return True for the expanded form and False for the compact, and log why."""
     expands, reason = form == "expanded", "as asked"
     if form == "auto":
         expands = monomials <= AUTO_MONOMIALS
@@ -122,7 +122,7 @@ def choose(
     fundamental: bool,
     ring: Ring,
 ) -> Choice:
-    """Read the options that choose the invariants. This takes no time to speak of."""
+    """Check the options that choose the invariants, without listing any yet."""
     if wants_all(n, r, ring, fundamental=fundamental, select=select):
         assert n is not None
         return Choice(check_positive("n", n), ALL, None, True, ring)
@@ -135,7 +135,7 @@ def choose(
             )
         check_shape(n, degrees[-1])
         labels = of_one_group(labels)
-        if isinstance(labels[0], Diagram):  # its letters say so, without the option
+        if isinstance(labels[0], Diagram):  # letters in a label imply `unitary`
             ring = replace(ring, group=UNITARY)
     return Choice(n, degrees, labels, bool(fundamental), ring)
 
@@ -216,7 +216,7 @@ def build_basis(
         Sum each form over the permutations of the qubits.
     unitary
         Take all local unitaries in place of the local Cliffords. A selected label with
-        letters says so too.
+        letters implies this option.
     pure
         Take only the invariants that are independent on pure states.
     form

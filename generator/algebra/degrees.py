@@ -1,4 +1,4 @@
-"""One degree or several, as ``--r`` takes them."""
+"""Read and write one degree or several, in the notation of ``--r``."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,7 @@ Asked = Sequence[int] | Literal["all"]
 
 
 def is_all(r: object) -> bool:
-    """Whether ``r`` asks for all the generators."""
+    """Return True if ``r`` is "all", which asks for all the generators."""
     return isinstance(r, str) and r.strip().lower() == ALL
 
 
@@ -46,7 +46,7 @@ def parse_range(text: str) -> list[int]:
 
 
 def check_degrees(r: Degrees) -> tuple[int, ...]:
-    """The degrees in ascending order, from a number, some numbers, or their text."""
+    """Return the degrees in ascending order, given a number, several, or a text."""
     if is_all(r):
         raise InputError(
             f"give degrees here, as in {option('r', '1-3')}; {option('r', ALL)} is "
@@ -64,7 +64,7 @@ def check_degrees(r: Degrees) -> tuple[int, ...]:
 
 
 def spell_degrees(degrees: Asked, to: str = "-", comma: str = ",") -> str:
-    """The inverse of ``parse_range``.
+    """Write degrees as text. This is the inverse of ``parse_range``.
 
     >>> spell_degrees([1, 3, 4, 5])
     '1,3-5'
@@ -81,5 +81,5 @@ def spell_degrees(degrees: Asked, to: str = "-", comma: str = ",") -> str:
 
 
 def degrees_phrase(degrees: Sequence[int]) -> str:
-    """Degrees as part of a sentence, such as ``degrees 1 to 6``."""
+    """Return the degrees as part of a sentence, such as ``degrees 1 to 6``."""
     return f"degree{'s' * (len(degrees) > 1)} {spell_degrees(degrees, ' to ', ', ')}"

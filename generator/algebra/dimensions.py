@@ -1,4 +1,4 @@
-"""Dimensions by character theory, with no forms involved.
+"""Count the invariants by character theory, without listing any forms.
 
 There are two exact sums. One is over the partitions of r, and is quick for small r.
 Molien's is over the classes of a finite group, and is quick for small n. Each is out of
@@ -31,7 +31,7 @@ from generator.progress import Progress, silent
 MAX_DIGITS = 100_000
 MAX_STEPS = 200_000_000  # operations on short integers; that many take about 9 s
 _QUICK_STEPS = 3_000_000  # past this, a refusal gives the dimension only roughly
-_SHORT_DIGITS = 300  # so many more digits add one step to an operation
+_SHORT_DIGITS = 300  # an operation costs one more step for each 300 digits
 
 
 def _partitions(total: int, largest: int) -> Iterator[Cycles]:
@@ -52,13 +52,17 @@ def _partition_count(total: int) -> int:
 
 
 def _power(cycles: Cycles, exponent: int) -> Cycles:
-    """The cycle type of a power of a permutation."""
+    """Return the cycle type of a power of a permutation."""
     return tuple(k // gcd(k, exponent) for k in cycles for _ in range(gcd(k, exponent)))
 
 
 @dataclass(frozen=True)
 class Dimensions:
-    """Counts the invariants of one ring. ``mean`` stands for the group of a qubit."""
+    """Counts the invariants of one ring.
+
+    ``mean`` averages a character over the group of one qubit, and so chooses that
+    group.
+    """
 
     mean: Mean
     symmetric: bool = False
@@ -72,7 +76,7 @@ class Dimensions:
             yield cycles, factorial(r) // centraliser
 
     def _cycle_types(self, r: int) -> int:
-        """Return the length of ``_permutations``."""
+        """Return the number of items that ``_permutations`` gives."""
         return _partition_count(r)
 
     def by_partitions(self, n: int, r: int, progress: Progress = silent) -> int:
@@ -156,7 +160,7 @@ class Dimensions:
                 return count
             log_count, amount = log10(count), spell(count)
         else:
-            log_count = log_dimension(n, r)  # that of all the forms
+            log_count = log_dimension(n, r)  # of the plain basis, an upper bound
             if limit is None or log_count < log10(limit):
                 return self.at(n, r)
             amount = f"{'about' if self == ALL_FORMS else 'up to'} {rough(log_count)}"
@@ -175,7 +179,10 @@ class Dimensions:
         advice: str,
         overhead: int = 0,
     ) -> int:
-        """Do the same for some ascending degrees together."""
+        """Return the total dimension of some ascending degrees, as ``checked`` does.
+
+        The limit applies to each degree and to the total.
+        """
         total = 0
         for r in reversed(degrees):
             total += self.checked(n, r, limit, advice=advice, overhead=overhead)
@@ -189,7 +196,10 @@ class Dimensions:
 
 @dataclass(frozen=True)
 class PureDimensions(Dimensions):
-    """The same on pure states, where the r kets and the r bras are permuted apart."""
+    """Counts the invariants of pure states.
+
+    The r kets are permuted among themselves, and so are the r bras.
+    """
 
     _copies = 1
 

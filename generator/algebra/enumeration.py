@@ -1,14 +1,17 @@
-"""Orderly generation of the basis: canonical forms, row by row, as a stream.
+"""List the forms of the basis in ascending order, building each one row by row.
 
 The basis has one invariant for each class of forms that is not zero (Theorem 5 of the
 paper, with the sign of ``forms``). Without its last row, a canonical form is still
 canonical. So extending canonical prefixes meets each class exactly once, in ascending
 order, and no list of the classes seen is needed.
 
-Equal columns of a prefix make a block. A next row must be sorted within each block, and
-no automorphism of the prefix, with any relabelling, may lower it. That depends only on
-the block sizes and those automorphisms, so the rows are found once for each such pair.
-A last row is dropped if it leaves an automorphism of sign -1.
+A *prefix* is the first few rows of a form. Its equal columns make a *block*, and an
+*automorphism* is a permutation of the blocks that relabellings of the rows can undo.
+The next row must be sorted within each block, and no automorphism, with any
+relabelling, may turn it into a smaller row. That depends only on the block sizes and
+the automorphisms, so the possible rows are found once for all prefixes that share
+these. A last row is dropped if it leaves an automorphism of sign -1, since the
+invariant is then zero.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -43,10 +46,12 @@ def _relabelled(piece: str) -> tuple[str, ...]:
 def _pieces(
     size: int, tied: tuple[int, ...], parity: int | None
 ) -> list[tuple[str, int, tuple[int, ...]]]:
-    """The fillings of a block that no tied relabelling lowers, in ascending order.
+    """Return the ways to fill one block of a row with digits, in ascending order.
 
-    Each comes with the XOR of its digits, which must equal ``parity`` if that is
-    given, and with the relabellings that still tie.
+    ``tied`` lists the relabellings that leave the row's earlier blocks unchanged, and
+    none of them may make the filling smaller. Each filling comes with the XOR of its
+    digits, which must equal ``parity`` if that is given, and with the tied relabellings
+    that leave it unchanged too.
     """
     sources = [[RELABELLINGS[k][0].index(digit) for digit in "123"] for k in tied]
     pieces = []
@@ -73,7 +78,7 @@ def _splits(
     xor: int = 0,
     tied: tuple[int, ...] = _ALL,
 ) -> Iterator[_Split]:
-    """The admissible rows that no relabelling lowers: their digits XOR to zero."""
+    """Yield the rows whose digits XOR to 0 and that no relabelling makes smaller."""
     if len(sizes) == 1:
         for text, _, _ in _pieces(sizes[0], tied, xor):
             yield (*head, text)
@@ -83,7 +88,7 @@ def _splits(
 
 
 def _matches(prefix: _Prefix, split: _Split) -> list[_Match] | None:
-    """The symmetries that fix a next row, or None if one of them lowers it."""
+    """Return the symmetries that fix a next row, or None if one makes it smaller."""
     odd = is_odd("".join(split))
     target = list(split)
     matches = []
@@ -144,7 +149,7 @@ class _Extensions:
         return self._inner[prefix]
 
     def last(self, prefix: _Prefix) -> list[str]:
-        """The final rows, less those that give an automorphism of sign -1."""
+        """Return the possible last rows: those with no automorphism of sign -1."""
         if prefix not in self._last:
             rows = [
                 "".join(split)
@@ -158,7 +163,10 @@ class _Extensions:
 
 
 def _batches(n: int, r: int, keep: Callable[[str], bool]) -> Iterator[list[str]]:
-    """Lists of labels that share all rows but the last, below each kept prefix."""
+    """Yield the labels in lists that share all rows but the last.
+
+    A prefix is extended only if ``keep`` is true of its label.
+    """
     extensions = _Extensions()
     stack = [("", _Prefix((r,), frozenset({((0,), 1)})))]
     while stack:
@@ -199,7 +207,7 @@ def _by_least_rows(n: int, r: int) -> Iterator[str]:
 
 
 def _method(n: int, r: int, symmetric: bool) -> tuple[_Labels, str]:
-    """How to list one degree, as a function and in words."""
+    """Return the function that lists one degree, and its description for the log."""
     if not symmetric:
         return _by_rows, "a qubit at a time, keeping the least form of each class"
     if r <= 2:  # a search is slow at large n

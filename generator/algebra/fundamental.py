@@ -1,8 +1,17 @@
-"""Minimal generators: the basis elements that products of lower degrees do not reach.
+"""Find the fundamental invariants, a smallest set that generates all the others.
 
-Each basis element is a signed orbit of monomials, so the coordinate of a product f*g on
-it is, up to a scale that no rank sees, the product's coefficient of one monomial of
-the orbit. That coefficient is a sum over the ways of cutting the monomial in two.
+In each degree, they are the least basis elements that complete the span of the products
+of lower degrees. So we need the rank of the matrix of those products.
+
+Each basis element is a signed orbit of monomials. The coordinate of a product f*g on it
+is the product's coefficient of one monomial of the orbit, up to a scale that does not
+affect the rank. That coefficient is a sum over the *cuts* of the monomial, the ways to
+write it as a product of two.
+
+In a product, each row has as many non-zero digits as that row of the two factors
+together. So the matrix splits into blocks by those numbers. For symmetric invariants,
+only their total splits it.
+
 High degrees of two qubits have a method of their own, in ``two_qubits``.
 """
 
@@ -26,7 +35,7 @@ from generator.spelling import option
 
 # Which method finds the generators of two qubits. Each gives the same labels.
 LAST_BY_CUTS = 9  # up to this degree, cutting monomials beats importing SciPy
-LAST_WITHOUT_COINVARIANTS = 12  # up to this degree, they take longer than they save
+LAST_WITHOUT_COINVARIANTS = 12  # up to this degree, they cost more time than they save
 FEW_FORMS = 300  # up to this size, exact ranks are the quicker for one piece
 
 MAX_FORMS = 60_000
@@ -41,7 +50,7 @@ def _lifted() -> str:
 
 
 def _cuts(columns: Monomial) -> Iterator[tuple[Monomial, Monomial]]:
-    """Each way to cut a monomial into two admissible ones, the first no longer."""
+    """Yield each cut of a monomial into two admissible ones, the shorter first."""
     cuts: list[tuple[Monomial, Monomial, int]] = [((), (), 0)]
     for column, run in groupby(columns):
         power = len(list(run))
@@ -58,7 +67,7 @@ def _cuts(columns: Monomial) -> Iterator[tuple[Monomial, Monomial]]:
 
 
 def _generators(block: list[Form], orbit: _Orbit, limit: int | None) -> list[Form]:
-    """The least forms of one block that complete the span of the products."""
+    """Return the least forms of one block that complete the span of the products."""
     # With the largest label first, the columns without a pivot are the least labels.
     block = block[::-1]
     columns: list[Counter[object]] = [Counter() for _ in block]
@@ -127,7 +136,7 @@ def _of_degree(
 
 
 def by_pieces(n: int, r: int, symmetric: bool) -> bool:
-    """Whether the generators up to degree r are those of ``two_qubit_generators``."""
+    """Return True if ``two_qubit_generators`` finds the generators up to degree r."""
     return n == 2 and not symmetric and r > LAST_BY_CUTS
 
 
@@ -139,7 +148,7 @@ class TwoQubitGenerators:
         self._bound: float = inf
 
     def _open(self, degrees: Sequence[int]) -> list[int]:
-        """Which of some degrees may hold generators that are not yet known."""
+        """Return those degrees that may hold generators and are not yet searched."""
         return [r for r in degrees if r <= self._bound and r not in self._by_degree]
 
     def _search(self, degrees: Sequence[int], progress: Progress) -> None:
@@ -160,7 +169,7 @@ class TwoQubitGenerators:
             self._by_degree |= search.generators(within_bound, progress)
 
     def __call__(self, degrees: Sequence[int], progress: Progress) -> list[Form]:
-        """The generators of some ascending degrees."""
+        """Return the generators of some ascending degrees."""
         if unknown := self._open(degrees):
             self._search(unknown, progress)
         return [form for r in degrees for form in self._by_degree.get(r, ())]

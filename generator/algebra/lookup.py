@@ -1,4 +1,4 @@
-"""Why a label is not among some forms, and which of them it stands for."""
+"""Explain why a basis lacks a label, and name an equivalent label that it has."""
 
 from collections.abc import Collection
 
@@ -12,14 +12,17 @@ from generator.errors import InputError, excerpt
 
 
 class MissingLabelError(InputError, KeyError):
-    """A basis has no such label. Code that expects a mapping catches it too."""
+    """A basis has no such label. It is also a KeyError, as a dict would raise."""
 
     def __str__(self) -> str:
-        return str(self.args[0])  # which KeyError would put in quotes
+        return str(self.args[0])  # KeyError would put the message in quotes
 
 
 def _weights(form: Labelled) -> list[int]:
-    """What equivalent forms share, and is far quicker than their least form."""
+    """Return the sorted numbers of non-zero characters in the rows.
+
+    Equivalent forms share these, and they are far quicker to find than the least form.
+    """
     return sorted(form.r - row.count("0") for row in form.rows)
 
 
@@ -33,7 +36,10 @@ def _least(form: Labelled, symmetric: bool) -> tuple[Labelled, int]:
 def why_missing(
     form: Labelled, forms: Collection[Labelled], *, symmetric: bool
 ) -> str | None:
-    """That a form is zero, or another spelling of one of these; None if neither."""
+    """Return why ``form`` is not in ``forms``, or None if no reason is found.
+
+    Either its invariant is zero, or one of ``forms`` has that invariant, up to sign.
+    """
     with attempt("finding an equivalent label"):
         if isinstance(form, Diagram):
             reason = sums.zero_reason(form, symmetric=symmetric)

@@ -1,4 +1,4 @@
-"""Reading a list of qubits, as ``on=`` and ``cut=`` give one."""
+"""Check a list of qubits, as the options ``on=`` and ``cut=`` take it."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -11,7 +11,7 @@ from generator.spelling import option
 
 
 def _whole_numbers(on: Any, most: int) -> list[int] | None:
-    """The first few numbers of a list, or one alone. None for anything else."""
+    """Return up to ``most`` integers from a list or a single number, else None."""
     # A set has no order, and True or False would come from a mask of the qubits.
     if isinstance(on, str | bytes | set | frozenset):
         return None
@@ -28,13 +28,16 @@ def _whole_numbers(on: Any, most: int) -> list[int] | None:
 def check_qubits(
     on: int | Iterable[int], n: int, keyword: str = "on"
 ) -> tuple[int, ...]:
-    """Distinct qubits out of n, in the order given. ``keyword`` names their option.
+    """Return the qubits as a tuple, in the order given.
+
+    Raise InputError unless they are distinct and between 0 and n - 1. The message calls
+    the option ``keyword``.
 
     >>> check_qubits([2, 0], 3)
     (2, 0)
     """
     name = option(keyword, ...)
-    qubits = _whole_numbers(on, n + 1)  # among so many, one is sure to be wrong
+    qubits = _whole_numbers(on, n + 1)  # n + 1 qubits cannot all be valid
     if qubits is None:
         raise InputError(
             f"{name} takes the numbers of qubits in order, as in "

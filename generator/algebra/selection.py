@@ -1,4 +1,4 @@
-"""What a request asks for: n and some degrees, or else a list of labels."""
+"""Read which invariants are asked for: n and some degrees, or a list of labels."""
 
 import warnings
 from collections import Counter
@@ -16,11 +16,11 @@ Selection = Iterable[str | Labelled]
 
 
 class Coefficients(dict[Any, Any]):
-    """A dict from label to coefficient. A selection would keep only its keys."""
+    """A dict from label to coefficient. Passing it to ``select`` gives a warning."""
 
 
 def select_option() -> str:
-    """How a message names the option that selects forms."""
+    """Return the name of the option that selects forms, for a message."""
     return option("select", ..., of="build_basis")
 
 
@@ -61,7 +61,7 @@ def parse_selection(
 def choose_labels(
     n: int | None, r: Degrees | None, select: Selection | None, group: Group = CLIFFORD
 ) -> tuple[int, tuple[int, ...], list[Labelled] | None]:
-    """Settle n and the degrees, and read the selection if there is one."""
+    """Return n, the degrees, and the selected forms or None if there are none."""
     if select is not None:
         forms = parse_selection(select, n, r, group)
         return forms[0].n, check_degrees({form.r for form in forms}), forms
@@ -73,7 +73,10 @@ def choose_labels(
 
 
 def of_one_group(forms: list[Labelled]) -> list[Labelled]:
-    """All forms or all diagrams, as a basis holds. A power of the trace is either."""
+    """Return the labels as all forms or all diagrams, or raise InputError.
+
+    A power of the trace counts as either kind.
+    """
     if not any(isinstance(form, Diagram) for form in forms):
         return forms
     for form in forms:

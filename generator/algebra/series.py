@@ -43,7 +43,7 @@ from generator.log import explain
 from generator.progress import Progress, silent
 
 MAX_QUBITS = 5  # on all states, the denominator has 4**n factors
-_SHOWN_DEGREE = 6  # to which a notebook expands the series
+_SHOWN_DEGREE = 6  # a notebook shows the series up to this degree
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ class Series:
         return values
 
     def to_sympy(self) -> Any:
-        """The rational function, in the symbol t."""
+        """Return the series as a SymPy rational function of the symbol t."""
         import sympy
 
         t = sympy.Symbol("t")
@@ -138,7 +138,7 @@ class Series:
 
 
 def latex_name(series: Series) -> str:
-    """The left side of its formula."""
+    """Return the name of a series in LaTeX, such as ``F_{2}(t)``."""
     marks = ",".join(["LU"] * series.unitary + ["pure"] * series.pure)
     group = rf"^{{\mathrm{{{marks}}}}}" if marks else ""
     return f"F_{{{series.n}}}{group}(t)"
@@ -149,7 +149,7 @@ def _divisors(number: int) -> list[int]:
 
 
 def _binomials(powers: Mapping[int, int]) -> Any:
-    """The product of (1 - t**d)**e, which must be a polynomial."""
+    """Return the product of (1 - t**d)**e over ``powers``; it must be a polynomial."""
     factors = {d: fmpz_poly([1] + [0] * (d - 1) + [-1]) for d in powers}
     up, down = (
         prod(
@@ -162,7 +162,7 @@ def _binomials(powers: Mapping[int, int]) -> Any:
 
 
 def _determinant(traces: tuple[int, ...]) -> Any:
-    """det(1 - t g), from one period of the traces of the powers of g."""
+    """Return det(1 - t g), given one period of the traces of the powers of g."""
     powers: dict[int, int] = {}
     for k in _divisors(len(traces)):
         powers[k] = (
@@ -172,7 +172,7 @@ def _determinant(traces: tuple[int, ...]) -> Any:
 
 
 def _clifford_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
-    """The series as (N, d, e), for N / (1 - t**d)**e."""
+    """Return the local Clifford series as (N, d, e), meaning N / (1 - t**d)**e."""
     period = group_period(n, False)
     group = group_traces(n, period, False)
     explain(
@@ -188,7 +188,10 @@ def _clifford_fraction(n: int, progress: Progress) -> tuple[Any, int, int]:
 def _from_dimensions(
     dimensions: Callable[[int], list[int]], order: int
 ) -> tuple[Any, int, int]:
-    """The same for a series whose denominator divides (1 - t**PERIOD)**order."""
+    """Return a series as (N, d, e), computed from its first dimensions.
+
+    Its denominator must divide (1 - t**PERIOD)**order.
+    """
     length = PERIOD * order
     explain(
         f"taking {length} exact dimensions, which fix the series, as its denominator "
@@ -227,7 +230,10 @@ _METHODS = {
 def _without_negatives(
     numerator: Any, powers: Counter[int]
 ) -> tuple[Any, Counter[int]]:
-    """Double one or two degrees, if that clears the negative coefficients."""
+    """Try to rewrite the fraction with no negative coefficient in its numerator.
+
+    Up to two factors 1 - t**d of the denominator may become 1 - t**(2 d).
+    """
     choices = (combinations(sorted(powers), count) for count in range(3))
     for degrees in chain.from_iterable(choices):
         longer = prod((_binomials({2 * d: 1, d: -1}) for d in degrees), start=numerator)
@@ -272,7 +278,9 @@ def series_of(ring: Ring, n: int, progress: Progress) -> Series:
 def molien_series(
     n: int, *, unitary: bool = False, pure: bool = False, progress: Progress = silent
 ) -> Series:
-    """The mean of 1 / det(1 - t g) over the local Clifford group, exactly.
+    """Return the Molien series, the generating function of the dimensions.
+
+    It is the exact mean of 1 / det(1 - t g) over the local Clifford group.
 
     Parameters
     ----------

@@ -1,4 +1,8 @@
-"""Sums of a polynomial's images under permutations of the qubits."""
+"""Symmetric invariants of forms, and the test of whether a form is zero.
+
+An *image* of a polynomial is what a permutation of the qubits turns it into. The
+symmetric invariant of a form is the sum of the distinct images of its polynomial.
+"""
 
 from functools import lru_cache
 from math import factorial
@@ -16,7 +20,7 @@ _CANCELLED = "a permutation of the qubits negates it, so its symmetric sum cance
 
 
 def zero_reason(form: Form, *, symmetric: bool) -> str | None:
-    """Why a form's invariant is the zero polynomial, or None if it is not."""
+    """Return why a form's invariant is the zero polynomial, or None if it is not."""
     if not any(map(is_odd, form.rows)):
         return None  # no signs, so nothing can cancel
     if not least_rows(form.rows)[1]:
@@ -27,7 +31,7 @@ def zero_reason(form: Form, *, symmetric: bool) -> str | None:
 
 
 def zero_error(label: str, reason: str) -> InputError:
-    """The refusal of a label whose invariant is the zero polynomial."""
+    """Return the error for a label whose invariant is the zero polynomial."""
     return InputError(f"the polynomial of {excerpt(label)} is zero: {reason}")
 
 
@@ -38,10 +42,10 @@ def require_nonzero(form: Form, *, symmetric: bool) -> None:
 
 
 def refuse_if_known_zero(form: Form, *, symmetric: bool) -> None:
-    """The same, unless it is too costly to tell.
+    """Refuse a form whose invariant is zero, unless that is too costly to tell.
 
-    A plain value is then right either way, and the images of a symmetric one refuse to
-    cancel.
+    Skipping the test is safe. A plain invariant then just evaluates to 0, and for a
+    symmetric one, ``images`` raises the error when it finds that they cancel.
     """
     with attempt("telling whether the form is zero"):
         require_nonzero(form, symmetric=symmetric)
@@ -49,25 +53,29 @@ def refuse_if_known_zero(form: Form, *, symmetric: bool) -> None:
 
 @lru_cache(maxsize=1 << 14)
 def image_count(form: Form) -> int:
-    """The number of distinct images of a form's polynomial, up to sign."""
+    """Return the number of distinct images of a form's polynomial, up to sign."""
     plain, symmetric = least_rows(form.rows)[2], least_symmetric_rows(form.rows)[2]
     return factorial(form.n) * plain // symmetric
 
 
 def symmetric_terms(form: Form) -> int:
-    """The terms that generated code adds up for a symmetric invariant."""
+    """Return how many terms generated code adds up for a symmetric invariant."""
     return image_count(form) * form.relabellings
 
 
 def swapped_and_cycled(rows: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
-    """The rows after one swap, and after one full cycle. These generate all orders."""
+    """Return the rows with the first two swapped, and the rows rotated by one.
+
+    These two permutations generate all the others.
+    """
     return rows[1::-1] + rows[2:], rows[1:] + rows[:1]
 
 
 def images(form: Form) -> tuple[tuple[int, Form], ...]:
-    """The signed forms that add up to a symmetric invariant; refused if they cancel.
+    """Return the signed forms that add up to a symmetric invariant.
 
-    The given form is first, and the others are canonical and in ascending order.
+    The given form is first, and the others are canonical and in ascending order. If the
+    sum is zero, raise InputError.
 
     >>> [(sign, image.label) for sign, image in images(Form.parse("00/11"))]
     [(1, '00/11'), (1, '11/00')]

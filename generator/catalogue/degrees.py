@@ -1,8 +1,17 @@
-"""The least degrees at which invariants separate all stabilizer states on n qubits.
+"""Find the least degree at which invariants separate all n-qubit stabilizer states.
 
-A degree holds all lower ones, times powers of the trace. Each result is bounded from
-above by separating every pair, and from below by a pair on which the whole degree
-below agrees.
+The invariants of a degree include all lower ones, times powers of the trace. So a
+degree is proved to be the least by separating every pair of states in it, and by giving
+one pair on which all invariants of the degree below agree.
+
+For the *symmetric* degree, states that differ by a permutation of the qubits count as
+equivalent. Counts of tuples of stabilizers split the classes until each stands alone.
+Each count is a fixed multiple of a symmetric invariant.
+
+For the *labelled* degree, the order of the qubits matters. Degree 2 gives the number of
+stabilizers on each support. So only the permutations that match those numbers are left
+to try, between two classes or within one. One from each coset of the state's own
+symmetries is enough, and an invariant is found for each pair that results.
 """
 
 from collections import Counter, defaultdict
@@ -37,10 +46,11 @@ from generator.states.stabilizer import StabilizerState, from_generators
 from generator.values.evaluation import evaluate
 from generator.values.low_weight_tuples import form_of, linked_tuples
 
-# By degree: on more qubits than this, the whole degree is quicker than its tuples.
+# For each degree, the most qubits on which tuples of stabilizers are counted. Past
+# that, it is quicker to count subgroups, which covers the whole degree.
 _TUPLE_QUBITS = {3: 4, 4: 7}
 
-# No whole degree below higher ones would be in reach.
+# The highest degrees tried. For a higher one, checking the degree below is too slow.
 _MAX_LABELLED, _MAX_SYMMETRIC = 4, 5
 
 Code = tuple[str, ...]
@@ -48,9 +58,9 @@ Code = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Degree:
-    """The least degree that separates all states, and two that agree below it.
+    """The least degree that separates all states, and two states that need it.
 
-    On one qubit all states are equivalent, so there are no such two.
+    On one qubit all states are equivalent, so ``states`` and ``witness`` are None.
     """
 
     degree: int
@@ -96,14 +106,18 @@ def _whole(state: StabilizerState, r: int, symmetric: bool) -> dict[str, int]:
 
 
 def _facts(state: StabilizerState, r: int, symmetric: bool) -> object:
-    """Something that two states share exactly if they agree in a degree."""
+    """Return data that two states share exactly if their invariants of degree r do."""
     if symmetric and r > 3:  # too many tuples; those that are dependent are of r - 1
         return subgroup_counts(state.group, r), _facts(state, r - 1, symmetric)
     return _whole(state, r, symmetric)
 
 
 def _proved(a: Code, b: Code, form: Form, symmetric: bool) -> Degree:
-    """Check that a form parts two states, and that the degree below does not."""
+    """Return the ``Degree`` that two states and a form prove.
+
+    Raise VerificationError unless the form separates the states and the degree below
+    does not.
+    """
     form, states = canonicalise(form, symmetric=symmetric).form, (_state(a), _state(b))
     values = evaluated(states, form, symmetric, no_limit=True).values
     below = [_facts(state, form.r - 1, symmetric) for state in states]
@@ -126,7 +140,10 @@ def _low_weight_tuples(r: int, m: int, group: Group) -> Counter[bytes]:
 
 
 def _stages(n: int) -> Iterator[tuple[int, int, Callable[[Group], Counter[bytes]]]]:
-    """A degree, a number of qubits, and the counts there. Each degree ends whole."""
+    """Yield the stages of the search as (degree, most qubits, counting function).
+
+    The last stage of each degree covers all n qubits.
+    """
     yield 2, n, partial(_low_weight_tuples, 2, n)
     for r, most in _TUPLE_QUBITS.items():
         for m in range(3, min(n, most) + 1):
@@ -137,7 +154,7 @@ def _stages(n: int) -> Iterator[tuple[int, int, Callable[[Group], Counter[bytes]
 
 
 def symmetric_degree(codes: list[Code], progress: Progress) -> Degree:
-    """Split the classes by counts of tuples and subgroups, on few qubits first."""
+    """Return the least degree at which symmetric invariants separate the classes."""
     n, groups = len(codes[0]), [_state(code).group for code in codes]
     alike, last = [list(range(len(codes)))] * (len(codes) > 1), None
     for r, m, counts in _stages(n):
@@ -156,7 +173,10 @@ def symmetric_degree(codes: list[Code], progress: Progress) -> Degree:
 
 
 def _supports(state: StabilizerState) -> BlissGraph:
-    """Degree 2 as a graph. The words on up to half the qubits fix the rest of it."""
+    """Return a graph of the supports of the stabilizers, which degree 2 counts.
+
+    Only stabilizers on up to half the qubits are needed, as they fix the other counts.
+    """
     words = (state.group.elements().T[1:] != 0).astype(np.uint8)
     nodes = [Node((qubit,)) for qubit in range(state.n)]
     return BlissGraph.of_stabilizers(nodes, words[2 * words.sum(axis=1) <= state.n])
@@ -168,7 +188,10 @@ def _moved(code: Code, places: Sequence[int]) -> Code:
 
 
 def _pairs_alike(codes: list[Code], progress: Progress) -> Iterator[tuple[Code, Code]]:
-    """The inequivalent states that agree in degree 2, up to permutations of both."""
+    """Yield the pairs of inequivalent states that agree in degree 2.
+
+    Pairs that differ by one permutation of both states need not all be listed.
+    """
     families: defaultdict[Hashable, list[tuple[Code, list[int]]]] = defaultdict(list)
     for code in progress(codes, desc="labelled"):
         group, graph = (state := _state(code)).group, _supports(state)
@@ -185,7 +208,10 @@ def _pairs_alike(codes: list[Code], progress: Progress) -> Iterator[tuple[Code, 
 
 
 def _lowest_form(a: Code, b: Code, known: int) -> Form:
-    """A form that parts two states: the lowest, or one of the known degree."""
+    """Return a form that separates two states.
+
+    Its degree is the lowest possible, or at most ``known``, which another pair needs.
+    """
     states = _state(a), _state(b)
     for r in range(2, _MAX_LABELLED + 1):
         for form in code_guesses(states[0].group, states[1].group, max(r, known)):
@@ -201,7 +227,7 @@ def _lowest_form(a: Code, b: Code, known: int) -> Form:
 
 
 def labelled_degree(codes: list[Code], progress: Progress) -> Degree:
-    """Test the pairs that degree 2 leaves."""
+    """Return the least degree that separates all states with labelled qubits."""
     if len(codes) == 1:
         return Degree(1)
     best = codes[0], codes[1], _lowest_form(codes[0], codes[1], 2)

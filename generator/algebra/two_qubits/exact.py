@@ -3,6 +3,21 @@
 A linear form on a piece's invariants is a value for each canonical monomial. Those that
 vanish on all products of lower degrees are the *kernel*, and it has one dimension for
 each generator. Everything here that the result depends on is in integers.
+
+Let S be the integer matrix of the products. Its kernel is found in one of two ways.
+
+- The ranks modulo the prime may leave some linear forms whose span holds the kernel. We
+  cut them down to those that S sends to zero modulo the prime, bring these to echelon
+  form, and guess integers from their residues. If S sends the guesses to zero exactly,
+  the piece has at least that many generators. It has no more, since reducing modulo a
+  prime can only enlarge the kernel.
+
+- Otherwise FLINT brings S^T S, which has the same kernel, to echelon form over the
+  integers.
+
+Either way, the generators are the labels at which a vector of the kernel can have its
+first non-zero entry. A row of S is a sum of at most 36 terms of size 1, so the exact
+check fits in 64-bit integers.
 """
 
 from collections.abc import Mapping

@@ -35,18 +35,18 @@ from generator.spelling import option
 # The highest degree whose diagrams are chosen within a minute, by the number of qubits.
 # On more qubits that is ``SAME_AS_FORMS``, where no choice is needed.
 MAX_DEGREES = {1: 27, 2: 11, 3: 6, 4: 5, 5: 4}
-_QUICK_DEGREES = {1: 19, 2: 8, 3: 5, 4: 4}  # the same within a second
+_QUICK_DEGREES = {1: 19, 2: 8, 3: 5, 4: 4}  # those chosen within a second
 
 
 def block_of(rows: Rows, *, symmetric: bool) -> object:
-    """What two diagrams have in common if their invariants share a form."""
+    """Return the key of a diagram's block. Diagrams of two blocks share no form."""
     if symmetric:  # a product of symmetric sums keeps only the total weight
         return sum(len(row) - row.count("0") for row in rows)
     return tuple(sorted(supports(rows)))
 
 
 def _times(first: Rows, second: Rows) -> Rows:
-    """The rows of a product. Capitals keep the letters of the factors apart."""
+    """Return the rows of a product, with the second factor's letters in capitals."""
     return tuple([a + b.upper() for a, b in zip(first, second)])
 
 
@@ -63,7 +63,10 @@ class _Search:
         return averaged(forms) if self._symmetric else forms
 
     def _choose(self, r: int, products: list[list[Rows]]) -> list[Rows]:
-        """The least diagrams with no zero column that complete some sums' span."""
+        """Return the least diagrams that complete the span of ``products``.
+
+        Only diagrams of degree r with no zero column are considered.
+        """
         sums: defaultdict[object, list[list[Rows]]] = defaultdict(list)
         blocks: defaultdict[object, list[Rows]] = defaultdict(list)
         for terms in products:
@@ -110,7 +113,7 @@ class _Search:
         return self._choose(r, products)
 
     def basis(self, r: int) -> list[Rows]:
-        """A whole degree."""
+        """Return the whole basis of degree r, in ascending order."""
         cores = chain([("",) * self._n], *(self.cores[k] for k in range(2, r + 1)))
         return sorted(tuple([row.rjust(r, "0") for row in rows]) for rows in cores)
 
@@ -127,7 +130,7 @@ def check_reach(n: int, r: int, no_limit: bool) -> None:
     if r > (last := MAX_DEGREES.get(n, SAME_AS_FORMS)) and not no_limit:
         raise TooCostlyError(
             f"choosing the diagrams at n = {spell(n)}, r = {r} is past the limit of "
-            f"degree {last} on so many qubits; give single labels, get the dimension "
+            f"degree {last} at that n; give single labels, get the dimension "
             f"alone with `dimension(n, r, unitary=True)`, or pass {option('no_limit')}"
         )
 
@@ -141,7 +144,10 @@ def choose_diagrams(
     *,
     fundamental: bool = False,
 ) -> list[Diagram]:
-    """The basis or the generators of some ascending degrees, by degree and label."""
+    """Return the basis or the generators of some degrees, by degree and label.
+
+    The degrees must be in ascending order.
+    """
     check_reach(n, degrees[-1], no_limit)
     explain(
         f"listing the least diagrams of degree {spell_degrees(degrees)}, and keeping "

@@ -11,7 +11,7 @@ from generator.errors import LimitError, TooCostlyError, excerpt
 from generator.spelling import option
 
 MAX_DIAGRAMS = 50_000  # each is a function of its own
-MAX_ROW_LETTERS = 25  # the proof for such a row goes through a million entries
+MAX_ROW_LETTERS = 25  # verifying such a row checks a million tensor entries
 MAX_NUMBERS = 2**15  # in the tensors of one function, which C keeps on its stack
 
 
@@ -34,7 +34,10 @@ def _check_row(letters: int, no_limit: bool) -> None:
 
 
 def check_heaviest(n: int, r: int, *, fundamental: bool, symmetric: bool) -> None:
-    """Refuse whole degrees at once if their heaviest diagrams are too large."""
+    """Raise LimitError if the largest diagrams of degree r would pass a limit.
+
+    This needs only n and r, so it can run before any diagram is listed.
+    """
     if not fundamental:  # the long rows of one qubit are all products
         _check_row(r - r % 2, False)
     if r > 1:

@@ -1,4 +1,4 @@
-"""A diagram as an integer combination of forms, alone or summed over its images.
+"""Write a diagram, or its symmetric sum, as an integer combination of forms.
 
 In each term of a diagram's sum, some letters of a row have the same value and the
 others differ. Each such pattern is a row of digits, and the terms with that pattern are
@@ -44,7 +44,7 @@ Summands = tuple[tuple[int, Form], ...]
 
 @lru_cache(maxsize=1 << 12)
 def row_patterns(row: str) -> tuple[tuple[str, int], ...]:
-    """The rows of digits whose signed sums add up to a row, each with its sign.
+    """Return the rows of digits, with signs, whose signed sums add up to a row.
 
     A row may have several epsilons here, as that of a product does.
 
@@ -73,23 +73,26 @@ def row_patterns(row: str) -> tuple[tuple[str, int], ...]:
 
 
 def row_pattern_count(letters: int) -> int:
-    """The number of ``row_patterns`` of a row with letters in so many places."""
+    """Return the number of ``row_patterns`` of a row with that many letters."""
     pairs, has_epsilon = divmod(letters, 2)
     return int(3 ** (pairs - 1) if has_epsilon else (3**pairs + 3) // 6 or 1)
 
 
 def row_term_count(letters: int) -> int:
-    """The terms of such a row as it is written: 3 for a delta and 6 for an epsilon."""
+    """Return the number of terms in the sum of a row with that many letters.
+
+    Each delta gives a factor of 3, and an epsilon a factor of 6.
+    """
     return int(3 ** (letters // 2) * (1 + letters % 2))
 
 
 def pattern_count(rows: Rows) -> int:
-    """The number of forms in a diagram's sum, before like ones are collected."""
+    """Return the number of forms in a diagram's sum, before collecting like ones."""
     return prod(row_pattern_count(len(row) - row.count("0")) for row in rows)
 
 
 def digit_count(rows: Rows) -> int:
-    """Return the number of digits in the labels of all those forms."""
+    """Return the number of digits in the labels of the forms in a diagram's sum."""
     return pattern_count(rows) * len(rows) * len(rows[0])
 
 
@@ -99,7 +102,7 @@ def is_quick(rows: Rows) -> bool:
 
 
 def image_digits(rows: Rows) -> int:
-    """Return the digits for one image, which is met twice while images are listed."""
+    """Return the cost in digits of listing one image, which is expanded twice."""
     return 2 * digit_count(rows)
 
 
@@ -118,13 +121,18 @@ def _nonzero(sums: Counter[Rows]) -> Combination:
 
 @lru_cache(maxsize=1 << 17)
 def _class_of(columns: tuple[str, ...]) -> tuple[Rows, int]:
-    """The least form of a monomial and its sign. Many diagrams share each monomial."""
+    """Return the least form of a monomial, and its sign.
+
+    The result is cached, because many diagrams share each monomial.
+    """
     return least_rows(tuple(map("".join, zip(*columns))))[:2]
 
 
 @lru_cache(maxsize=1 << 15)
 def combination(rows: Rows) -> Combination:
-    """A diagram on the canonical forms, whatever the cost. Callers share the result.
+    """Return a diagram's coefficients on the canonical forms, with no limit on cost.
+
+    The result is cached, so the caller must not change it.
 
     >>> combination(("aabb",))
     {('1111',): 1, ('1122',): 1}
@@ -138,7 +146,7 @@ def combination(rows: Rows) -> Combination:
 
 
 def summed(diagrams: Iterable[Rows]) -> Combination:
-    """The combination of a sum of diagrams."""
+    """Return the coefficients of a sum of diagrams on the canonical forms."""
     sums: Counter[Rows] = Counter()
     for rows in diagrams:
         sums.update(combination(rows))
@@ -149,7 +157,10 @@ _least_symmetric = lru_cache(maxsize=1 << 16)(least_symmetric_rows)
 
 
 def averaged(forms: Combination) -> Combination:
-    """The mean over permutations of the qubits, on the means of the least forms."""
+    """Average a combination of forms over the permutations of the qubits.
+
+    In the result, each key is a least symmetric form and stands for its own average.
+    """
     sums: Counter[Rows] = Counter()
     for rows, coefficient in forms.items():
         least, sign, _ = _least_symmetric(rows)
@@ -176,7 +187,7 @@ def _checked_combination(diagram: Diagram, no_limit: bool) -> Combination:
 def zero_reason(
     diagram: Diagram, *, symmetric: bool, no_limit: bool = False
 ) -> str | None:
-    """Why a diagram's invariant is the zero polynomial, or None if it is not."""
+    """Return why a diagram's invariant is the zero polynomial, or None if it is not."""
     if not any(map(epsilon_columns, diagram.rows)):
         return None  # no signs, so nothing can cancel
     if not (forms := _checked_combination(diagram, no_limit)):
@@ -205,10 +216,11 @@ def refuse_known_zeros(labels: Iterable[Labelled], symmetric: bool) -> None:
 
 
 def _fewest_images(forms: Combination) -> int:
-    """A bound below the number of a polynomial's images, with none of them listed.
+    """Return a lower bound on the number of a polynomial's images, listing none.
 
-    A permutation that fixes it takes each of its forms to one of its forms. So it has
-    at least the images of any one, divided by how many of those are among its forms.
+    A permutation that fixes the polynomial takes each of its forms to one of its forms.
+    So if a form has m images, and k of them occur in the polynomial, the polynomial has
+    at least m / k images.
     """
     classes = Counter(_least_symmetric(rows)[0] for rows in forms)
     counts = (image_count(Form(rows)) // k for rows, k in classes.items())
@@ -217,7 +229,9 @@ def _fewest_images(forms: Combination) -> int:
 
 @lru_cache(maxsize=1 << 12)
 def images(diagram: Diagram, *, no_limit: bool = False) -> tuple[Diagram, ...]:
-    """One order of the rows for each different polynomial, the given order first.
+    """Return one diagram for each distinct polynomial that reordering the rows gives.
+
+    The given diagram comes first.
 
     >>> [image.label for image in images(Diagram.parse("00/aa"))]
     ['00/aa', 'aa/00']
@@ -241,14 +255,17 @@ def images(diagram: Diagram, *, no_limit: bool = False) -> tuple[Diagram, ...]:
 
 
 def least_image(diagram: Diagram, *, symmetric: bool) -> tuple[Diagram, int]:
-    """The least label of a class, perhaps over its images too, and the given's sign."""
+    """Return the least equivalent diagram, and the sign that relates the two.
+
+    With ``symmetric``, the qubits may be permuted too.
+    """
     every = images(diagram) if symmetric else (diagram,)
     rows, sign = min(least_diagram(each.rows) for each in every)
     return Diagram(rows), sign
 
 
 def diagram_image_count(diagram: Diagram, *, no_limit: bool = False) -> int:
-    """The number of ``images``, found on the qubits that the diagram touches."""
+    """Return the number of ``images``, from those of the non-zero rows alone."""
     forms = _checked_combination(diagram, no_limit)
     if len(forms) == 1:
         return image_count(Form(*forms))
@@ -264,14 +281,14 @@ def _summands(forms: Combination) -> Summands:
 def as_forms(
     diagram: Diagram, *, symmetric: bool = False, no_limit: bool = False
 ) -> Summands:
-    """The invariant as a sum of plain canonical forms, in ascending order."""
+    """Return a diagram's invariant as a sum of plain canonical forms, in order."""
     if not symmetric:
         return _summands(_checked_combination(diagram, no_limit))
     return _summands(summed(each.rows for each in images(diagram, no_limit=no_limit)))
 
 
 def as_symmetric_forms(diagram: Diagram, *, no_limit: bool = False) -> Summands:
-    """The symmetric invariant as a sum of those of forms, with no image listed."""
+    """Return a diagram's symmetric invariant as a sum of those of forms."""
     means = averaged(_checked_combination(diagram, no_limit))
     count = diagram_image_count(diagram, no_limit=no_limit) if means else 0
     # Each symmetric invariant is its mean times its number of images.
