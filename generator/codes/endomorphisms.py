@@ -1,9 +1,10 @@
-"""What follows from the algebra of the local maps that take a group into itself.
+"""Find the local symmetries of a code, and split a CSS code into its two halves.
 
-Those maps are closed under sums and products. The invertible ones are the code's local
-symmetries. A projection e among them splits the group into its images under e and
-under I + e, and that finds the X and the Z stabilizers of a CSS code in any local
-basis. Every element u gives a projection, u**6.
+Both use the local maps that take the stabilizer group into itself, which are closed
+under sums and products. The invertible ones are the code's local symmetries. A
+projection e among them splits the group into its images under e and under I + e, and
+that finds the X and the Z stabilizers of a CSS code in any local basis. Every such map
+u gives a projection, u**6.
 """
 
 import random
@@ -20,7 +21,7 @@ _SPLIT_TRIES = 12
 
 
 def alphabet(group: Group) -> list[tuple[int, int]]:
-    """Each qubit with each digit that the group's words have there."""
+    """Return the pairs (qubit, non-zero digit) that occur in the group's words."""
     table = digit_matrix(group.basis, group.n).T
     kinds = (set(column.tolist()) - {0} for column in table)
     return [
@@ -31,9 +32,11 @@ def alphabet(group: Group) -> list[tuple[int, int]]:
 
 
 def halves(group: Group) -> list[Group]:
-    """The X and the Z words of a CSS code in any local basis, or else the whole group.
+    """Split a CSS code, in any local basis, into its X and its Z subgroup.
 
-    Each word is a product of one from each half, and both lie inside its support.
+    Each word of the group is a product of one word from each half, and both factors lie
+    inside its support. If the random search finds no split, the list holds only the
+    whole group.
     """
     space, chance, best = maps_keeping(group), random.Random(0), [group]
     basis, identity = space.points.basis, LocalMap.identity(group.n)
@@ -48,7 +51,7 @@ def halves(group: Group) -> list[Group]:
 
 
 def local_automorphisms(group: Group) -> tuple[int, list[LocalMap]]:
-    """The number of invertible maps that keep a group, and generators of them.
+    """Return the number of invertible local maps that keep a group, and generators.
 
     The maps that are I on the first qubits form a chain of subgroups. Any solution u
     that is invertible up to some qubit gives the unit u e + I - e, with e = u**6, which

@@ -30,8 +30,8 @@ from generator.states.gf2 import Elimination
 from generator.states.group import Group, digit_matrix, from_digit_matrix
 
 _STORED = 1 << 17  # sums held at a time
-_ORDERS = 6  # of the qubits, tried for the most nearly disjoint sets
-_LARGE = 100  # qubits, past which one order must do
+_ORDERS = 6  # orders of the qubits that are tried, to find nearly disjoint sets
+_LARGE = 100  # on more qubits than this, only one order is tried
 _MOST_SETS = 8
 _TYPICAL_WEIGHT = 12  # covers are compared by their work at this weight
 _LOW = np.uint64(0x5555555555555555)
@@ -41,20 +41,20 @@ Packed = NDArray[np.uint64]  # a word in each column, 32 qubits to a row
 
 
 def pack(words: Sequence[int], length: int) -> Packed:
-    """Integers of up to ``length`` bits, as columns of 64-bit pieces."""
+    """Return an array with a column of 64-bit pieces for each ``length``-bit word."""
     size = (length + 63) // 64
     data = b"".join(word.to_bytes(8 * size, "little") for word in words)
     return np.frombuffer(data, "<u8").reshape(len(words), size).T.copy()
 
 
 def unpack(packed: Packed) -> list[int]:
-    """The inverse of ``pack``."""
+    """Return the columns of an array as integers. This undoes ``pack``."""
     columns = np.ascontiguousarray(packed.T, dtype="<u8")
     return [int.from_bytes(column.tobytes(), "little") for column in columns]
 
 
 def piece_weights(pieces: Packed) -> NDArray[np.uint8]:
-    """The number of letters other than I in each piece."""
+    """Return the number of letters other than I in each 64-bit piece."""
     return np.asarray(np.bitwise_count((pieces | pieces >> np.uint64(1)) & _LOW))
 
 
@@ -66,14 +66,18 @@ def _count(ones: int, threes: int, letters: int) -> int:
 
 @dataclass(frozen=True)
 class InformationSet:
-    """For each of its qubits, the 1 or 3 words that are I at the others' pivots."""
+    """An information set of a group, with the generators that belong to it.
+
+    ``options`` maps each qubit of the set to the 1 or 3 words that are zero at the
+    pivots of all its other qubits.
+    """
 
     n: int
     options: dict[int, list[int]]
 
     @staticmethod
     def of(group: Group, order: Sequence[int]) -> "InformationSet":
-        """The set that takes qubits as early in an order as it can."""
+        """Return the information set whose qubits come earliest in ``order``."""
         # With the qubits written in that order, the pivots fall on the earliest ones.
         n, letters = group.n, digit_matrix(group.basis, group.n)
         reordered = from_digit_matrix(_X_FIRST[letters[:, order]])
@@ -91,7 +95,7 @@ class InformationSet:
         return Counter(map(len, self.options.values()))
 
     def count(self, letters: int) -> int:
-        """The number of words with so many letters on the set."""
+        """Return the number of words with that many letters on the set."""
         return _count(self._sizes[1], self._sizes[3], letters)
 
     @cached_property
@@ -102,7 +106,10 @@ class InformationSet:
         return np.hsplit(whole, np.cumsum(list(map(len, self.options.values())))[:-1])
 
     def _sums(self, letters: int) -> Iterator[tuple[Packed, Packed]]:
-        """All words with so many letters, as blocks and a word to add to each block."""
+        """Yield all words with that many letters on the set, in batches.
+
+        A batch is a block of words, and one more word to XOR with each of them.
+        """
         packed = self._packed
         zero = 0 * packed[0][:, :1]
         # The stored sums go by their last qubit: the first ends[k] use only k qubits.
@@ -122,14 +129,17 @@ class InformationSet:
                 yield block, reduce(xor, words, zero[:, 0])[:, None]
 
     def up_to(self, letters: int, most: int, budget: Budget) -> Iterator[Packed]:
-        """The words with so many letters on the set, and at most ``most`` in all."""
+        """Yield blocks of the words with that many letters on the set.
+
+        Only words of total weight up to ``most`` are kept.
+        """
         for block, word in self._sums(letters):
             kept: slice | NDArray[np.intp] = slice(None)
             weights = np.zeros(block.shape[1], dtype=np.uint16)
             for piece, added in zip(block, word):
                 budget.spend(costs.weighing(len(weights)))
                 weights += piece_weights(piece[kept] ^ added)
-                # Most words are soon too heavy, and their other pieces are spared.
+                # Most words are soon too heavy, and their other pieces are skipped.
                 if 4 * np.count_nonzero(keep := weights <= most) < len(keep):
                     left = np.flatnonzero(keep)
                     kept = left if isinstance(kept, slice) else kept[left]
@@ -141,7 +151,10 @@ class InformationSet:
 
 
 def _cover(group: Group, order: list[int]) -> list[tuple[InformationSet, int]]:
-    """Sets that each take new qubits first, with how many old ones they need."""
+    """Return information sets that overlap little, preferring unused qubits.
+
+    Each set comes with the number of qubits that it shares with earlier sets.
+    """
     sets: list[tuple[InformationSet, int]] = []
     used: set[int] = set()
     while len(sets) < _MOST_SETS:
@@ -155,7 +168,7 @@ def _cover(group: Group, order: list[int]) -> list[tuple[InformationSet, int]]:
 
 
 class Cover:
-    """Information sets that overlap little, and the work to go through them."""
+    """Nearly disjoint information sets, which together find all low-weight words."""
 
     def __init__(self, group: Group, budget: Budget) -> None:
         chance, qubits = random.Random(0), range(group.n)
@@ -170,7 +183,7 @@ class Cover:
     def _plan(
         sets: list[tuple[InformationSet, int]], most: int
     ) -> tuple[int, list[int]]:
-        """The number of words to try, and up to how many letters on each set.
+        """Return the number of words to try, and the most letters for each set.
 
         A word that is missed has over t letters on a set, of which only ``shared`` can
         be counted on earlier sets too. Those bounds must add up to more than ``most``.
@@ -190,11 +203,11 @@ class Cover:
         return sum(work(k, depth) for k, depth in enumerate(depths)), depths
 
     def cost(self, most: int) -> Cost:
-        """About what ``words`` will spend."""
+        """Estimate the cost of calling ``words``."""
         return costs.information_sets(self._plan(self._sets, most)[0], self._n)
 
     def words(self, most: int, budget: Budget) -> Iterator[list[int]]:
-        """All words of weight up to ``most``, in batches that may repeat some."""
+        """Yield all words of weight 1 to ``most``, in batches that may overlap."""
         for (each, _), depth in zip(self._sets, self._plan(self._sets, most)[1]):
             for letters in range(1, depth + 1):
                 for block in each.up_to(letters, most, budget):

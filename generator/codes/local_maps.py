@@ -1,8 +1,8 @@
-"""What local Cliffords do to Pauli strings, signs aside: one 2 x 2 matrix a qubit.
+"""The action of local Cliffords on unsigned Pauli strings: a 2 x 2 matrix per qubit.
 
-Over GF(2), six of the sixteen matrices are invertible: they are the orders of X, Y and
-Z, and come from gates. The other ten come from no gate. They are admitted because "this
-map takes one group into another" is then a linear condition.
+Over GF(2), six of the sixteen matrices are invertible. They permute X, Y and Z, and
+come from gates. The other ten come from no gate. They are admitted because "this map
+takes one group into another" is then a linear condition.
 """
 
 from dataclasses import dataclass
@@ -37,11 +37,11 @@ class LocalMap:
         return LocalMap(self.n, self.x ^ other.x, self.y ^ other.y)
 
     def __matmul__(self, other: "LocalMap") -> "LocalMap":
-        """The other map, and then this one."""
+        """Return the map that applies ``other`` first and then this one."""
         return LocalMap(self.n, self(other.x), self(other.y))
 
     def idempotent(self) -> "LocalMap":
-        """The sixth power: a projection, which is I where the map is invertible."""
+        """Return the sixth power, a projection that is I where this is invertible."""
         cube = self @ self @ self
         return cube @ cube
 
@@ -53,6 +53,6 @@ class LocalMap:
         return Group.span(self.n, map(self, group.basis))
 
     def images(self) -> list[tuple[int, int, int, int]]:
-        """For each qubit, where the digits 0 to 3 go."""
+        """Return, for each qubit, the images of the digits 0 to 3."""
         xs, ys = (map(int, digits(word, self.n)) for word in (self.x, self.y))
         return [(0, x, y, x ^ y) for x, y in zip(xs, ys)]

@@ -53,12 +53,12 @@ class Logicals:
 
 
 def single_letters(k: int) -> list[str]:
-    """X on each of k logical qubits, and then Z on each."""
+    """Return the strings for X on each of k logical qubits, then for Z on each."""
     return ["+" + ("I" * j + letter).ljust(k, "I") for letter in "XZ" for j in range(k)]
 
 
 def _vector(letters: str) -> int:
-    """The X bits and then the Z bits, in which a CSS code keeps the two apart."""
+    """Return a Pauli string as an integer: its X bits, followed by its Z bits."""
     return int(letters.translate(_X_BITS) + letters.translate(_Z_BITS), 2)
 
 
@@ -67,7 +67,7 @@ def _swapped(vector: int, n: int) -> int:
 
 
 def clashes(words: Sequence[str], others: Sequence[str]) -> list[int]:
-    """For each signed word, a bit for each of the others that it anticommutes with."""
+    """Return, for each signed word, a mask of the others it anticommutes with."""
     duals = [_swapped(_vector(other[1:]), len(other) - 1) for other in others]
     return [
         sum(dot(vector, dual) << j for j, dual in enumerate(duals))
@@ -81,7 +81,10 @@ def _spelt(vector: int, n: int) -> str:
 
 
 def logical_basis(code: StabilizerState) -> Logicals:
-    """A basis that depends on the code alone, and for a CSS code is CSS too."""
+    """Return logical X and Z operators that depend on the code alone.
+
+    The choice of generators does not affect them. For a CSS code they are CSS too.
+    """
     n = code.n
     checks = reduced_basis(_vector(each[1:]) for each in code.generators)
     texts = [f"{_swapped(vector, n):0{2 * n}b}"[::-1] for vector in checks]

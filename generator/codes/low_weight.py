@@ -1,4 +1,4 @@
-"""All the stabilizers up to some weight, without going through the group.
+"""List all the stabilizers up to some weight, without listing the whole group.
 
 Local Cliffords and permutations keep weights, so these stabilizers are what a large
 code is recognised by. The lists are complete, or else refused.
@@ -34,7 +34,7 @@ MAX_STRINGS = 300_000
 
 @dataclass
 class _Facts:
-    """What is known of a group. A later search, as for a witness, starts from it."""
+    """Cached results about one group, which later searches reuse."""
 
     words: dict[int, list[int]] = field(default_factory=lambda: {0: []})  # by weight
     covers: dict[Group, Cover] = field(default_factory=dict)
@@ -48,7 +48,7 @@ def _facts(group: Group, checks: tuple[int, ...]) -> _Facts:
 
 
 def best_checks(group: Group, checks: Sequence[int]) -> tuple[int, ...]:
-    """The sparse checks that a recent search has found, or else those given."""
+    """Return the sparse checks that a recent search found, or else ``checks``."""
     return tuple(_facts(group, tuple(sorted(checks))).checks or checks)
 
 
@@ -57,7 +57,7 @@ def _out_of_reach(most: int) -> TooCostlyError:
 
 
 class LowWeight:
-    """Lists of low-weight words, each by the cheaper of two complete searches."""
+    """Lists a group's low-weight words, by the cheaper of two complete searches."""
 
     def __init__(self, group: Group, checks: Sequence[int], budget: Budget) -> None:
         self._group, self._given, self._budget = group, checks, budget
@@ -73,7 +73,7 @@ class LowWeight:
 
     @property
     def checks(self) -> list[int]:
-        """Sparse checks, which may miss some of their weight, or not span the group."""
+        """Some low-weight stabilizers. They need not be all, nor span the group."""
         if self._facts.checks is None:
             found: list[int] = []
             share = costs.SAMPLING_SHARE * self._budget.left / len(self._halves)
@@ -131,7 +131,7 @@ class LowWeight:
         return found
 
     def up_to(self, most: int) -> list[int]:
-        """The words of weight 1 to ``most``, sorted, or a ``TooCostlyError``."""
+        """Return the sorted words of weight 1 to ``most``, or raise TooCostlyError."""
         if enough := [known for known in self._known if known >= most]:
             n = self._group.n
             return [w for w in self._known[min(enough)] if weight(w, n) <= most]

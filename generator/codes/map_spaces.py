@@ -29,7 +29,7 @@ _X_IMAGES, _Y_IMAGES = (
 
 
 def _rank(row: str) -> int:
-    """The dimension of the span of a row's digits."""
+    """Return the dimension of the span of a row's digits: 0, 1 or 2."""
     return min(2, len(set(row) - {"0"}))
 
 
@@ -40,7 +40,7 @@ def _local_map(point: int, n: int) -> LocalMap:
 
 @dataclass(frozen=True)
 class MapSpace:
-    """An affine space of maps. On each qubit, they act on the digits of its row."""
+    """An affine space of local maps. Those of qubit i act on the digits of row i."""
 
     rows: Sequence[str]
     points: Affine
@@ -51,7 +51,10 @@ class MapSpace:
         return list(map(_rank, self.rows))
 
     def map_at(self, point: int) -> LocalMap:
-        """A point as a map. A lone letter trades places with its image."""
+        """Return the ``LocalMap`` that a point of the space stands for.
+
+        On a qubit whose row has only one letter, the map swaps it with its image.
+        """
         n = len(self.rows)
         held = _local_map(point, n)
         if min(self.ranks) == 2:
@@ -98,20 +101,24 @@ def _solutions(rows: Sequence[str], ranks: Sequence[int], group: Group) -> Affin
 
 
 def maps_into(rows: Sequence[str], group: Group) -> MapSpace:
-    """The maps, invertible or not, that put every column of some rows in a group."""
+    """Return the maps, invertible or not, that put all columns of rows in a group."""
     return MapSpace(rows, _solutions(rows, list(map(_rank, rows)), group))
 
 
 def maps_keeping(group: Group) -> MapSpace:
-    """The maps of a group into itself, given even on the letters that it lacks."""
+    """Return the space of local maps that take a group into itself.
+
+    Each map is defined on all three letters, even where the group lacks some.
+    """
     points = _solutions(rows_of(group.basis, group.n), [2] * group.n, group)
     return MapSpace([_ALL_LETTERS] * group.n, points)
 
 
 def maps_undoing(group: Group, moves: dict[int, int]) -> MapSpace | None:
-    """The maps on some qubits that keep a group once each has moved to its new place.
+    """Return the local maps that restore a group after some qubits are permuted.
 
-    The space is on those qubits alone, in the order given. None if it is empty.
+    ``moves`` takes each of those qubits to its new place. The maps act on those qubits
+    alone, in the order of ``moves``. Return None if there is no such map.
     """
     n, size = group.n, len(moves)
     # The image of a word's part on these qubits must equal that part, up to the group.

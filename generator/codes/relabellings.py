@@ -48,7 +48,7 @@ _INVERTIBLE = (
 
 
 def _each_qubit(n: int) -> int:
-    """The point with a 1 in each of n hexadecimal digits."""
+    """Return the integer with a 1 in each of its n hexadecimal digits."""
     return int((16**n - 1) // 15)
 
 
@@ -57,7 +57,7 @@ class _Choices(NamedTuple):
 
     values: list[int]
     free: bool  # whether it allows no others
-    implied: list[Equation]  # what they all meet, though the space does not
+    implied: list[Equation]  # equations that hold for them, but not for the space
 
 
 @cache
@@ -76,7 +76,7 @@ def _choices(rank: int, offset: int, directions: frozenset[str]) -> _Choices:
 
 @cache
 def _truth_tables(dimension: int) -> list[int]:
-    """For each coordinate, the set of points where it is 1, as bits of one integer."""
+    """Return, for each coordinate, a bit mask of the points where it is 1."""
     full = (1 << 2**dimension) - 1
     tables, table = [], full
     for k in reversed(range(dimension)):
@@ -88,8 +88,9 @@ def _truth_tables(dimension: int) -> list[int]:
 class _Search:
     """Counts the invertible points of a space, on the qubits of the mask ``active``.
 
-    Each method returns the count and one such point. With ``first_only`` the count is
-    only zero or not; without it, the point has no meaning.
+    ``solve``, ``_branch`` and ``_enumerate`` return the count and one such point. With
+    ``first_only``, the count only tells whether there is one. Without ``first_only``,
+    the point has no meaning.
     """
 
     def __init__(self, ranks: Sequence[int], first_only: bool, budget: Budget) -> None:
@@ -112,7 +113,10 @@ class _Search:
         }
 
     def _propagate(self, space: Affine, active: int) -> tuple[Affine, int] | None:
-        """The space and the qubits that are left, or None if no point is invertible."""
+        """Return the smaller space and the qubits still undecided after step 1.
+
+        Return None if it shows that no point is invertible.
+        """
         while True:
             equations = []
             for place, (values, free, implied) in self._choices(space, active).items():
@@ -129,7 +133,7 @@ class _Search:
             space = smaller
 
     def _qubits_of(self, point: int) -> int:
-        """A mask of the digits that are not 0."""
+        """Return a mask of the hexadecimal digits of a point that are not 0."""
         return 15 * ((point | point >> 1 | point >> 2 | point >> 3) & self._ones)
 
     def solve(self, space: Affine, active: int) -> tuple[int, int]:
@@ -158,7 +162,7 @@ class _Search:
     def _branch(self, space: Affine, active: int) -> tuple[int, int]:
         choices = self._choices(space, active)
         fewest = min(len(each.values) for each in choices.values())
-        # Of the tightest qubits take the middle one, which cuts a chain in two.
+        # Of the qubits with fewest values take the middle one, to cut a chain in two.
         tight = [place for place, each in choices.items() if len(each.values) == fewest]
         place = tight[len(tight) // 2]
         count, example = 0, space.offset
@@ -208,7 +212,7 @@ def _search(space: MapSpace, first_only: bool, budget: Budget) -> tuple[int, int
 
 
 def find_invertible(space: MapSpace, budget: Budget) -> LocalMap | None:
-    """A map of a space that is invertible on each qubit, or None if there is none."""
+    """Return a map of the space that is invertible on every qubit, or None."""
     count, point = _search(space, True, budget)
     return space.map_at(point) if count else None
 
@@ -216,20 +220,20 @@ def find_invertible(space: MapSpace, budget: Budget) -> LocalMap | None:
 def find_relabelling(
     rows: Sequence[str], group: Group, budget: Budget
 ) -> LocalMap | None:
-    """An invertible map that puts all columns of some rows in a group, if any does."""
+    """Return an invertible map that puts all columns of rows in a group, or None."""
     return find_invertible(maps_into(rows, group), budget)
 
 
 def count_relabellings(rows: Sequence[str], group: Group, budget: Budget) -> int:
-    """How many distinct relabellings of some rows have all columns in a group."""
+    """Return how many distinct relabellings of rows have all columns in a group."""
     return _search(maps_into(rows, group), False, budget)[0]
 
 
 def bouchet_maps(space: MapSpace) -> Iterator[LocalMap]:
-    """Invertible maps between two connected states: at least one, if there is any.
+    """Yield invertible maps between two connected states: at least one, if any exist.
 
-    Bouchet showed that if such a space of dimension above 4 holds one, then so do the
-    sums of at most two vectors of any basis.
+    Bouchet showed that if such a space has dimension above 4 and holds an invertible
+    map, then any basis has a vector, or a sum of two, that is invertible.
     """
     basis, ones = space.points.basis, _each_qubit(len(space.rows))
     candidates: Iterable[int]

@@ -1,11 +1,13 @@
-"""Sparse generators of a group, for a code that was given by dense ones.
+"""Find low-weight generators of a code that was given by high-weight ones.
 
 Row reduction in a random order of the qubits gives generators with one letter each on
 an information set. A stabilizer of low weight often has only one or two letters there,
 and then it is a generator or a product of two. That is the idea of E. Prange, "The use
-of information sets in decoding cyclic codes" (1962). Rounds go on while they help.
+of information sets in decoding cyclic codes" (1962). New orders are tried until several
+in a row bring no improvement.
 
-The result is a sample, and proves nothing. It only steers the searches that do.
+The result may be incomplete, so it proves nothing. It only speeds up the complete
+searches.
 """
 
 import random
@@ -29,11 +31,14 @@ MAX_WEIGHT = 16
 _SPARSE = 12  # checks of up to this weight are taken as they are
 # A round finds a given word of weight 8 one time in seven, and lighter ones sooner.
 _PATIENCE = 40
-_FIRST_ROUNDS = 8  # a group with many of low weight shows some by then
+_FIRST_ROUNDS = 8  # if many words have low weight, these rounds find some
 
 
 def essential(words: Iterable[int], n: int) -> tuple[list[int], int]:
-    """The words that lighter ones do not generate, the lightest first; their rank."""
+    """Return the words that lighter ones do not generate, and their rank.
+
+    The words are sorted by weight, the lightest first.
+    """
     span, kept = Elimination(), []
     weighed = sorted((weight(word, n), word) for word in set(words))
     for _, pairs in groupby(weighed, key=lambda pair: pair[0]):
@@ -44,7 +49,7 @@ def essential(words: Iterable[int], n: int) -> tuple[list[int], int]:
 
 
 def _sample(group: Group, order: list[int], most: int, budget: Budget) -> list[int]:
-    """The lightest words with one or two letters on an information set."""
+    """Return the lightest words with one or two letters on an information set."""
     budget.spend(2 * costs.information_set(len(group.basis), group.n))
     found = InformationSet.of(group, order)
     blocks = [b for letters in (1, 2) for b in found.up_to(letters, most, budget)]
@@ -56,7 +61,7 @@ def _sample(group: Group, order: list[int], most: int, budget: Budget) -> list[i
 
 
 def sparse_checks(group: Group, given: Iterable[int], budget: Budget) -> list[int]:
-    """Low-weight words, sought until rounds bring no more or the budget ends."""
+    """Return low-weight words, searching until no more turn up or the budget ends."""
     n, size = group.n, len(group.basis)
     heaviest = min(MAX_WEIGHT, max(n // 6, 4))  # a word on more qubits is not sparse
     checks, rank = essential((w for w in given if weight(w, n) <= heaviest), n)

@@ -1,10 +1,11 @@
-"""Low-weight strings that commute with some sparse checks, mending one at a time.
+"""List the low-weight Pauli strings that commute with some sparse checks.
 
 Start from a string's first letter. If the letters so far anticommute with a check, then
-one of the string's other letters must mend that, and a sparse check leaves few choices.
-So the search for weight w visits about n c**w strings, for checks of weight c. It finds
-every string with no smaller one inside it, and all the others are products of disjoint
-such strings. The caller keeps those that are stabilizers.
+one of the string's other letters must *mend* that by anticommuting with the check too,
+and a sparse check leaves few choices. So the search for weight w visits about n c**w
+strings, for checks of weight c. It finds every commuting string that has no smaller one
+inside it, and all the others are products of disjoint such strings. The caller keeps
+those that are stabilizers.
 
 This is the search for irreducible clusters of Dumer, Kovalev and Pryadko, "Distance
 verification for classical and quantum LDPC codes" (arXiv:1611.07164). Here whole blocks
@@ -28,7 +29,7 @@ _Letters = NDArray[np.intp]  # a row of positions in the alphabet for each parti
 
 
 class Mender:
-    """The search over an alphabet, whose letters are pairs of a qubit and a digit."""
+    """Searches for words whose letters, pairs (qubit, digit), are in ``alphabet``."""
 
     def __init__(
         self, n: int, alphabet: Sequence[tuple[int, int]], checks: Sequence[int]
@@ -79,7 +80,7 @@ class Mender:
             yield from self._grow(longer, new[:, kept[free]], more - 1, budget)
 
     def words(self, most: int, budget: Budget) -> set[int]:
-        """All such words of weight up to ``most``."""
+        """Return all words of weight 1 to ``most`` that commute with the checks."""
         firsts, n = np.arange(len(self._words))[:, None], self._n
         least: set[int] = set()
         for block in self._grow(firsts, self._syndromes[:, :-1], most - 1, budget):

@@ -17,11 +17,14 @@ from generator.states.group import Group
 
 MAX_PATHS = 20_000_000  # through the trellis, which take about 7 s
 QUICK_PATHS = 1_000_000  # up to here, no other method is considered
-_SHORT_BITS = 4000  # so many more bits in its counts make a path count once more
+_SHORT_BITS = 4000  # each 4000 bits in a path's counts cost as much as one more path
 
 
 def _short_spans(group: Group) -> list[int]:
-    """A basis whose first bits all differ and whose last bits do: the least trellis."""
+    """Return a basis in which no two words begin, or end, at the same bit.
+
+    Such a basis gives the smallest trellis.
+    """
     # Words that begin later come first, so clearing last bits changes no first bit.
     mirrored = (
         (int(f"{word:0{2 * group.n}b}"[::-1], 2), word) for word in group.basis[::-1]
@@ -30,7 +33,7 @@ def _short_spans(group: Group) -> list[int]:
 
 
 def _trellis(group: Group) -> tuple[list[int], list[tuple[int, int]], list[int]]:
-    """The words, the places that each spans, and how many span each place."""
+    """Return the basis words, the span of each, and how many words span each qubit."""
     words = _short_spans(group.on([i for part in group.components for i in part]))
     spans = [
         (((w & -w).bit_length() - 1) // 2, (w.bit_length() - 1) // 2) for w in words
