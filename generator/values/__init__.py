@@ -1,1 +1,1 @@
-"""Invariants on states: one module a method, and ``evaluation``, which chooses."""
+"""Evaluate invariants on states. Start at ``evaluation``; ``routes`` picks a method."""

@@ -1,4 +1,4 @@
-"""Forms and diagrams alike as integer combinations of forms, which all routes take."""
+"""Write a form or a diagram as an integer combination of forms, to evaluate it."""
 
 from collections.abc import Iterable, Sequence
 from math import prod
@@ -11,12 +11,15 @@ from generator.algebra.unitary.sums import Summands
 
 
 def term_count(diagram: Diagram) -> int:
-    """The terms of a diagram as it is written."""
+    """Return the number of terms in a diagram's sum, before collecting like ones."""
     return prod(sums.row_term_count(diagram.r - row.count("0")) for row in diagram.rows)
 
 
 def combination(label: Labelled, symmetric: bool, no_limit: bool) -> Summands:
-    """An invariant as a sum of those of forms, which are symmetric if it is."""
+    """Return an invariant as pairs (coefficient, form) that add up to it.
+
+    With ``symmetric``, each form stands for its symmetric invariant.
+    """
     if isinstance(label, Form):
         return ((1, label),)
     write = sums.as_symmetric_forms if symmetric else sums.as_forms
@@ -26,7 +29,7 @@ def combination(label: Labelled, symmetric: bool, no_limit: bool) -> Summands:
 def combinations(
     labels: Sequence[Labelled], symmetric: bool, no_limit: bool
 ) -> dict[str, Summands]:
-    """The ``combination`` of each label. One that proves to be zero is refused."""
+    """Return the ``combination`` of each label. Raise InputError for a zero diagram."""
     diagrams = [each for each in labels if isinstance(each, Diagram)]
     sums.check_sums(diagrams, no_limit)
     every = {each.label: combination(each, symmetric, no_limit) for each in labels}
@@ -37,12 +40,12 @@ def combinations(
 
 
 def distinct_forms(every: Iterable[Iterable[tuple[float, Form]]]) -> list[Form]:
-    """The forms of some combinations, each once."""
+    """Return the forms that occur in some combinations, each once."""
     return list(dict.fromkeys(form for summands in every for _, form in summands))
 
 
 def plain_summands(summands: Summands, symmetric: bool) -> Summands:
-    """A combination with the images of each symmetric form in its place."""
+    """Return a combination of plain forms, replacing symmetric ones by their images."""
     if not symmetric:
         return summands
     return tuple(

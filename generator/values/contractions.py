@@ -1,4 +1,4 @@
-"""Diagrams on a dense state, by contracting their tensors two at a time.
+"""Evaluate diagrams on a dense state, by contracting their tensors two at a time.
 
 The order is that of ``algebra/unitary/contraction``, and each step is a product of
 matrices. A cross product is one too: its k-th entry is the dot product of
@@ -39,13 +39,13 @@ _Ball = tuple[Floats, Floats]  # a tensor, and how far each of its entries can b
 
 
 def _entries(step: Step) -> int:
-    """Of the three matrices in a step."""
+    """Return the number of entries in the two factors and the result of a step."""
     factors = 3 ** len(step.left_indices) + 3 ** len(step.right_indices)
     return int(factors * 2 ** len(step.epsilons) + 3 ** len(step.result))
 
 
 def contraction_cost(diagram: Diagram, copies: int = 1) -> Cost:
-    """Finding the order, and following it for so many images."""
+    """Estimate the cost of planning a contraction and running it ``copies`` times."""
     steps = contraction(diagram.rows).steps
     each = sum(costs.contraction_step(step.terms, _entries(step)) for step in steps)
     return costs.contraction_order(diagram.n, diagram.r) + copies * each
@@ -58,9 +58,9 @@ def _forms_cost(diagram: Diagram) -> Cost:
 
 
 def contraction_wins(diagram: Diagram) -> bool:
-    """Whether to contract a diagram, and not to add up its forms."""
+    """Return True if contracting a diagram is cheaper than adding up its forms."""
     n, r, by_forms = diagram.n, diagram.r, _forms_cost(diagram)
-    # The order is sought only if that alone is quicker.
+    # Finding the order takes time too, so first check that it could pay off.
     return (
         costs.contraction_order(n, r) < by_forms
         and contraction_cost(diagram) < by_forms
@@ -70,7 +70,10 @@ def contraction_wins(diagram: Diagram) -> bool:
 def choose_contractions(
     diagrams: Sequence[Diagram], symmetric: bool, no_limit: bool
 ) -> list[Diagram]:
-    """Those of one degree to contract. Too much time or memory is refused here."""
+    """Return those diagrams of one degree that are cheaper to contract.
+
+    Raise a LimitError if they would take too much time or memory.
+    """
 
     def check(cost: Cost) -> None:
         if cost > costs.MAX_CONTRACTIONS and not no_limit:
@@ -101,14 +104,14 @@ def choose_contractions(
 
 
 def _matrices(tensor: Floats, indices: str, groups: Sequence[str]) -> Floats:
-    """A tensor with three groups of its indices, each as one axis."""
+    """Reshape a tensor to three axes, one for each group of its indices."""
     parts = [[indices.index(k) for k in group] for group in groups]
     shape = [prod(tensor.shape[k] for k in part) for part in parts]
     return tensor.transpose([k for part in parts for k in part]).reshape(shape)
 
 
 def _multiply(step: Step, left: Floats, right: Floats, *, signed: bool) -> Floats:
-    """The result of a step. Unless ``signed``, an epsilon has no minus signs."""
+    """Return the result of one step. Unless ``signed``, epsilons lose their signs."""
     ours, theirs = step.left_indices, step.right_indices
     for epsilon in step.epsilons:
         swapped = epsilon[0] in step.right_indices
@@ -131,7 +134,10 @@ def _multiply(step: Step, left: Floats, right: Floats, *, signed: bool) -> Float
 
 
 def _points(state: DenseState, diagram: Diagram, symmetric: bool) -> Iterator[Floats]:
-    """For each image, the coordinates on which the diagram has that image's value."""
+    """Yield the coordinates x with the qubits permuted, once for each image.
+
+    On each of them, the diagram has the value that this image has on the state.
+    """
     x = state.x.reshape((4,) * state.n)
     touched = touched_rows(diagram)
     if not symmetric or not touched:
@@ -164,7 +170,7 @@ def _follow(
 
 
 def contracted(state: DenseState, diagram: Diagram, symmetric: bool) -> float:
-    """The value of a diagram, or of the sum of its images."""
+    """Return the value of a diagram, or with ``symmetric`` the sum of its images."""
 
     def multiply(step: Step, left: Floats, right: Floats) -> Floats:
         return _multiply(step, left, right, signed=True)
@@ -176,7 +182,7 @@ def contracted(state: DenseState, diagram: Diagram, symmetric: bool) -> float:
 def contracted_bound(
     state: DenseState, diagram: Diagram, error: float, symmetric: bool
 ) -> float:
-    """How far that value can be off, if each coordinate is off by ``error``."""
+    """Return a bound on the error of ``contracted``, if x is off by ``error``."""
 
     def read(block: Floats) -> _Ball:
         return block, np.full(block.shape, float(error))

@@ -1,4 +1,4 @@
-"""All the invariants of one degree on a dense state, in a few large array operations.
+"""Evaluate a whole degree on a dense state, in a few large array operations.
 
 A degree can have 60,000 forms. Summed one by one, they spend most of their time in
 Python, and a witness needs each sum at up to eight points. Here the forms are laid out
@@ -41,7 +41,7 @@ _Sums = Callable[[Floats, bool], Floats]  # a point, and whether to use the sign
 
 
 class _ByRelabelling:
-    """The sums of some forms, from the 6**n relabelled copies of a point."""
+    """Evaluates some forms on the 6**n relabelled copies of a point x."""
 
     def __init__(self, labels: list[str], n: int, r: int) -> None:
         text = np.frombuffer("/".join([*labels, ""]).encode(), dtype=np.uint8)
@@ -66,7 +66,10 @@ class _ByRelabelling:
 
 
 def _outer(factors: Floats) -> Floats:
-    """From [letter, factor, ...] to the products for each sequence of letters."""
+    """Return the product of the factors for each choice of a letter in each.
+
+    The first two axes of ``factors`` are the letter and the factor.
+    """
     products = factors[:, 0]
     for j in range(1, factors.shape[1]):
         products = (products[:, None] * factors[:, j]).reshape(-1, *factors.shape[2:])
@@ -74,7 +77,7 @@ def _outer(factors: Floats) -> Floats:
 
 
 class _ByHeads:
-    """The sums of some forms, from one tensor for each head."""
+    """Evaluates some forms from one tensor T for each head."""
 
     def __init__(self, labels: list[str], r: int) -> None:
         rows = {row: k for k, row in enumerate(orbit_rows(r))}
@@ -137,12 +140,12 @@ class DegreeTable:
             self.labels = self._classes.labels
 
     def values(self, x: Floats, *, signed: bool = True) -> Floats:
-        """A value for each label. Unless ``signed``, every term counts as positive."""
+        """Return the value of each label at x. Unless ``signed``, all signs are +1."""
         sums = self._sums(x, signed)
         return self._classes.add_up(sums, signed) if self._classes else sums
 
 
 @lru_cache(maxsize=12)  # all the degrees of one search
 def degree_table(n: int, r: int, symmetric: bool) -> DegreeTable:
-    """The table of a degree, which later pairs of states can use again."""
+    """Return the table of a degree. It is cached for later pairs of states."""
     return DegreeTable(n, r, symmetric)

@@ -1,4 +1,4 @@
-"""``evaluate``: reading the state and the request, for invariants or quantities."""
+"""``evaluate``, which reads a state and computes its invariants or quantities."""
 
 import warnings
 from collections.abc import Iterable, Sequence
@@ -43,7 +43,10 @@ def on_state(
 
 
 def check_forms_request(r: object, select: object, fundamental: bool) -> None:
-    """Refuse a request for nothing, or for the generators among a selection."""
+    """Raise InputError unless r or a selection is given.
+
+    A selection cannot be combined with ``fundamental``.
+    """
     degree, forms = option("r", ...), option("select", ...)
     if r is None and select is None:
         named = f"{option('quantity', ...)} or {option('define', ...)}"
@@ -103,7 +106,7 @@ def evaluate(
     no_limit: bool = False,
     progress: Progress = silent,
 ) -> dict[str, Any]:
-    """The values of invariants on a state or code.
+    """Return the values of invariants on a state or code.
 
     Parameters
     ----------

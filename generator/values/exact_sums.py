@@ -1,4 +1,7 @@
-"""Invariants of SymPy's coordinates. Equal products are counted, and formed once."""
+"""Evaluate invariants exactly, on coordinates that are SymPy expressions.
+
+SymPy is slow, so NumPy counts the equal products, and SymPy forms each only once.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -24,7 +27,7 @@ MAX_PRODUCTS = 500_000
 
 
 class _ExactSums:
-    """The values of combinations of forms at one point x."""
+    """Evaluates combinations of forms at one point x."""
 
     def __init__(self, x: Sequence[Any]) -> None:
         signs = [0 if v == 0 else -1 if v.could_extract_minus_sign() else 1 for v in x]
@@ -34,7 +37,7 @@ class _ExactSums:
         self._sizes, self._simplified = list(numbers), cache(simplified)
 
     def most_products(self, form: Form, summands: int) -> int:
-        """A bound on the products that SymPy must form for one invariant."""
+        """Return a bound on the products that SymPy must form for one invariant."""
         distinct = comb(len(self._sizes) + form.r - 1, form.r)
         return min(form.relabellings * summands, distinct)
 

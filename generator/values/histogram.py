@@ -1,4 +1,4 @@
-"""A whole degree on a stabilizer group, by sorting its tuples into forms.
+"""Evaluate a whole degree on a stabilizer group, by counting tuples of stabilizers.
 
 On a stabilizer code, each term of an invariant is 0 unless its r Pauli strings are all
 stabilizers, and then its sign is the form's own. So a value counts the r-tuples of
@@ -27,14 +27,14 @@ from generator.states.group import Group
 METHOD = "a histogram of the group's tuples"
 MAX_DEGREE = 6  # the 187 orbits still fit a byte, and the 720 column orders a loop
 MAX_ENTRIES = 500_000_000
-MAX_ENTRIES_LIFTED = 10**12  # no memory holds more, so no_limit too stops here
+MAX_ENTRIES_LIFTED = 10**12  # the limit even with no_limit, as no memory holds more
 _SPELT = 1 << 22  # rows of labels that are made at a time
 
 _Orbits = NDArray[np.uint8]  # a row for each qubit and a column for each tuple
 
 
 def histogram_entries(group: Group, r: int) -> float:
-    """The size of a ``Histogram``, to set against ``MAX_ENTRIES``."""
+    """Estimate the size of a ``Histogram``, to compare with ``MAX_ENTRIES``."""
     tuple_bits = len(group.basis) * (r - 1)
     if r > MAX_DEGREE or tuple_bits > 60:
         return float("inf")
@@ -48,7 +48,7 @@ def _fits(n: int, r: int) -> bool:
 
 
 def _sort_columns(orbits: _Orbits) -> None:
-    """Sort in place."""
+    """Sort each column of the array, in place."""
     n, count = orbits.shape
     # Swapping whole rows beats NumPy's sort only on many short columns.
     if n > 32 or count < 10 * n**2:
@@ -63,7 +63,10 @@ def _sort_columns(orbits: _Orbits) -> None:
 
 @cache
 def orbit_numbers(r: int) -> dict[str, int]:
-    """Each admissible row's orbit, numbered in ascending order of least rows."""
+    """Map each admissible row to the number of its orbit.
+
+    The orbits are numbered in ascending order of their least rows.
+    """
     return {
         image: k for k, row in enumerate(orbit_rows(r)) for image, _ in row_images(row)
     }
@@ -71,20 +74,26 @@ def orbit_numbers(r: int) -> dict[str, int]:
 
 @cache
 def head_orbits(r: int) -> _Orbits:
-    """The orbit of each row, by its first r - 1 digits read in base 4."""
+    """Return the orbit number of each row, indexed by its first r - 1 digits.
+
+    Those digits are read in base 4. They fix the last one, since a row XORs to 0.
+    """
     numbers = orbit_numbers(r)
     return np.array([numbers[row] for row in sorted(numbers)], dtype=np.uint8)
 
 
 @cache
 def _moves(r: int) -> list[_Orbits]:
-    """The images of the orbits under each order of the columns that moves any."""
+    """Return the distinct ways in which reordering the columns permutes the orbits.
+
+    The identity is left out.
+    """
     moves = {tuple(images.tolist()) for images, _ in column_moves(r)}
     return [np.array(move, dtype=np.uint8) for move in sorted(moves)[1:]]
 
 
 def _tuple_orbits(group: Group, r: int) -> _Orbits:
-    """The orbit of each qubit's row in each tuple."""
+    """Return the orbit number of each qubit's row in each tuple of stabilizers."""
     if r == 1:  # the one tuple is I, however large the group
         return np.zeros((group.n, 1), dtype=np.uint8)
     orbits = np.empty((group.n, 2 ** (len(group.basis) * (r - 1))), dtype=np.uint8)
@@ -97,7 +106,10 @@ def _tuple_orbits(group: Group, r: int) -> _Orbits:
 
 
 def symmetric_value(form: Form, tuples: int) -> int:
-    """A sum of images, from the tuples that have the form's row orbits in any order."""
+    """Return the value of a form's symmetric invariant, from a count of tuples.
+
+    ``tuples`` counts those whose rows have the form's orbits, in any order.
+    """
     # Each distinct image is met equally often among the orders of the rows.
     orbits = Counter(orbit_numbers(form.r)[row] for row in form.rows)
     repeats = prod(map(factorial, orbits.values()))
@@ -106,7 +118,7 @@ def symmetric_value(form: Form, tuples: int) -> int:
 
 
 class Histogram:
-    """How many r-tuples of the group, with product I, have each sequence of row orbits.
+    """Counts the r-tuples of stabilizers with product I, by the orbits of their rows.
 
     With ``symmetric`` the order of the rows is forgotten.
     """
@@ -119,7 +131,7 @@ class Histogram:
         self._keys, self._counts = np.unique(self._pack(orbits), return_counts=True)
 
     def _pack(self, orbits: _Orbits) -> NDArray[Any]:
-        """One number for each column, ordered as the labels are."""
+        """Return one integer key for each column. The keys sort as the labels do."""
         kind = np.int64 if _fits(self._n, self._r) else object
         keys = np.zeros(orbits.shape[1], dtype=kind)
         for row in orbits:
@@ -135,7 +147,7 @@ class Histogram:
         return orbits
 
     def value(self, form: Form) -> int:
-        """The value of any form, or with ``symmetric`` of its sum of images."""
+        """Return the value of a form, or with ``symmetric`` the sum of its images."""
         orbits = [orbit_numbers(self._r)[row] for row in form.rows]
         column = np.array(sorted(orbits) if self._symmetric else orbits, dtype=np.uint8)
         key = self._pack(column[:, None])[0]
@@ -148,7 +160,7 @@ class Histogram:
         return -count if form.phase else count
 
     def _least(self) -> tuple[_Orbits, NDArray[np.int64]]:
-        """The orbits that no order of the columns lowers, and their values' sizes."""
+        """Return the row orbits of the canonical forms, and their absolute values."""
         keys, counts, orbits = self._keys, self._counts, self._unpack(self._keys)
         # The column orders that fix each row, and those that fix the rows as a set.
         fixing, mixing = np.ones((2, len(keys)), dtype=np.uint16)
@@ -166,7 +178,7 @@ class Histogram:
         return orbits, counts * fixing // mixing
 
     def nonzero(self, limit: int | None) -> Iterator[tuple[str, int]]:
-        """The basis elements that do not vanish, in ascending order of label."""
+        """Yield (label, value) for each non-zero basis element, by ascending label."""
         orbits, sizes = self._least()
         if limit is not None and len(sizes) > limit:
             raise TooCostlyError(

@@ -1,4 +1,4 @@
-"""Which keys of a table are diagrams, and what a reader must be told of them."""
+"""Recognise the diagrams among a table's keys, and explain their notation."""
 
 from collections.abc import Collection
 
@@ -13,7 +13,7 @@ LEGEND = (
 
 
 def is_diagram(key: str) -> bool:
-    """Whether a key is a label with letters, and not a name such as ``purity``."""
+    """Return True if a key is a label with letters, not a name such as ``purity``."""
     try:
         return has_letters(key) and bool(Diagram.parse(key))
     except InputError:
@@ -21,7 +21,7 @@ def is_diagram(key: str) -> bool:
 
 
 def all_diagrams(keys: Collection[str]) -> bool:
-    """Whether the keys are diagrams, with any labels of zeros beside them.
+    """Return True if some key is a diagram, and all are diagrams or trace powers.
 
     >>> all_diagrams(["00", "aa"]), all_diagrams(["00"]), all_diagrams(["aa", "11"])
     (True, False, False)

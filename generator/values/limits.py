@@ -1,4 +1,4 @@
-"""The limits that several routes to the values share."""
+"""The limits that several methods of evaluation share."""
 
 from generator.algebra.sizes import spell
 from generator.errors import TooCostlyError
@@ -9,7 +9,7 @@ MAX_ROWS = 50_000_000  # in all of those forms together
 
 
 def over(amount: str, limit: int) -> TooCostlyError:
-    """The refusal of an amount that is over a limit."""
+    """Return the error for an amount that is over a limit."""
     return TooCostlyError(
         f"{amount}, over the limit of {limit:,}; ask for less, or pass "
         f"{option('no_limit', of='evaluate')}"

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from generator.algebra.degrees import spell_degrees
 from generator.values.legend import is_diagram
 
-LONG = 40  # letters
+LONG = 40  # only labels with more characters than this are shortened
 NOTE = "Rows are counted from 0, and those that are not shown are zero."
 
 
 class Name(NamedTuple):
-    """A key as it is, or some rows of a label and then where they stand."""
+    """The name shown for a key: the key itself, or its non-zero rows and places."""
 
     key: str
     place: str = ""
@@ -22,7 +22,7 @@ class Name(NamedTuple):
 
 
 def is_label(key: str) -> bool:
-    """Whether a key is the label of a form or a diagram, and not some other name."""
+    """Return True if a key is the label of a form or a diagram."""
     return bool(re.fullmatch(r"[0-3]+(/[0-3]+)*", key)) or is_diagram(key)
 
 
@@ -37,7 +37,7 @@ def _short(label: str) -> Name:
 
 
 def names(keys: Collection[str]) -> list[Name]:
-    """What to call each key. Different keys keep different names.
+    """Return the name to show for each key. Different keys get different names.
 
     >>> [str(each) for each in names(["00/11", "00/" * 20 + "11/00/11"])]
     ['00/11', '11/11 in rows 20, 22']

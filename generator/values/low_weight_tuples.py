@@ -1,4 +1,4 @@
-"""Symmetric invariants of a large group, from its low-weight stabilizers.
+"""Evaluate symmetric invariants on a large code, from its low-weight stabilizers.
 
 On a stabilizer group, an invariant of degree r counts the tuples of r stabilizers, with
 the product I, whose rows fall into given orbits. A symmetric one forgets the order of
@@ -32,9 +32,11 @@ _Choice = Callable[[int, _Rows, NDArray[np.intp]], NDArray[np.bool_]]
 def _tuples(
     words: Sequence[int], n: int, r: int, m: int, choose: _Choice, budget: Budget
 ) -> Iterator[_Rows]:
-    """The tuples of r - 1 words on at most m qubits that ``choose`` keeps at each step.
+    """Yield the sorted row orbits of the tuples of r - 1 words on at most m qubits.
 
-    It gets the number of words so far, the rows, and how far each new word overlaps.
+    At each step, ``choose`` says which next words to keep. It is given the number of
+    words, the row orbits with each candidate, and the number of qubits that each
+    candidate shares with the earlier words.
     """
     letters = digit_matrix(words, n).T.copy()
     weights = np.count_nonzero(letters, axis=0)
@@ -42,7 +44,7 @@ def _tuples(
     def extend(
         size: int, qubits: NDArray[np.intp], heads: NDArray[np.intp]
     ) -> tuple[_Rows, NDArray[np.intp]]:
-        """The rows after each next word that is kept, and those words."""
+        """Return the row orbits with each next word that is kept, and its index."""
         budget.spend(costs.overlapping(len(words), len(qubits)))
         inside = np.count_nonzero(letters[qubits], axis=0)
         near = np.flatnonzero(weights - inside <= m - len(qubits))
@@ -71,7 +73,7 @@ def _tuples(
 
 
 def symmetric_sum(form: Form, low_weight: LowWeight, budget: Budget) -> int:
-    """The value of a form's sum of images."""
+    """Return the value of a form's symmetric invariant."""
     n, r = form.n, form.r
     # The heaviest column is the product of the others, so it need not be listed.
     columns = sorted(form.columns, key=lambda column: weight(column, n))[:-1]
@@ -94,7 +96,10 @@ def symmetric_sum(form: Form, low_weight: LowWeight, budget: Budget) -> int:
 def linked_tuples(
     words: Sequence[int], n: int, r: int, m: int, budget: Budget
 ) -> Counter[bytes]:
-    """How many tuples have each set of rows, if each word overlaps the earlier ones."""
+    """Count the tuples on at most m qubits, by their sorted row orbits.
+
+    A tuple counts only if each word after the first overlaps an earlier one.
+    """
 
     def choose(size: int, _: _Rows, overlaps: NDArray[np.intp]) -> NDArray[np.bool_]:
         return overlaps >= min(size - 1, 1)
@@ -107,6 +112,6 @@ def linked_tuples(
 
 
 def form_of(key: bytes, n: int, r: int) -> Form:
-    """The form with the rows of one of those counts."""
+    """Return the form that a key of ``linked_tuples`` stands for."""
     rows = orbit_rows(r)
     return Form(tuple(rows[orbit] for orbit in key.rjust(n, b"\0")))

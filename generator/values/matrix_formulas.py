@@ -1,4 +1,4 @@
-"""The value of a formula in floats, by products of matrices, with a bound on its error.
+"""Evaluate a formula in floats, by products of matrices, with a bound on its error.
 
 The bound matters because the sign of a quantity is often a verdict. The determinant of
 a product state's partial transpose is 0, and -1e-19 would call that state entangled.
@@ -91,12 +91,18 @@ class Rounded:
         return replace(self, value=tensor.reshape(self.value.shape))
 
     def flipped(self) -> "Rounded":
-        """Y on every qubit reverses the basis, with a sign for each odd bit string."""
+        """Return the spin flip Y...Y M^T Y...Y of this matrix M.
+
+        Y on every qubit reverses the basis, with a sign for each odd bit string.
+        """
         signs = 1.0 - 2.0 * (np.bitwise_count(np.arange(len(self.value))) % 2)
         return replace(self, value=self.value.T[::-1, ::-1] * np.outer(signs, signs))
 
     def determinant(self) -> "Rounded":
-        """No singular value moves by more than the error, which bounds that of det."""
+        """Return the determinant, with a bound on its error.
+
+        The bound holds because no singular value moves by more than the matrix's error.
+        """
         sizes = np.linalg.svd(self.value, compute_uv=False)
         error = float(np.prod(sizes + self.error) - np.prod(sizes))
         value = np.linalg.det(self.value)
@@ -153,7 +159,7 @@ def check_matrices(trees: Iterable[Node], no_limit: bool) -> None:
 
 
 class MatrixValues:
-    """The values of formulas on one state, whose coordinates may be ``error`` off.
+    """Evaluates formulas on a state whose coordinates may be off by ``error``.
 
     ``of_label`` gives the value of a form or a diagram, with the bound on its error.
     """

@@ -1,4 +1,4 @@
-"""Estimated values as the lines that a notebook shows."""
+"""Format estimated values as LaTeX, for a notebook."""
 
 from collections.abc import Mapping, Sequence
 from itertools import islice
@@ -19,7 +19,7 @@ def estimate_lines(
     numbers: Mapping[str, uncertainty.Row],
     remarks: Mapping[str, str],
 ) -> list[str]:
-    """The first rows of a table, and why any of them lacks a number."""
+    """Return a table of the first estimates, followed by the remarks on them."""
     keys = list(islice(numbers, latex.MAX_ROWS))
     rows, reasons = [], []
     for key, name in zip(keys, long_labels.names(keys)):

@@ -35,14 +35,14 @@ Sums = Callable[[int], Any]  # from a power to the sum of x_w**power / 2**n
 
 
 def _dense_sum(state: DenseState, power: int, margin: float = 0.0) -> float:
-    """With a ``margin``, each |x_w| is that much larger."""
+    """Return the sum of (|x_w| + margin)**power / 2**n, for an even power."""
     blocks = (state.x[k : k + _BLOCK] for k in range(0, len(state.x), _BLOCK))
     sums = [np.sum(np.square(np.abs(x) + margin) ** (power // 2)) for x in blocks]
     return float(np.sum(sums) / 2**state.n)
 
 
 def _code_sum(state: StabilizerState, power: int) -> float:
-    """Whatever the even power, each member of the group adds 1."""
+    """Return the sum of x_w**power / 2**n, to which each stabilizer adds 1 / 2**n."""
     exponent = len(state.generators) - state.n
     if exponent < log2(ulp(0.0)):
         raise LimitError(
@@ -65,7 +65,7 @@ def _from_sums(
 
 
 def float_quantities(state: State, keys: Sequence[str]) -> dict[str, float]:
-    """Map each key to its value. A code's values are exact even so."""
+    """Map each key to its value as a float. For a code, these floats are exact."""
     if isinstance(state, DenseState):
         sums = partial(_dense_sum, state)
     else:
@@ -101,7 +101,7 @@ def exact_quantities(
 
 
 def quantity_bound(state: State, key: str, error: float) -> float:
-    """How far a value can move if no coordinate moves by more than ``error``."""
+    """Return how far a value can move if each coordinate moves by up to ``error``."""
     if not isinstance(state, DenseState):
         return 0.0
 

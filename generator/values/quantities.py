@@ -1,7 +1,7 @@
-"""The values of quantities on a state: formulas, purities, and what follows from them.
+"""Evaluate quantities on a state: formulas, purities, and what follows from them.
 
 In floats, a formula is evaluated by products of matrices. For exact values, its traces
-are written in forms, which go the way of any other forms.
+are written as sums of forms, which are then evaluated like any other forms.
 """
 
 import warnings
@@ -78,7 +78,7 @@ def _label_values(trees: Sequence[Node], of_labels: OfLabels) -> dict[Node, Any]
 
 
 def _exactly(formula: Formula, known: dict[Node, Any], of_labels: OfLabels) -> Any:
-    """Return the value of a formula in the arithmetic of the values of its forms."""
+    """Return the value of a formula, computed exactly from the values of its forms."""
     unlimited, expansion = OnForms(formula.n, no_limit=True), formula.expansion
 
     def total(forms: Forms) -> Any:
@@ -155,7 +155,7 @@ def _by_forms(asked: Asked, of_labels: OfLabels, exact: bool) -> dict[str, Any]:
 
 
 def _purities(held: Held, keys: list[str], error: float, exact: bool) -> dict[str, Any]:
-    """Return the purities and their entropies, with 0 where ``error`` explains one."""
+    """Return the purities and entropies, with 0 for each that ``error`` explains."""
     if isinstance(held, DenseState):
         explain("sums of powers of the Pauli coordinates")
         return {
@@ -170,7 +170,7 @@ def _purities(held: Held, keys: list[str], error: float, exact: bool) -> dict[st
 
 
 def is_mixed(held: Held) -> bool:
-    """Whether the purity is further from 1 than the rounding of the input explains."""
+    """Return True if the purity is further from 1 than rounding could explain."""
     if isinstance(held, StabilizerState):
         return len(held.generators) < held.n
     if isinstance(held, DenseState):
@@ -184,7 +184,10 @@ def is_mixed(held: Held) -> bool:
 
 
 def _tangle(held: Held, squared: Any) -> Any:
-    """The square is negative only where the matrix has a negative eigenvalue."""
+    """Return the tangle from its square, with a warning if the state is mixed.
+
+    A negative square gives 0. It needs a matrix with a negative eigenvalue.
+    """
     if is_mixed(held):
         warnings.warn(
             f"the state is mixed, so {NOT_THE_ROOF}",

@@ -1,4 +1,4 @@
-"""How far rounding can move a value, and which values it could explain."""
+"""Bound the rounding errors of values, and find those that could really be 0."""
 
 from collections.abc import Callable, Sequence
 from math import factorial
@@ -29,7 +29,10 @@ NEGLIGIBLE = 1e-6  # --nonzero never drops more than single precision could expl
 def error_bounds(
     state: State, error: float, *, symmetric: bool
 ) -> Callable[[Labelled], Value]:
-    """How far each invariant can move if no coordinate moves by more than ``error``."""
+    """Return a function that bounds the error of a label's invariant on a state.
+
+    It assumes that no coordinate is off by more than ``error``.
+    """
     if not isinstance(state, DenseState):
         return lambda label: 0
     near, far = (SignedSums(state.x, state.n, margin=m) for m in (0, error))
@@ -53,10 +56,10 @@ def without_dust(
     symmetric: bool,
     on: Sequence[int] | None = None,
 ) -> dict[str, Value]:
-    """For tables: 0 in place of each value that our own arithmetic could explain.
+    """Return the values, with 0 for each tiny one that our arithmetic could explain.
 
-    The values are those of the qubits ``on``, if given. Those of quantities have been
-    treated so already.
+    This is for printed tables. The values are those of the qubits ``on``, if given.
+    Quantities are left alone, since ``quantity_values`` has done this for them.
     """
     small = [k for k, v in values.items() if 0 < abs(v) < 1e-12 and is_label(k)]
     if not small:
@@ -69,13 +72,13 @@ def without_dust(
 def significant_values(
     state: DenseState, values: dict[str, Value], symmetric: bool
 ) -> dict[str, Value]:
-    """The values that the rounding of the input cannot explain."""
+    """Return the values that are too large to come from the rounding of the input."""
     n, error = state.n, min(state.error, NEGLIGIBLE)
     bound = error_bounds(state, error, symmetric=symmetric)
     largest, orders = float(np.abs(state.x).max()), factorial(n * symmetric)
 
     def significant(label: str, size: float) -> bool:
-        # A bound for the whole degree spares most values their own.
+        # Most values exceed a cheap bound for the whole degree, and need no other.
         if (r := degree_of(label)) <= MAX_DEGREE:
             shift = (largest + error) ** r * (1 + 1e-12) - largest**r
             letters = min(r // 2, len(LETTERS)) if has_letters(label) else 1

@@ -1,4 +1,4 @@
-"""The values of forms and diagrams, each request by the quickest route to it."""
+"""Evaluate forms and diagrams, choosing the quickest method for each request."""
 
 from collections.abc import Sequence
 from itertools import permutations
@@ -41,12 +41,15 @@ _LONG_TERM = 32  # factors; past that, the limit on terms falls in proportion
 
 
 def dense_terms(n: int, r: int) -> int:
-    """About how many terms a whole degree has: one monomial in 4**n is admissible."""
+    """Estimate the terms in a whole degree: one monomial in 4**n is admissible."""
     return int(comb(r + 4**n - 1, r) // 4**n)
 
 
 def with_images(value: Values, symmetric: bool) -> Values:
-    """From the plain values on a dense state to the symmetric ones, if asked for."""
+    """Return a function that sums ``value`` over a form's images, if ``symmetric``.
+
+    Otherwise return ``value`` itself. The values must be those of a dense state.
+    """
 
     def total(form: Form) -> Value:
         # A long form on few qubits is quicker to evaluate than to make canonical.
@@ -86,7 +89,7 @@ def _on_labels(
     no_limit: bool,
     progress: Progress,
 ) -> dict[str, Value]:
-    """Forms and diagrams of one degree. A form that several share is evaluated once."""
+    """Evaluate forms and diagrams of one degree, computing each shared form once."""
     direct: list[Diagram] = []
     if isinstance(state, DenseState):
         diagrams = [each for each in labels if isinstance(each, Diagram)]

@@ -1,6 +1,6 @@
-"""Selected forms on a stabilizer group: which route each degree takes.
+"""Evaluate selected forms on a stabilizer group, choosing a method for each degree.
 
-A form is first cut down to its independent columns (``spans``). The routes are then:
+A form is first cut down to its independent columns (``spans``). The methods are:
 
 - a linear system for each form or image (``codes/relabellings``), at any size;
 - one ``histogram`` for all the forms of a degree, if the group is small;
@@ -40,7 +40,7 @@ _LOW_WEIGHT = 24  # the highest weight of stabilizers that is worth a search
 # That search may take long, so it is tried only where each form has both more images
 # and more entries in a histogram than this.
 _FEW_IMAGES, _FEW_ENTRIES = 20, 10_000_000
-# A row of a linear system takes about as long as so many entries of a histogram.
+# A row of a linear system takes about as long as this many entries of a histogram.
 _ENTRIES_PER_ROW = 25_000
 
 Value = int | float
@@ -48,7 +48,7 @@ Values = Callable[[Form], Value]
 
 
 def _has_low_weight(form: Form) -> bool:
-    """Whether all columns but one may be in reach of a search by weight."""
+    """Return True if all columns but one are light enough for a search by weight."""
     weights = sorted(weight(column, form.n) for column in form.columns)
     return weights[-2] <= _LOW_WEIGHT
 
@@ -62,7 +62,7 @@ def _by_low_weight(state: StabilizerState, forms: list[Form], no_limit: bool) ->
 
 
 def _by_weights(state: StabilizerState, forms: list[Form], no_limit: bool) -> Values:
-    """Symmetric forms of degree 2, each of which counts the stabilizers of a weight."""
+    """Evaluate symmetric forms of degree 2, which count the stabilizers by weight."""
     if not has_quick_trellis(state.group):
         reason = "since the trellis is wide"
         if all(map(_has_low_weight, forms)):
@@ -80,9 +80,9 @@ def _by_weights(state: StabilizerState, forms: list[Form], no_limit: bool) -> Va
 
 
 def _by_systems(form: Form, group: Group, symmetric: bool, no_limit: bool) -> int:
-    """The value of a form, from a linear system for it or for each of its images."""
-    # The spanning form of one that is not zero can be. If that is too costly to tell,
-    # then so is listing its images, which refuses.
+    """Return a form's value, from a linear system for it or for each of its images."""
+    # A spanning form can be zero even if the original form is not. If that is too
+    # costly to tell, then listing its images is too, and raises the error.
     with attempt("telling whether the form is zero"):
         if symmetric and zero_reason(form, symmetric=True):
             return 0
@@ -145,7 +145,7 @@ def _of_degree(
 def stabilizer_values(
     state: StabilizerState, forms: Iterable[Form], symmetric: bool, no_limit: bool
 ) -> Values:
-    """A function that gives the value of each of some forms."""
+    """Return a function that gives the value of each of ``forms`` on a code."""
     group = state.group
     quick_trellis = cache(lambda: has_quick_trellis(group))
 
@@ -154,7 +154,7 @@ def stabilizer_values(
         if lower.r - 1 > len(group.basis):
             return None  # it has more independent columns than the group has
         if symmetric and lower.r > histogram.MAX_DEGREE:
-            return form  # no quicker route opens, and more of its columns could tie
+            return form  # no quicker method applies, and more columns could tie
         # The few images of a heavy word can be in reach when the enumerator is not.
         heavy = symmetric and lower.r == 2 and not _has_low_weight(lower)
         return form if heavy and not quick_trellis() else lower

@@ -1,4 +1,4 @@
-"""Invariants of a dense state, by vectorised signed sums.
+"""Evaluate forms on a dense state, by signed sums in NumPy.
 
 An invariant is a sum over the relabellings of its form, up to 6**n of them. Each term
 is a sign times the product of the coordinates at the relabelled columns.
@@ -21,7 +21,7 @@ from generator.algebra.term_tables import (
 )
 from generator.states.dense import Floats
 
-ROUNDING = 1e-13  # of a sum in floats, as a part of the sizes of its terms
+ROUNDING = 1e-13  # the error of a sum of floats, relative to the sum of |terms|
 
 
 def fold_supports(
@@ -35,7 +35,7 @@ def fold_supports(
 
 
 class SignedSums:
-    """The values of forms at one point x.
+    """Evaluates forms at one point x.
 
     With a ``margin``, every sign is +1 and the point is |x| + margin. That is formed a
     piece at a time, since a copy of 4**12 coordinates is large.
@@ -50,7 +50,7 @@ class SignedSums:
 
     @cached_property
     def degree_two(self) -> Floats:
-        """All of degree 2 in one pass, in the order of the labels."""
+        """The values of all forms of degree 2, in the order of their labels."""
         return fold_supports(self._point(self._x) ** 2, self._n)
 
     def __call__(self, form: Form) -> float:
@@ -64,9 +64,10 @@ class SignedSums:
         return float((terms * signs if self._signed else terms).sum())
 
     def _by_halves(self, form: Form) -> float:
-        """The first rows pick rows of x as a matrix, and the last rows its columns.
+        """Evaluate a form with many rows, treating x as a matrix.
 
-        That spares a table of each term's positions, which would take most of the time.
+        The form's first rows pick rows of that matrix, and its last rows pick columns.
+        That avoids a table of each term's positions, which would take most of the time.
         """
         matrix = self._x.reshape(-1, 4**CACHED_ROWS)
         tails, right = small_table(form.rows[-CACHED_ROWS:])

@@ -1,7 +1,8 @@
-"""On a stabilizer group, a form counts no more than the span of its columns does.
+"""Reduce a form to its independent columns, to evaluate it on a stabilizer group.
 
-A relabelling puts all the columns in the group just if it puts a basis of them there.
-So a form whose columns are dependent has the count of a form of lower degree.
+A relabelling puts all the columns in the group if and only if it puts a basis of them
+there. So a form whose columns are dependent counts the same relabellings as a form of
+lower degree, its *spanning form*.
 """
 
 from functools import reduce
@@ -14,7 +15,9 @@ from generator.states.group import weight
 
 
 def spanning_form(form: Form) -> Form:
-    """The lightest independent columns and their product, if they are fewer.
+    """Return the form made of the lightest independent columns and their product.
+
+    If that would not lower the degree, return the form itself.
 
     >>> spanning_form(Form.parse("0111111/0222222")).label
     '11/22'
@@ -28,7 +31,7 @@ def spanning_form(form: Form) -> Form:
 
 
 def from_span(form: Form, spanning: Form, value: int, *, symmetric: bool) -> int:
-    """The value of a form, from that of its spanning form."""
+    """Return the value of a form, given the value of its spanning form."""
     if form is spanning or not value:
         return value
     count = abs(value)

@@ -1,4 +1,4 @@
-"""A plain basis, sorted into the symmetric invariants that its forms add up to.
+"""Group the forms of a plain basis by the symmetric invariant that they add up to.
 
 Each plain form is, up to sign, an image of just one symmetric label: the least that any
 order of its rows and columns gives. If that label is reached with both signs, the sum
@@ -32,13 +32,16 @@ class SymmetricClasses:
     signs: _Numbers
 
     def add_up(self, plain: Floats, signed: bool) -> Floats:
-        """From a value for each plain form to one for each symmetric label."""
+        """Return the values of the symmetric labels, given those of the plain forms."""
         terms = plain[self.summands] * (self.signs if signed else 1)
         return np.asarray(np.bincount(self.owners, terms), dtype=np.float64)
 
 
 def _by_row_orders(labels: list[str]) -> tuple[_Numbers, _Numbers]:
-    """Each form's least image, as a place in the list, and its sign or else 0."""
+    """Return the position in ``labels`` of each form's least image, and its sign.
+
+    The sign is 0 if the images cancel. This tries every order of the rows.
+    """
     places = {tuple(label.split("/")): k for k, label in enumerate(labels)}
     least, signs = np.full((2, len(labels)), -1)
     for rows, k in places.items():  # in ascending order, so each class from its least
@@ -54,7 +57,7 @@ def _by_row_orders(labels: list[str]) -> tuple[_Numbers, _Numbers]:
 
 
 def _by_column_orders(labels: list[str], r: int) -> tuple[_Numbers, _Numbers]:
-    """The same, by sorting the rows of all forms under each order of the columns."""
+    """Return what ``_by_row_orders`` does, by trying every order of the columns."""
     numbers = {row: k for k, row in enumerate(orbit_rows(r))}
     rows = "/".join(labels).split("/")
     orbits = np.array([numbers[row] for row in rows]).reshape(len(labels), -1)
@@ -72,7 +75,7 @@ def _by_column_orders(labels: list[str], r: int) -> tuple[_Numbers, _Numbers]:
 
 
 def symmetric_classes(labels: list[str]) -> SymmetricClasses:
-    """Sort the whole plain basis of one degree, given in ascending order."""
+    """Group the whole plain basis of one degree, given in ascending order."""
     r = degree_of(labels[0])
     if r <= _COLUMN_ORDER_DEGREE:
         least, signs = _by_column_orders(labels, r)
