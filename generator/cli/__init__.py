@@ -1,1 +1,1 @@
-"""The command line: one module a command, which parses, calls and prints."""
+"""The command line. Each command's module parses, calls the library and prints."""

@@ -1,4 +1,7 @@
-"""List one code for each class under local Cliffords and permutation, proved complete.
+"""List the stabilizer states or codes of one size, one from each class.
+
+Two codes are in one class if local Cliffords and a permutation of the qubits turn one
+into the other. A count of all codes (the mass formula) proves that no class is missing.
 
 example: lc-invariants census --n 6 --degrees
 """

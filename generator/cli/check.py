@@ -1,6 +1,6 @@
-"""Prove generated files from their text, without running them.
+"""Check that generated files are right, by reading their text without running it.
 
-The status is 0 if all are right, 3 if one is wrong, and otherwise 2.
+The exit status is 0 if all files are right, 3 if one is wrong, and otherwise 2.
 
 example: lc-invariants check generated/lc_n3_r3.py generated/lc_n3_r3.c
 """
@@ -15,7 +15,11 @@ from generator.errors import InputError, VerificationError
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "files", nargs="+", type=path, metavar="FILE", help="Python, C, LaTeX or JSON"
+        "files",
+        nargs="+",
+        type=path,
+        metavar="FILE",
+        help="generated files in Python, C, LaTeX or JSON",
     )
     parser.no_limit()
 

@@ -1,4 +1,4 @@
-"""Sort states into classes under local Cliffords, or local unitaries.
+"""Sort states into equivalence classes under local Cliffords or local unitaries.
 
 example: lc-invariants classify graphs.g6 --permute --separate
 """
@@ -33,9 +33,15 @@ _SHOWN = 200  # characters of a representative's generators
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "files", nargs="+", type=state_path, metavar="FILE", help="state files, or -"
+        "files",
+        nargs="+",
+        type=state_path,
+        metavar="FILE",
+        help="state files, or - for standard input",
     )
-    parser.flag("--lines", "each line is a state, its generators separated by commas")
+    parser.flag(
+        "--lines", "read each line as one state, with commas between its generators"
+    )
     add_equivalence_options(parser)
     parser.flag("--separate", "also find a few invariants that tell the classes apart")
     parser.output("json", "latex", "labels")

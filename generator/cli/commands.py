@@ -1,4 +1,4 @@
-"""From the arguments to a command and its options, or to one line on what is wrong."""
+"""Find the command that the arguments name, and parse its options."""
 
 import re
 from argparse import Namespace
@@ -13,19 +13,19 @@ from generator.version import __version__
 
 MAIN_JOB = "generate"  # the module that runs when no command is named
 COMMANDS = {
-    "check": "whether generated files are right, from their text alone",
-    "count": "the number of invariants, for one size or a table",
-    "list": "the labels of a basis",
-    "show": "one invariant, in full",
-    "decompose": "a formula of your own, as a sum of invariants",
-    "relations": "identities on pure states, and relations between generators",
-    "series": "the Molien series, as an exact rational function",
-    "evaluate": "the invariants of a state, code or graph",
-    "estimate": "the invariants of measured counts, with their errors",
-    "compare": "whether two states are equivalent, with a certificate",
-    "classify": "the classes of many states",
-    "symmetries": "the automorphism group of a code, and its logical gates",
-    "census": "all classes of small states or codes, and the degrees that part them",
+    "check": "check generated files without running them",
+    "count": "count the invariants, for one size or as a table",
+    "list": "list the labels of a basis",
+    "show": "print one invariant in full",
+    "decompose": "write a formula of your own as a sum of invariants",
+    "relations": "find identities on pure states, or relations between generators",
+    "series": "print the Molien series, which counts the invariants by degree",
+    "evaluate": "compute the invariants of a state, code or graph",
+    "estimate": "estimate invariants and their errors from measured counts",
+    "compare": "decide whether two states are equivalent, and show why",
+    "classify": "sort many states into equivalence classes",
+    "symmetries": "find the automorphism group of a code, and its logical gates",
+    "census": "list all classes of small stabilizer states or codes",
 }
 _NOT_COMMANDS = {
     MAIN_JOB: "to generate files, give the flags alone, as in --n 3 --r 3",
@@ -35,7 +35,7 @@ _NOT_COMMANDS = {
 
 
 def _module(name: str) -> ModuleType:
-    """A command's module, which imports the library only when it runs."""
+    """Return a command's module, which imports the library only when it runs."""
     return import_module(f"generator.cli.{name}")
 
 
@@ -48,26 +48,26 @@ def _parser(name: str) -> Parser:
     parser = Parser(prog=prog, description=_module(name).__doc__, epilog=epilog)
     _module(name).configure(parser)
     parser.add_argument(
-        "-q", "--quiet", action="store_true", help="no progress or notes"
+        "-q", "--quiet", action="store_true", help="hide progress bars and notes"
     )
     parser.add_argument(
         "-v",
         "--verbose",
         action="store_true",
-        help="say which method was taken and why, even with --quiet",
+        help="say which method is used and why, even with --quiet",
     )
     parser.add_argument("--version", action="version", version=__version__)
     return parser
 
 
 def _owners(flag: str) -> list[str]:
-    """The commands that have a flag."""
+    """Return the names of the commands that have a flag."""
     names = {name: name for name in COMMANDS} | {MAIN_JOB: "generating files"}
     return [shown for name, shown in names.items() if flag in _parser(name).flags]
 
 
 def _choose(arguments: list[str]) -> tuple[str, list[str]]:
-    """The command's name, and the arguments that are left for it."""
+    """Return the command's name, and the remaining arguments."""
     if not arguments or arguments[0].startswith("-"):
         return MAIN_JOB, arguments
     name, *rest = arguments
@@ -79,7 +79,7 @@ def _choose(arguments: list[str]) -> tuple[str, list[str]]:
 
 
 def _late_command(parser: Parser, arguments: list[str]) -> str | None:
-    """A command that stands after a flag, and is not that flag's value."""
+    """Return a command's name that was wrongly typed after a flag, or None."""
     for before, argument in pairwise(arguments):
         if argument in COMMANDS and not parser.flags.get(before):
             return argument
@@ -87,7 +87,7 @@ def _late_command(parser: Parser, arguments: list[str]) -> str | None:
 
 
 def parse(arguments: list[str]) -> tuple[ModuleType, Namespace]:
-    """The module of the command that the arguments ask for, and its options."""
+    """Return the module of the command that the arguments name, and its options."""
     name, rest = _choose(arguments)
     parser = _parser(name)
     if name == "decompose":  # a space keeps argparse from taking -det(rho) for a flag
@@ -95,7 +95,7 @@ def parse(arguments: list[str]) -> tuple[ModuleType, Namespace]:
     try:
         return _module(name), parser.parse_args(rest)
     except InputError:
-        # argparse reports effects first, such as a required flag that seems missing.
+        # argparse reports a symptom, such as a missing flag, so look for the cause.
         if name == MAIN_JOB and (command := _late_command(parser, rest)):
             raise InputError(
                 f"the command comes before its flags: lc-invariants {command} ..."

@@ -1,4 +1,7 @@
-"""Decide whether two states are local Clifford equivalent, with a certificate.
+"""Decide whether two states are local Clifford equivalent, and show why.
+
+If they are, it prints gates that turn the first into the second. If they are not, it
+looks for an invariant on which they differ.
 
 The exit status is 0 if they are, 1 if they are not, and 2 if that stays undecided.
 
@@ -31,7 +34,11 @@ if TYPE_CHECKING:
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "files", nargs=2, type=state_path, metavar="FILE", help="a state file, or -"
+        "files",
+        nargs=2,
+        type=state_path,
+        metavar="FILE",
+        help="a state file, or - for standard input",
     )
     add_equivalence_options(parser)
     parser.output("json", "stim")
@@ -122,7 +129,10 @@ def _as_text(result: "Comparison", states: list["State"], permute: bool) -> list
 def _on_unitaries(
     options: Namespace, result: "Comparison", a: "State", b: "State"
 ) -> list[str]:
-    """Say that a "no" holds for all local unitaries, or else point to the flag."""
+    """Return a line saying that a "no" holds for all local unitaries, if it does.
+
+    Otherwise, for dense states, print a note that suggests --unitary.
+    """
     from generator.equivalence.witnesses.checking import rules_out_unitaries
 
     if result.witness and rules_out_unitaries(result.witness, a, b, result.tolerance):

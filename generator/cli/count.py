@@ -22,7 +22,9 @@ _Counts = Mapping[tuple[int, int], int]  # by n and r
 
 
 def configure(parser: Parser) -> None:
-    parser.add_argument("--n", type=numbers, required=True, help="qubits: 3, or 1-6")
+    parser.add_argument(
+        "--n", type=numbers, required=True, help="number of qubits, such as 3 or 1-6"
+    )
     parser.degrees(required=True)
     parser.symmetric()
     parser.unitary()

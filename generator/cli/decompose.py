@@ -10,13 +10,15 @@ from generator.cli.options import Parser, progress
 
 
 def configure(parser: Parser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help='such as "det(pt(rho, 1))"')
+    parser.add_argument(
+        "formula", metavar="FORMULA", help='a formula, such as "det(pt(rho, 1))"'
+    )
     parser.add_argument(
         "--n", type=int, help="number of qubits, unless a name such as x_XZ shows it"
     )
     parser.unitary()
-    parser.flag("--pure", "in the pure basis, so the result holds on pure states only")
-    parser.flag("--fundamental", "as a polynomial in the generators")
+    parser.flag("--pure", "use the pure basis; the result holds on pure states only")
+    parser.flag("--fundamental", "write it as a polynomial in the generators")
     parser.output("json", "latex")
     parser.no_limit()
     parser.explain_formulas()

@@ -1,7 +1,8 @@
 """Estimate invariants from measured counts, with their errors and intervals.
 
 The file holds counts such as {"XZ": {"00": 480, "11": 520}}, a table with the columns
-setting, outcome and count, projections such as HV, or an .npz with bits and recipes.
+setting, outcome and count, counts of polarisations such as HV, or an .npz with
+the arrays bits and recipes of a classical shadow.
 
 example: lc-invariants estimate counts.json --r 2 --target ghz.txt --plot ghz.png
 """
@@ -50,7 +51,8 @@ def configure(parser: Parser) -> None:
         "--drawn-per",
         type=one_of(("shot", "setting")),
         metavar="{shot,setting}",
-        help="whether each shot drew its own setting (default: as the counts show)",
+        help="whether a random setting was drawn for each shot, or once for many "
+        "shots (default: inferred from the counts)",
     )
     parser.add_argument(
         "--readout",
@@ -58,21 +60,25 @@ def configure(parser: Parser) -> None:
         action="extend",
         type=_pair,
         metavar="E0,E1",
-        help="the chances of reading 0 as 1 and 1 as 0: for all qubits, or for each",
+        help="the chances of misreading 0 as 1 and 1 as 0; give one pair for all "
+        "qubits, or one for each",
     )
-    parser.flag("--reversed-outcomes", "outcomes run in the other order than settings")
+    parser.flag(
+        "--reversed-outcomes",
+        "outcomes list the qubits in the opposite order to settings",
+    )
     parser.add_argument(
         "--plus-y",
         type=one_of(("R", "L")),
         metavar="{R,L}",
-        help="the projection that is the eigenvalue +1 of Y (default: R)",
+        help="which circular polarisation has Y = +1 (default: R)",
     )
     parser.add_argument(
         "--level",
         type=float,
         default=LEVEL,
         metavar="P",
-        help=f"the chance that an interval holds the truth (default: {LEVEL})",
+        help=f"the chance that an interval holds the true value (default: {LEVEL})",
     )
     parser.add_argument(
         "--target",
@@ -81,7 +87,10 @@ def configure(parser: Parser) -> None:
         help="a state, or the counts of a second experiment, to compare with",
     )
     parser.add_argument(
-        "--plot", type=path, metavar="FILE", help="draw the result: .png, .pdf or .svg"
+        "--plot",
+        type=path,
+        metavar="FILE",
+        help="plot the result to a .png, .pdf or .svg file",
     )
     parser.output("json", "csv", "latex")
     parser.flag("--covariance", "print the covariance matrix too")
@@ -110,7 +119,10 @@ def _refuse_options_of_states(options: Namespace, what: str) -> None:
 
 
 def _read_second_counts(options: Namespace) -> "Measurements":
-    """They are read as the first counts are, unless there is a second --endian."""
+    """Read the counts of --target, with the same options as the first counts.
+
+    A second --endian, if given, takes the place of the first.
+    """
     from generator.readers.counts.reading import measurements
 
     _refuse_options_of_states(options, "a state, but --target holds counts")
@@ -125,7 +137,10 @@ def _read_second_counts(options: Namespace) -> "Measurements":
 
 
 def _read_target(options: Namespace) -> "State | Measurements":
-    """The target. A first --endian is for the counts, and not for a state."""
+    """Read --target, as a state or else as counts.
+
+    Only a second --endian applies to a state, since the first is for the counts.
+    """
     from generator.readers.measurements import BareCountsError, MeasurementsError
     from generator.states.marginals import marginal
 

@@ -29,8 +29,8 @@ def configure(parser: Parser) -> None:
     parser.symmetric()
     parser.unitary()
     parser.pure()
-    parser.flag("--nonzero", "leave out the invariants that vanish")
-    parser.flag("--exact", "keep fractions and square roots, as in 11/3")
+    parser.flag("--nonzero", "leave out the invariants whose value is 0")
+    parser.flag("--exact", "give exact values, such as 11/3, in place of decimals")
     parser.output("json", "csv", "latex")
     add_reading_options(parser)
     parser.no_limit()
@@ -39,7 +39,7 @@ def configure(parser: Parser) -> None:
 def _head(
     options: Namespace, n: int, select: list[str] | None, ring: Ring
 ) -> dict[str, object]:
-    """The keys of the JSON that come before the values."""
+    """Return the entries of the JSON output that come before the values."""
     from generator.algebra.complete import all_degrees
     from generator.algebra.selection import choose_labels
 

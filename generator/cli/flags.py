@@ -1,4 +1,4 @@
-"""Respelling the library's messages for the user of a command.
+"""Rewrite the library's messages in terms of commands and flags.
 
 The library names options and functions as Python code in backticks; see
 ``generator/spelling.py``. Here they become flags and commands.

@@ -33,7 +33,7 @@ def configure(parser: Parser) -> None:
         type=path,
         default="generated",
         metavar="DIR",
-        help="folder (default: generated)",
+        help="folder for the files (default: generated)",
     )
     parser.add_argument(
         "--format",
@@ -42,25 +42,34 @@ def configure(parser: Parser) -> None:
         help="any of python,c,latex,json (default: python,c,latex)",
     )
     parser.add_argument(
-        "--name", help="stem of files and names (default: lc_n{n}_r{r}, or lu_...)"
+        "--name",
+        help="name of the files, and prefix of the C functions "
+        "(default: lc_n{n}_r{r}, or lu_... with --unitary)",
     )
     parser.add_argument(
         "--form",
         type=one_of(_FORMS),
         choices=_FORMS,
         default="auto",
-        help="closed forms, or sums taken at run time (default: auto, by size)",
+        help="expanded writes out each polynomial, and compact writes loops that sum "
+        "it at run time (default: auto, which chooses by size)",
     )
     parser.flag(
-        "--bare", "only formulas, pauli_coordinates and a plain table, to paste"
+        "--bare",
+        "write only the formulas, pauli_coordinates and a plain table, to paste "
+        "into your own work",
     )
     parser.add_argument(
         "--optimize",
         action=BooleanOptionalAction,
-        help="search for a quicker evaluate (default: up to 20,000 expanded monomials)",
+        help="search for a generated evaluate function with fewer operations "
+        "(default: on for expanded files of up to 20,000 monomials)",
     )
     parser.add_argument(
-        "--line-length", type=int, metavar="N", help="format the Python with black"
+        "--line-length",
+        type=int,
+        metavar="N",
+        help="format the Python with black, at this line length",
     )
     parser.select()
     parser.quantities()
@@ -74,7 +83,7 @@ def configure(parser: Parser) -> None:
         type=int,
         default=2,
         metavar="N",
-        help="1 for one process (default: 2)",
+        help="1 uses one process; 2 or more lets others share the work (default: 2)",
     )
 
 

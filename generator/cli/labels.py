@@ -1,4 +1,4 @@
-"""Reading labels from the command line: as they are, as function names, or from a file.
+"""Read labels from the command line: as they are, as function names, or from a file.
 
 A symmetric file gives its functions the same names as a plain one, so only the prefix
 in ``lc_n2_r3_symmetric_p_000_011`` can tell which invariant a name stands for.
@@ -26,7 +26,7 @@ _DEFAULT_FILE = re.compile(
 
 
 def _is_its_own_sum(form: Labelled) -> bool:
-    """Whether permuting the qubits is known to give no other polynomial."""
+    """Return True if permuting the qubits is known to give no other polynomial."""
     orders = (form.rows, *swapped_and_cycled(form.rows))
     search = least_diagram if isinstance(form, Diagram) else least_rows
     try:
@@ -36,7 +36,7 @@ def _is_its_own_sum(form: Labelled) -> bool:
 
 
 def read_label(text: str, *, symmetric: bool) -> str:
-    """The label that a function's name stands for. Other text is returned as it is.
+    """Return the label that a function's name stands for, or other text unchanged.
 
     >>> read_label("lc_n2_r3_p_011_101", symmetric=False)
     '011/101'

@@ -1,4 +1,4 @@
-"""Print the labels of a basis, one a line, by degree and then ascending.
+"""Print the labels of a basis, one on each line, sorted by degree and then by label.
 
 example: lc-invariants list --n 3 --r 3
 """
@@ -29,7 +29,7 @@ def configure(parser: Parser) -> None:
 
 
 def _check_size(options: Namespace, ring: Ring) -> int:
-    """The size of the whole basis, if it is within the limits."""
+    """Return the size of the whole basis, or raise LimitError if it is too large."""
     from generator.algebra.basis import MAX_DEGREE
 
     n, r = options.n, check_degrees(options.r)

@@ -1,4 +1,4 @@
-"""Running a command, and turning errors into one line and an exit status."""
+"""Run a command, and turn each error into a one-line message and an exit status."""
 
 import gc
 import signal
@@ -100,7 +100,7 @@ def _repeat_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
 
 
 def run() -> NoReturn:
-    """The entry point of the script and of ``python -m generator``."""
+    """Run the program and exit. The script and ``python -m generator`` start here."""
     sys.set_int_max_str_digits(0)  # dimensions can have thousands of digits
     streams.prepare()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):

@@ -18,7 +18,7 @@ from generator.errors import InputError, excerpt
 from generator.formulas.named import NAMED
 from generator.progress import Progress, silent
 
-if TYPE_CHECKING:  # --help does without the algebra
+if TYPE_CHECKING:  # so that --help need not import the algebra
     from generator.algebra.rings.all_states import Ring
 
 BAR_DELAY = 0.3  # seconds; quick work shows no bar
@@ -28,11 +28,13 @@ T = TypeVar("T")
 _FORMULAS = """\
 a formula is a real polynomial in the state, and may use:
   rho, rho(0, 2)      the state, and the reduced state of those qubits
-  pt(M, 1), flip(M)   the transpose on those qubits; Y..Y M^T Y..Y
+  pt(M, 1)            the partial transpose of M on those qubits
+  flip(M)             the spin flip Y..Y M^T Y..Y
   tr(M), det(M)       a trace and a determinant
-  re(z), im(z)        the two parts of a complex number
+  re(z), im(z)        the real and the imaginary part
   x_XZ, p_011_101     a Pauli coordinate, and the invariant of a form
-  u_aa_aa, sym(p_...) that of a diagram; a sum over the orders of the qubits
+  u_aa_aa             the invariant of a diagram
+  sym(p_00_11)        a symmetric invariant, summed over qubit permutations
   + - * / ** ^        as usual, with exact numbers; * also multiplies matrices"""
 
 
@@ -49,7 +51,7 @@ def _degrees(text: str) -> list[int] | str:
 
 
 def _qubits(text: str) -> list[int]:
-    """As ``numbers``, but a repeat stays, so that it can be refused."""
+    """Read a list of qubits. Repeats are kept, so that they can be refused later."""
     return [qubit for part in text.split(",") for qubit in numbers(part)]
 
 
@@ -74,7 +76,7 @@ def definitions(options: Namespace) -> dict[str, str] | None:
 
 
 def one_of(choices: Collection[str]) -> Callable[[str], str]:
-    """A type for argparse, which answers a mistyped choice with the nearest."""
+    """Return an argparse type for ``choices`` that suggests the nearest to a typo."""
 
     def read(text: str) -> str:
         if text not in choices:
@@ -85,7 +87,7 @@ def one_of(choices: Collection[str]) -> Callable[[str], str]:
 
 
 class Parser(ArgumentParser):
-    """Reports a bad option in one line, as all other bad input is."""
+    """An argument parser that raises InputError for a bad option."""
 
     def __init__(self, *, prog: str, description: str | None, epilog: str | None):
         # Abbreviations would stop working whenever a later release adds a flag.
@@ -102,7 +104,7 @@ class Parser(ArgumentParser):
 
     @property
     def flags(self) -> dict[str, bool]:
-        """Each flag, and whether it takes a value."""
+        """A dict from each flag to True if it takes a value."""
         return {
             flag: action.nargs != 0
             for action in self._actions
@@ -121,7 +123,10 @@ class Parser(ArgumentParser):
     def degrees(self, *, required: bool) -> None:
         """Add --r."""
         self.add_argument(
-            "--r", type=_degrees, required=required, help="degree: 3, or 1-6, or 2,4"
+            "--r",
+            type=_degrees,
+            required=required,
+            help="degree or degrees, such as 3, 1-6 or 2,4",
         )
 
     def select(self) -> None:
@@ -131,7 +136,8 @@ class Parser(ArgumentParser):
             nargs="+",
             action="extend",
             metavar="LABEL",
-            help="only these, such as 011/101 or p_011_101, or those in @FILE",
+            help="take only these invariants, such as 011/101 or p_011_101; @FILE "
+            "reads the labels from a file",
         )
 
     def _add_to_epilog(self, text: str) -> None:
@@ -149,7 +155,7 @@ class Parser(ArgumentParser):
             action="extend",
             type=one_of(NAMED),
             metavar="NAME",
-            help="in place of forms, some of the quantities that are listed below",
+            help="take these quantities, from the list below, in place of --r",
         )
         self.add_argument(
             "--define",
@@ -157,14 +163,14 @@ class Parser(ArgumentParser):
             action="extend",
             type=_definition,
             metavar="NAME=FORMULA",
-            help='quantities of your own, such as "witness=det(pt(rho, 1))"',
+            help='define your own quantities, such as "witness=det(pt(rho, 1))"',
         )
         self.add_argument(
             "--cut",
             action="extend",
             type=_qubits,
             metavar="QUBITS",
-            help="the qubits that pt_moments transposes, from 0: 2,3 or 2-3",
+            help="the qubits that pt_moments transposes, counted from 0, such as 2,3",
         )
         lines = ["quantities:"]
         for name, each in NAMED.items():
@@ -183,25 +189,33 @@ class Parser(ArgumentParser):
             action="extend",
             type=_qubits,
             metavar="QUBITS",
-            help="keep only these qubits, in this order, from 0: 0,3,4 or 0-3",
+            help="keep only these qubits, in this order and counted from 0, such as "
+            "0,3,4 or 0-3",
         )
 
     def symmetric(self) -> None:
         """Add --symmetric."""
-        self.flag("--symmetric", "invariants of qubit permutations as well")
+        self.flag(
+            "--symmetric",
+            "take the invariants that qubit permutations also leave unchanged",
+        )
 
     def unitary(self) -> None:
         """Add --unitary."""
-        self.flag("--unitary", "invariants of all local unitaries, such as aabb/abab")
+        self.flag(
+            "--unitary", "take the invariants of all local unitaries, such as aabb/abab"
+        )
 
     def pure(self) -> None:
         """Add --pure."""
-        self.flag("--pure", "only the invariants that are independent on pure states")
+        self.flag("--pure", "keep only invariants that are independent on pure states")
 
     def fundamental(self, *, takes_all: bool = True) -> None:
         """Add --fundamental."""
-        every = "; --r all gives every one, where the last is known" * takes_all
-        self.flag("--fundamental", f"only the minimal generators of each degree{every}")
+        every = "; --r all gives them all, if their highest degree is known" * takes_all
+        self.flag(
+            "--fundamental", f"keep only the minimal generators of each degree{every}"
+        )
 
     def output(self, *formats: str) -> None:
         """Add flags that each choose a format for standard output."""
@@ -220,7 +234,10 @@ class Parser(ArgumentParser):
 
     def no_limit(self) -> None:
         """Add --no-limit."""
-        self.flag("--no-limit", "lift the limits on size, whatever the time and memory")
+        self.flag(
+            "--no-limit",
+            "lift the limits that guard against long runs and high memory use",
+        )
 
 
 def chosen_ring(options: Namespace) -> "Ring":
@@ -246,10 +263,10 @@ def _bar(items: Iterable[T], /, *, desc: str, total: int | None = None) -> Itera
 
 
 def has_bars(options: Namespace) -> bool:
-    """Whether someone is there to see progress bars, and wants them."""
+    """Return True if standard error is a terminal and --quiet is off."""
     return sys.stderr.isatty() and not options.quiet
 
 
 def progress(options: Namespace) -> Progress:
-    """The hook that draws the bars, if there are to be any."""
+    """Return the function that draws progress bars, or one that draws nothing."""
     return _bar if has_bars(options) else silent

@@ -1,4 +1,4 @@
-"""A ``~`` that the shell left alone, as it does in ``--out=~/x`` and within quotes."""
+"""Expand a ``~`` that the shell left alone, as in ``--out=~/x`` or within quotes."""
 
 import os
 import re
@@ -8,7 +8,7 @@ from generator.errors import InputWarning
 
 
 def path(text: str) -> str:
-    """A path with its home folder filled in, unless it exists as it was typed."""
+    """Return a path with ``~`` expanded, unless a file exists under the typed name."""
     expanded = os.path.expanduser(text)
     if expanded != text and os.path.lexists(text):
         warnings.warn(
@@ -22,7 +22,7 @@ def path(text: str) -> str:
 
 
 def state_path(text: str) -> str:
-    """The same for a state, which may be the two files ``~/hx.txt+~/hz.txt``."""
+    """Expand ``~`` in a state's path, which may join two: ``~/hx.txt+~/hz.txt``."""
     if os.path.lexists(os.path.expanduser(text)) or os.path.lexists(text):
         return path(text)
     return "+".join(map(path, re.split(r"\+(?=~)", text)))

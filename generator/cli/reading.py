@@ -22,17 +22,22 @@ def add_reading_options(parser: Parser) -> None:
         action="append",
         type=one_of(KINDS),
         metavar="KIND",
-        help=f"what the files hold, once or once for each file: {', '.join(KINDS)}",
+        help=f"what the files hold ({', '.join(KINDS)}); give it once, or once for "
+        "each file",
     )
     parser.add_argument(
         "--endian",
         action="append",
         type=one_of(_ENDIANS),
         choices=_ENDIANS,
-        help="little if qubit 0 is last, as in Qiskit; once, or once for each file",
+        help="little if qubit 0 is last, as in Qiskit; give it once, or once for each "
+        "file",
     )
     parser.add_argument(
-        "--qubits", type=int, metavar="N", help="the size, where a file cannot show it"
+        "--qubits",
+        type=int,
+        metavar="N",
+        help="number of qubits, for a file that does not show it",
     )
     parser.add_argument(
         "--count-from",
@@ -52,12 +57,13 @@ def add_equivalence_options(parser: Parser) -> None:
         "--tol",
         type=float,
         metavar="T",
-        help="largest difference of a Pauli coordinate (default: the input's rounding)",
+        help="how far two Pauli coordinates may differ and still count as equal "
+        "(default: the input's rounding)",
     )
 
 
 def closeness(tolerance: float, distance: float | None) -> str:
-    """What follows a verdict on dense states."""
+    """Return the distance and tolerance to print after a verdict on dense states."""
     left = "" if distance is None else f"distance {distance:.2g}, "
     return f" ({left}tolerance {tolerance:.2g})" if tolerance else ""
 
@@ -65,7 +71,7 @@ def closeness(tolerance: float, distance: float | None) -> str:
 def shown_values(
     state: "State", labels: Sequence[str], row: Sequence["Value"], symmetric: bool
 ) -> tuple["Value", ...]:
-    """A state's values as a table shows them."""
+    """Return a state's values for a table, with rounding noise replaced by 0."""
     from generator.values.rounding import without_dust
 
     values = without_dust(state, dict(zip(labels, row)), symmetric=symmetric)
@@ -81,7 +87,7 @@ def _for_each(values: list[str] | None, flag: str, files: int) -> list[str | Non
 def read_files(
     options: Namespace, paths: list[str], *, many: bool = False, exact: bool = False
 ) -> list[list["State"]]:
-    """The states in each file."""
+    """Return a list of the states in each file."""
     from generator.readers.loading import read_file
 
     if paths.count("-") > 1:
@@ -109,7 +115,7 @@ def read_files(
 def report_reading(
     options: Namespace, paths: list[str], files: list[list["State"]]
 ) -> None:
-    """Say what was read. This follows the work, so that a refusal stays one line."""
+    """Say what was read. Call this after the work, so that an error stays one line."""
     from generator.readers.notes import Guess
 
     for path, states in zip(paths, files):

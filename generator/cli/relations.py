@@ -13,8 +13,14 @@ from generator.cli.options import Parser, chosen_ring, note, progress
 
 def configure(parser: Parser) -> None:
     parser.size(required=True)
-    parser.flag("--pure", "on pure states; alone, it solves for each dropped label")
-    parser.flag("--fundamental", "a least set of relations between the generators")
+    parser.flag(
+        "--pure",
+        "give relations on pure states; without --fundamental, write each invariant "
+        "that the pure basis drops in terms of those that it keeps",
+    )
+    parser.flag(
+        "--fundamental", "give a minimal set of relations between the generators"
+    )
     parser.unitary()
     parser.output("json", "latex")
     parser.no_limit()

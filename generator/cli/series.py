@@ -1,4 +1,4 @@
-"""Print the Molien series, whose coefficient of t^r is the dimension at degree r.
+"""Print the Molien series, whose coefficient of t^r counts the basis of degree r.
 
 example: lc-invariants series --n 2
 """

@@ -13,7 +13,9 @@ _VARIABLES = ("x", "rho", "psi")
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "label", metavar="LABEL", help="such as 011/101/123, p_011_101_123 or aabb/abab"
+        "label",
+        metavar="LABEL",
+        help="the invariant, such as 011/101/123, p_011_101_123 or aabb/abab",
     )
     parser.symmetric()
     parser.unitary()
@@ -22,7 +24,8 @@ def configure(parser: Parser) -> None:
         type=one_of(_VARIABLES),
         choices=_VARIABLES,
         default="x",
-        help="Pauli coordinates, entries of rho, or amplitudes (default: x)",
+        help="write the polynomial in Pauli coordinates (x), entries of the density "
+        "matrix (rho) or amplitudes (psi) (default: x)",
     )
     parser.output("latex")
     parser.no_limit()

@@ -1,4 +1,7 @@
-"""Standard streams that cannot change the exit status, which is a verdict."""
+"""Write to the standard streams so that a closed one cannot change the exit status.
+
+That matters because the status can be a verdict, such as "not equivalent".
+"""
 
 import errno
 import io
@@ -40,13 +43,13 @@ class Output:
 
 
 def say(text: str) -> None:
-    """Print a verdict at once. A closed pipe must not cost the exit status."""
+    """Print a verdict at once. Ignore a closed pipe, to keep the exit status."""
     with suppress(BrokenPipeError):
         print(text, flush=True)
 
 
 def prepare() -> None:
-    """Stand in for closed streams, and escape what a stream's encoding lacks."""
+    """Replace missing streams by the null device, and escape unencodable characters."""
     for name in ("stdout", "stderr"):
         if (stream := getattr(sys, name)) is None:
             stream = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
@@ -56,7 +59,7 @@ def prepare() -> None:
 
 
 def discard(stream: TextIO) -> None:
-    """Keep a stream that failed from failing again, as it would at exit."""
+    """Redirect a failed stream to the null device, so it cannot fail again at exit."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 

@@ -1,4 +1,4 @@
-"""What the user probably meant by a command, a flag or a choice that does not exist."""
+"""Suggest what the user meant by a command, a flag or a choice that does not exist."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -12,7 +12,7 @@ _SPELT_OUT = {"qubits": "--n", "degree": "--r", "degrees": "--r"}
 
 
 def nearest(typed: str, known: Collection[str]) -> str | None:
-    """The name that a text abbreviates, resembles or lengthens, if there is one.
+    """Return the known name that a text abbreviates, resembles or extends, or None.
 
     >>> known = ["--n", "--name", "--symmetric"]
     >>> [nearest(typed, known) for typed in ("-N", "--sym", "--nmae", "--bogus")]
@@ -28,14 +28,14 @@ def nearest(typed: str, known: Collection[str]) -> str | None:
 
 
 def unknown_choice(what: str, typed: str, known: Collection[str]) -> str:
-    """The message for a text that is none of a few choices."""
+    """Return the message for a text that is none of the ``known`` choices."""
     near = nearest(typed, known)
     advice = f"did you mean {near}?" if near else f"choose from {', '.join(known)}"
     return f"unknown {what} {excerpt(typed)}; {advice}"
 
 
 def stray_flag(arguments: Sequence[str], known: Collection[str]) -> str | None:
-    """The first argument that is written as a flag, but is none of these."""
+    """Return the first argument that looks like a flag but is not known, or None."""
     for argument in arguments:
         if argument == "--":
             break
@@ -50,7 +50,10 @@ def stray_flag(arguments: Sequence[str], known: Collection[str]) -> str | None:
 def unknown_flag(
     flag: str, known: Collection[str], owners: Callable[[str], list[str]]
 ) -> str:
-    """The message for a stray flag. ``owners`` names the commands that have a flag."""
+    """Return the message for an unknown flag.
+
+    ``owners`` gives the commands that do have a flag.
+    """
     near = _SPELT_OUT.get(flag.lstrip("-"))
     if near not in known:
         near = nearest(flag, known)

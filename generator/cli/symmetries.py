@@ -21,12 +21,15 @@ if TYPE_CHECKING:
     from generator.equivalence.symmetry_group import Symmetries, Symmetry
 
 MAX_JSON_LETTERS = 1_000_000_000  # in the logical actions of all generators
-_DENSE = 40  # qubits of a Pauli string that is shown letter by letter
+_DENSE = 40  # on more qubits, a Pauli string is shown as in X0*Z5
 
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "file", type=state_path, metavar="FILE", help="a state file, or -"
+        "file",
+        type=state_path,
+        metavar="FILE",
+        help="a state file, or - for standard input",
     )
     parser.flag("--permute", "allow permutations of the qubits too")
     parser.output("json", "stim")
@@ -91,7 +94,10 @@ def _lines(group: "Symmetries", *, permute: bool, stim: bool) -> Iterator[str]:
 
 
 def _check_json(group: "Symmetries") -> None:
-    """JSON spells out each image of each logical operator, even those that stay."""
+    """Raise LimitError if the JSON would be too long.
+
+    It spells out the image of every logical operator, even of one that does not change.
+    """
     logical_qubits = len(group.logical_basis.x) if group.logical_basis else 0
     letters = 2 * logical_qubits**2 * len(group.generators)
     if letters > MAX_JSON_LETTERS:
@@ -102,7 +108,7 @@ def _check_json(group: "Symmetries") -> None:
 
 
 def _print_json(group: "Symmetries") -> None:
-    """The fields in their order, with one generator in memory at a time."""
+    """Print the group as JSON, one generator at a time to save memory."""
     print(f'{{"order": {group.order}, "generators": [', end="")
     for k, each in enumerate(group.generators):
         print(", " * (k > 0) + json.dumps(each, default=vars), end="")

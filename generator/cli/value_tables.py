@@ -1,4 +1,4 @@
-"""Prints values a block at a time, since the text of millions would fill the memory."""
+"""Print values a block at a time, since the text of millions would fill the memory."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -12,14 +12,14 @@ BLOCK = 100_000  # values; in LaTeX, each block is a table of its own
 
 
 def _blocks(values: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """The values in order, in at least one block."""
+    """Yield the values in order, in blocks. No values give one empty block."""
     items = iter(values.items())
     for _ in range(0, max(len(values), 1), BLOCK):
         yield dict(islice(items, BLOCK))
 
 
 def print_json(head: Mapping[str, Any], values: Mapping[str, Any], exact: bool) -> None:
-    """One object: the keys of ``head``, and then the values. Exact ones are strings."""
+    """Print one JSON object: ``head``, then the values, as strings if ``exact``."""
     print(json.dumps(head).removesuffix("}") + ', "values": {', end="")
     for k, block in enumerate(_blocks(values)):
         shown = {label: str(v) for label, v in block.items()} if exact else block

@@ -1,4 +1,4 @@
-"""Showing the library's log on standard error, for ``--verbose``."""
+"""Show the library's log on standard error, for ``--verbose``."""
 
 import logging
 from collections.abc import Iterator
@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from generator.cli.streams import tell
 from generator.log import LOGGER
 
-# To the start of the line, then erase all that follows. Between updates the cursor
-# rests on the first bar, and each bar draws itself anew at its next update. Unlike
-# ``tqdm.write``, this works from a forked process, and wakes no bar that is delayed.
+# This moves to the start of the line and erases all that follows. Between updates the
+# cursor rests on the first bar, and each bar redraws itself at its next update. Unlike
+# ``tqdm.write``, this works from a forked process, and does not show a delayed bar.
 ERASE_BARS = "\r\x1b[J"
 
 
