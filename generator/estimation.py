@@ -1,4 +1,4 @@
-"""The stages of ``estimate``: read, plan, sum, and test the data."""
+"""``estimate`` and its stages: read the data, plan the sums, add up, check the data."""
 
 import os
 import warnings
@@ -46,10 +46,10 @@ from generator.values.rounding import without_dust
 
 @dataclass(frozen=True, kw_only=True)
 class _Request:
-    """What is asked of an experiment, and of a second one if that is the target."""
+    """What to estimate, and how. It applies to a target experiment too."""
 
     sums: Sums
-    quantities: QuantitySums | None  # what the sums are for, unless for labels
+    quantities: QuantitySums | None  # None if the request is for labels
     ring: Ring
     random: bool
     drawn_per: str | None
@@ -64,7 +64,7 @@ class _Request:
         return list(self.quantities.asked.keys if self.quantities else self.sums)
 
     def of_state(self, state: State) -> dict[str, float]:
-        """The exact values."""
+        """Return the true values of the keys on a state."""
         if self.quantities:
             return on_state(state, self.quantities.asked, no_limit=self.no_limit)
         exact = evaluate(
@@ -78,7 +78,7 @@ class _Request:
     def of_counts(
         self, data: Measurements, qubits: Sequence[int], outcomes: Floats, whose: str
     ) -> Estimates:
-        """The estimates on some qubits. ``whose`` stands before each warning."""
+        """Return the estimates on some qubits. Each warning starts with ``whose``."""
         draws = chosen_draws(data, self.random, self.drawn_per)
 
         def add_up(sums: Sums) -> Found:
@@ -124,7 +124,7 @@ class _Request:
 
 
 def _read_target(target: Any, **order: Any) -> State | Measurements | Estimates:
-    """A state if it is one. Counts that are not yet read have the ``order`` of ours."""
+    """Read the target as a state or as counts. Counts get the options in ``order``."""
     if isinstance(target, Measurements | Estimates):
         return target
     if isinstance(target, str) and os.path.isfile(target):  # as ``data`` may be
@@ -139,7 +139,10 @@ def _read_target(target: Any, **order: Any) -> State | Measurements | Estimates:
 
 
 def _target_qubits(size: int, n: int, qubits: Sequence[int]) -> Sequence[int]:
-    """The qubits to keep of a target, which holds the measured or the kept ones."""
+    """Return which qubits of the target to keep.
+
+    The target must hold either all n measured qubits, or just the kept ones.
+    """
     if size not in (n, len(qubits)):
         kept = f", of which {option('on', ...)} keeps {len(qubits)}" * (len(qubits) < n)
         raise InputError(
@@ -150,7 +153,7 @@ def _target_qubits(size: int, n: int, qubits: Sequence[int]) -> Sequence[int]:
 
 
 def _beside(found: Estimates, other: Estimates) -> Estimates:
-    """Some estimates with a second experiment as their target."""
+    """Return ``found`` with a second experiment as its target, and a note on both."""
     found = replace(found, target=other.values, measured_target=other)
     z, distances = errors_at(found.level), (found.distances or {}).values()
     noisy = sum(error > 0 for error in found.errors.values())
@@ -209,9 +212,9 @@ def estimate(
     endian, reversed_outcomes, plus_y
         As for ``measurements``.
     level
-        The chance with which each interval is to hold the truth.
+        The chance with which each interval is to hold the true value.
     target
-        What is to stand beside the estimates: a state, as ``as_state`` takes it, or a
+        What to compare the estimates with: a state, as ``as_state`` takes it, or a
         second experiment. It holds all the measured qubits, or just those of ``on``.
         The options above hold for a second experiment too. If it needs others, give
         what ``measurements`` or ``estimate`` returns for it.

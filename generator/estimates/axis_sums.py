@@ -1,4 +1,4 @@
-"""The sums over distinct settings, for axes that were drawn uniformly on the sphere.
+"""Estimate invariants from measurements along uniformly random axes.
 
 If qubit i is measured along the unit vector n_i with the outcome z_i, the product of
 3 z_i n_i[w_i] over the support of a Pauli string w has the mean x_w. We call the mean
@@ -36,7 +36,7 @@ _CHUNK = 1 << 15  # numbers in one array operation, which then stay in the cache
 
 
 def _axis_products(axes: Floats) -> Floats:
-    """The products of 3 n_i[w_i]: a row for each string, a column for each setting."""
+    """Return the products of 3 n_i[w_i], indexed by the string w and the setting."""
     products = np.ones((1, len(axes)))
     for qubit in np.moveaxis(axes, 0, -1):
         products = (products[:, None] * (3 * qubit)).reshape(-1, len(axes))
@@ -44,7 +44,7 @@ def _axis_products(axes: Floats) -> Floats:
 
 
 class Snapshots:
-    """Those of the 3**k strings on one support, which are numbered in base 3.
+    """The snapshots of the 3**k strings on one support, numbered in base 3.
 
     They are held as two factors, for the first and the second half of the qubits, since
     a table of them all would not fit in memory.
@@ -70,7 +70,11 @@ class Snapshots:
 
     @cached_property
     def means(self) -> Means:
-        """Their means over the settings. Grouping shots can only add to a variance."""
+        """The mean of each snapshot over the settings, with its variance.
+
+        Shots that share a setting vary at least as much as single shots would, so the
+        variance is never taken below theirs.
+        """
         values = self._totals.ravel() / self.settings
         squares = (self._first**2 @ self._second.T**2).ravel() / self.settings
         of_single_shots = (3**self.weight - 1) / self.shots
@@ -78,9 +82,9 @@ class Snapshots:
         return Means(values, variances, np.zeros_like(values))
 
     def across(self) -> tuple[float, Floats]:
-        """The sum of the squared means, from pairs of distinct settings.
+        """Estimate the sum of x_w**2 on the support, from pairs of distinct settings.
 
-        The second result is that estimate without each of the settings in turn.
+        Also return that estimate with each setting left out in turn, for the jackknife.
         """
         with_all = (self._first * (self._totals @ self._second)).sum(axis=0)
         with_others = with_all - 9**self.weight * self.parities**2
@@ -88,17 +92,18 @@ class Snapshots:
         return total / perm(count, 2), (total - 2 * with_others) / perm(count - 1, 2)
 
     def within(self) -> tuple[float, Floats]:
-        """The same two results, from pairs of shots within a setting."""
+        """Return what ``across`` does, but from pairs of shots within a setting."""
         pairs = (self.shots * self.parities**2 - self.squares) / (self.shots - 1)
         each = 3**self.weight * pairs
         return each.mean(), (each.sum() - each) / (self.settings - 1)
 
 
 def _within_share(weight: int, settings: int, shots: int) -> float:
-    """The weight of the pairs within a setting that is best for a pure product state.
+    """Return the weight to give the estimate from pairs of shots within a setting.
 
-    Such a state has the most spread between settings that a value of 1 can have. Pairs
-    of settings double that spread, but they are many more than the pairs within one.
+    It is the best weight for a pure product state, which has the most spread between
+    settings that a value of 1 can have. Pairs of settings double that spread, but there
+    are many more of them than of pairs within one setting.
     """
     if shots == 1:
         return 0.0
@@ -109,7 +114,7 @@ def _within_share(weight: int, settings: int, shots: int) -> float:
 
 
 class _Part(NamedTuple):
-    """The estimate of one shape, and that without each of the settings in turn.
+    """The estimate of one shape, and its values with each setting left out in turn.
 
     ``across`` is the weight that tuples of distinct settings have in it. ``within`` is
     the least variance of the other tuples, for one monomial.
@@ -122,7 +127,7 @@ class _Part(NamedTuple):
 
 
 def _pairs(own: Snapshots) -> _Part:
-    """The sum of the squares of all the strings on a support."""
+    """Estimate the sum of x_w**2 on a support, mixing ``across`` and ``within``."""
     count, shots = own.settings, own.shots
     share = _within_share(own.weight, count, shots)
     if not share:
@@ -138,7 +143,7 @@ def _pairs(own: Snapshots) -> _Part:
 def _tuples(
     shape: Shape, snapshots: list[Snapshots], strings: Indices, signs: Floats
 ) -> _Part:
-    """The mean over tuples of distinct settings, for a shape of any degree."""
+    """Estimate a shape of any degree, as a mean over tuples of distinct settings."""
     count, own = snapshots[0].settings, recipe(shape.recipe.powers)  # nothing clashes
     sums, step = np.zeros(count + 1), max(1, _CHUNK // count)
     for start in range(0, len(signs), step):
@@ -165,7 +170,7 @@ def _supports(shape: Shape) -> list[Support]:
 
 
 def _numbered(words: Indices, string: str) -> Indices:
-    """The numbers in base 3, on their own support, of the relabellings of a string."""
+    """Return the numbers that ``Snapshots`` gives to the relabellings of a string."""
     numbers = np.zeros_like(words)
     for place in (
         len(string) - 1 - k for k, digit in enumerate(string) if digit != "0"
@@ -175,7 +180,7 @@ def _numbered(words: Indices, string: str) -> Indices:
 
 
 def _check(task: Task, settings: int) -> None:
-    """Refuse too few settings, and too much work."""
+    """Raise InputError if there are too few settings, or the work is past a limit."""
     shapes, degree = task.shapes, max(shape.degree for shape in task.shapes)
     if settings <= degree:
         raise InputError(

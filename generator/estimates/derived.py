@@ -12,7 +12,7 @@ Polynomial = Sequence[tuple[float, Sequence[str]]]  # each a number times some e
 
 
 def of_estimates(polynomial: Polynomial, found: Mapping[str, Entry], z: float) -> Entry:
-    """Return a polynomial in some estimates, less its bias to second order.
+    """Return a polynomial in some estimates, corrected for its bias to second order.
 
     The mean of a product of two estimates is the true product plus their covariance.
     The interval reaches z errors to first order. It is widened by what each factor's
@@ -46,10 +46,10 @@ def of_estimates(polynomial: Polynomial, found: Mapping[str, Entry], z: float) -
 
 
 def square_root(square: Entry) -> Entry:
-    """Return the root of an estimate. One below 0 is moved up to 0, with its interval.
+    """Return the square root of an estimate.
 
-    The root has no slope at 0, so the errors are scaled by its slope across the
-    interval.
+    A negative estimate is first moved up to 0, with its interval. The root's slope is
+    infinite at 0, so the errors are scaled by its mean slope across the interval.
     """
     value = max(square.value, 0.0)
     ends = np.sqrt((square.ends + (value - square.value)).clip(min=0))

@@ -7,6 +7,9 @@ An interval starts as the value plus or minus z errors, where z is 1.96 at the l
 - Random Pauli settings may have measured a string too rarely, or not at all.
 - The spread between random axes grows with the value, so a draw that gives too low a
   value gives too low an error as well.
+
+With random settings, z comes from Student's distribution, with one degree of freedom
+fewer than there are draws.
 """
 
 from typing import NamedTuple

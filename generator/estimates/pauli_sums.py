@@ -1,9 +1,10 @@
-"""The sums over distinct shots, for settings of X, Y and Z.
+"""Estimate invariants from measurements in the bases X, Y and Z.
 
-N adds up the products of the outcomes over the tuples of distinct shots that fit a
-monomial's Pauli strings, and D counts those tuples. Given the settings, each product
-has the monomial as its mean. For random settings, the mean of D across draws stands in
-for D, so a monomial may then have no tuple at all.
+A monomial is estimated as N / D. N adds up the products of the outcomes over the tuples
+of distinct shots that *fit* the monomial, which means that they measure its Pauli
+strings. D counts those tuples. Given the settings, each product has the monomial as its
+mean. For random settings, D is replaced by its mean over all possible draws, so a
+monomial may then have no tuple at all.
 """
 
 from dataclasses import replace
@@ -49,11 +50,11 @@ class _Sums:
         self._widest = max(layout.widest, len(counts))
 
     def values(self, divisors: Floats) -> Floats:
-        """The estimates, if each monomial's N is divided by these."""
+        """Return the estimates, with each monomial's N divided by its divisor."""
         return np.asarray(self.coefficients @ (self._products[:, 0] / divisors))
 
     def _all_tuples(self, changes: Floats) -> Floats:
-        """For each monomial, the mean weight of all tuples, whether they fit or not."""
+        """Return each monomial's mean weight over all tuples, fitting or not."""
         shots, runs = int(self._counts.sum()), self._layout.runs
         total, added = np.array(float(shots)), changes.sum(axis=0)
         means = [
@@ -64,7 +65,7 @@ class _Sums:
         return np.repeat(means, [run.stop - run.start for run in runs], axis=0)
 
     def _few_shots(self) -> Floats:
-        """For each monomial, the factor by which few shots hide their own spread.
+        """Return, for each monomial, how much few shots understate their own spread.
 
         A p-th power uses up p degrees of freedom of its n shots. For p = 1, this is the
         usual n / (n - 1) of a sample's variance.
@@ -77,7 +78,7 @@ class _Sums:
         return np.asarray(np.sqrt(np.concatenate(factors)))
 
     def by_shots(self, factors: Floats, *, own_settings: bool = False) -> Floats:
-        """The deviations that the shots give, if each monomial's N has these factors.
+        """Return the deviations from resampling the shots, each N times its factor.
 
         Each tuple is taken relative to the mean of the tuples that the estimate is a
         mean of. So weights that merely add or remove tuples change nothing.
@@ -109,7 +110,7 @@ class _Sums:
     def by_settings(
         self, draws: Draws, by_setting: coo_array, factors: Floats
     ) -> Floats:
-        """The deviations of a jackknife over settings, with a factor for each shape.
+        """Return the deviations of a jackknife over settings, scaled for each shape.
 
         ``by_setting`` has each row's shots in each setting.
         """
@@ -127,7 +128,7 @@ class _Sums:
         return resampling.jackknife(np.hstack(parts))
 
     def strings(self) -> tuple[Means, Floats]:
-        """The mean of each string, and the variance of one of its shots.
+        """Return the mean of each Pauli string, and the variance of one of its shots.
 
         A string has the number of the entry that holds its sum. The variance of a shot
         is that after one more outcome of each kind, as in Laplace's rule of succession.
@@ -145,7 +146,7 @@ class _Sums:
         return Means(means, variances, 1 / shots), squares - (sums / (shots + 2)) ** 2
 
     def summed(self, divisors: Floats, deviations: Floats) -> Summed:
-        """The estimates with these divisors, and what their intervals need."""
+        """Return the estimates with these divisors, and what their intervals need."""
         means, spreads = self.strings()
         factors, squares, noise, degrees = [], [], [], []
         for run in self._layout.runs:
@@ -175,7 +176,7 @@ def _drawn(
     cell_of_row: Indices,
     mean_tuples: Floats,
 ) -> Summed:
-    """The estimates for settings that were drawn at random."""
+    """Return the estimates for settings that were drawn at random."""
     divisors = mean_tuples[layout.owners]
     if draws.per == "shot":
         return sums.summed(divisors, sums.by_shots(1 / divisors, own_settings=True))
@@ -194,7 +195,7 @@ def _drawn(
 
 
 def add_up(task: Task, draws: Draws | None) -> Summed:
-    """Estimate the keys of a task. Without ``draws``, the settings are as given."""
+    """Estimate the keys of a task. Without ``draws``, the settings are fixed."""
     plan = Plan(task.shapes, task.outcome_values[list(task.qubits)])
     cells, cell_of_row = merged(task.data, task.used)
     entries, cost = size_of(plan, len(cells.counts))

@@ -1,4 +1,4 @@
-"""Which tables some forms need, and what those will cost."""
+"""Work out which tables of sums an estimate needs, and what they will cost."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -17,7 +17,10 @@ Source = tuple[Support, bool]  # some qubits, and whether their outcomes matter
 
 
 def _hosts(shapes: Sequence[Shape]) -> dict[Support, Support]:
-    """For each support, a largest one that holds it and whose tables it shares."""
+    """Map each support to its host, a maximal support that contains it.
+
+    A support shares the tables of its host.
+    """
     hosts: dict[Support, Support] = {}
     through: dict[int, list[Support]] = defaultdict(list)
     for support in sorted({s.support for s in shapes}, key=lambda s: (-len(s), s)):
@@ -53,15 +56,18 @@ class Plan:
 
     @property
     def corrects(self) -> bool:
-        """Whether any outcome stands for another number than 1 or -1."""
+        """True if readout errors are corrected, so that not every outcome is ±1."""
         return not all(self._plain)
 
     def blocks(self, recipe: Recipe) -> list[Block]:
-        """Those of a recipe. The spread of corrected outcomes needs their squares."""
+        """Return the blocks of a recipe that need tables.
+
+        Corrected outcomes also need their squares, to find their spread.
+        """
         return sorted({*recipe.blocks, *recipe.lone_blocks(2) * self.corrects})
 
     def _needs(self, shape: Shape, block: Block) -> list[tuple[Source, Pattern]]:
-        """The tables of a block for N and for D."""
+        """Return the two tables that a block needs, one for N and one for D."""
         host, letters = self.hosts[shape.support], shape.letters_on_qubits(block)
         powers = [letters.get(qubit, 0) for qubit in host]
         fits = tuple(0 if power else IGNORED for power in powers)
@@ -74,7 +80,7 @@ class Plan:
 
 
 def size_of(plan: Plan, rows: int) -> tuple[int, Cost]:
-    """Bounds on the entries of a plan's tables, and on its least cost."""
+    """Return a bound on the entries of a plan's tables, and the plan's least cost."""
     entries = sum(most_entries(own, rows) for own in plan.patterns.values())
     gathered = rows * len(plan.patterns)
     terms = [(shape.form.relabellings, shape.recipe) for shape in plan.shapes]

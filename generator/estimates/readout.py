@@ -1,4 +1,4 @@
-"""Known readout errors, which are corrected in every shot."""
+"""Correct each shot for known readout errors."""
 
 from typing import Any
 
@@ -36,7 +36,9 @@ def _pairs(readout: Any, n: int) -> Floats:
 
 
 def outcome_values(readout: Any, n: int) -> Floats:
-    """For each qubit, numbers for its outcomes 0 and 1 that have the true mean.
+    """Return, for each qubit, the numbers to use for its outcomes 0 and 1.
+
+    They replace +1 and -1, so that their mean is the mean without readout errors.
 
     >>> outcome_values(None, 1), outcome_values((0, 0.5), 1)
     (array([[ 1., -1.]]), array([[ 1., -3.]]))

@@ -1,4 +1,4 @@
-"""What is to be estimated, as sums of forms. A request too large is refused here."""
+"""Write what is to be estimated as sums of forms, and refuse too large a request."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -44,7 +44,7 @@ def _ways_out() -> str:
 
 
 def check_count(count: int, noun: str, limit: int, no_limit: bool) -> None:
-    """Refuse too many of something."""
+    """Raise LimitError if a count is over its limit. ``noun`` names what it counts."""
     if count > limit and not no_limit:
         raise LimitError(
             f"the estimate needs {spell(count)} {noun}, over the limit of {limit:,}; "
@@ -67,7 +67,7 @@ def check_covariance(values: int, no_limit: bool) -> None:
 
 
 def check_cost(cost: Cost, no_limit: bool) -> None:
-    """Refuse too much work."""
+    """Raise TooCostlyError if an estimate would take too long."""
     if cost > costs.MAX_ESTIMATE and not no_limit:
         raise TooCostlyError(
             f"the estimate needs about {spell_cost(cost)}, past "
@@ -76,7 +76,7 @@ def check_cost(cost: Cost, no_limit: bool) -> None:
 
 
 def _check_reach(what: str, qubits: int, degree: int) -> None:
-    """Refuse what no option allows."""
+    """Raise LimitError for too many qubits or too high a degree, even with no_limit."""
     if qubits > MAX_QUBITS:
         raise LimitError(
             f"{what} acts on {spell(qubits)} qubits, and the limit for an estimate is "
@@ -90,18 +90,18 @@ def _check_reach(what: str, qubits: int, degree: int) -> None:
 
 
 def _check_terms(sizes: list[tuple[int, int]], no_limit: bool) -> None:
-    """Refuse by some numbers of terms, each with its degree."""
+    """Raise LimitError if some sums are too large. Each size is (terms, degree)."""
     check_count(sum(terms for terms, _ in sizes), "terms", MAX_TERMS, no_limit)
     check_cost(sum(costs.roughly(*each) for each in sizes), no_limit)
 
 
 def _degree(label: Labelled) -> int:
-    """The number of factors that need a shot, which the identity does not."""
+    """Return the number of factors other than the identity. Each needs a shot."""
     return sum(set(column) != {"0"} for column in zip(*label.rows))
 
 
 def _check_labels(labels: Sequence[Labelled], no_limit: bool) -> None:
-    """Refuse what the labels alone show, before a diagram is written in forms."""
+    """Check the limits that can be read off the labels, before expanding diagrams."""
     for each in labels:
         _check_reach(excerpt(each.label), len(touched_rows(each)), _degree(each))
         if isinstance(each, Diagram):
@@ -146,7 +146,7 @@ def form_sums(
     no_limit: bool,
     progress: Progress,
 ) -> Sums:
-    """Whole degrees or a selection, by label."""
+    """Map each label of some degrees, or of a selection, to its sum of plain forms."""
     if wants_all(n, r, ring, fundamental=fundamental, select=select):
         r = _all_degrees(n, ring, progress)
     _, degrees, labels = choose_labels(n, r, select, ring.group)
@@ -175,7 +175,7 @@ def form_sums(
 
 
 def check_formula(key: str, tree: Node) -> None:
-    """Refuse a label in a formula that no option allows, before it is written out."""
+    """Raise LimitError if a label in a formula is past a limit that always holds."""
     for node in walk(tree):
         if node.kind in ("label", "sym"):
             _check_reach(key, len(touched_rows(node.value)), _degree(node.value))
@@ -191,7 +191,7 @@ def check_sums(sums: Sums, no_limit: bool) -> None:
 
 
 def purity_sums(n: int, names: Sequence[str], no_limit: bool) -> Sums:
-    """The purities that some quantities need: sums of x_w**2 or x_w**4, over 2**n."""
+    """Return the sums for the purities: those of x_w**2 or x_w**4, over 2**n."""
     keys = list(POWERS) if "magic" in names else ["purity"]
     _check_reach("the purity", n, 0)
     _check_terms([(4**n, POWERS[key]) for key in keys], no_limit)

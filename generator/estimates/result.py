@@ -1,4 +1,4 @@
-"""What ``estimate`` returns."""
+"""``Estimates``, the result of ``estimate``, and the rows of its tables."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,11 +19,15 @@ from generator.values.notebook import estimate_lines
 
 TOO_THIN = "the data are too thin, since no shots fit any of its monomials"
 
-_DUST = 1e-9  # the part of a value that the arithmetic of a state could explain
+_DUST = 1e-9  # relative differences up to this size are put down to rounding
 
 
 class _Intervals(dict[str, tuple[float, float]]):
-    """Those of an ``Estimates``, which ``dataclasses.replace`` hands on unasked."""
+    """A dict of intervals that remembers their level.
+
+    ``dataclasses.replace`` copies the old intervals into a new ``Estimates``. This type
+    tells those apart from intervals that the user gave.
+    """
 
     level: float | None = None
 
@@ -44,7 +48,7 @@ def _distance(value: float, error: float, target: float) -> float:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Estimates:
-    """Invariants, estimated from ``shots`` in so many ``settings`` of n qubits.
+    """Estimated invariants of n qubits, with the numbers of shots and settings.
 
     ``values``, their standard ``errors``, their ``intervals`` and the ``target`` are
     dicts by label, or by the name of a quantity. An interval is a pair (low, high) that
@@ -100,7 +104,7 @@ class Estimates:
         self._settle_target()
 
     def _settle_intervals(self, inherited: bool) -> None:
-        """Those that are left out, or left from other values, come from the errors."""
+        """Check the intervals. Compute them from the errors if missing or outdated."""
         own, z = self.intervals, errors_at(self.level)
         fit = list(own) == list(self.values) and not any(
             low > value or value > high
@@ -142,7 +146,7 @@ class Estimates:
         return tuple(key for key in lacking if key not in self.undefined)
 
     def _error_towards(self, key: str, other: float) -> float:
-        """The error that the interval stands for, on the side of another number."""
+        """Return the error implied by the interval, on the side of ``other``."""
         value, (low, high) = self.values[key], self.intervals[key]
         return (high - value if other > value else value - low) / errors_at(self.level)
 
@@ -181,7 +185,7 @@ class Estimates:
 
 
 def table_rows(estimates: Estimates) -> dict[str, uncertainty.Row]:
-    """The numbers of each key. An undefined value has no error."""
+    """Return the table row of each key. An undefined value has no error."""
     target, distances = estimates.target, estimates.distances
     other, rows = estimates.measured_target, {}
     for key, value in estimates.values.items():
@@ -198,7 +202,7 @@ def table_rows(estimates: Estimates) -> dict[str, uncertainty.Row]:
 
 
 def table_heads(estimates: Estimates) -> list[str]:
-    """What a table for people calls the numbers of a row."""
+    """Return the column headings for the numbers of ``table_rows``."""
     level = uncertainty.percent(estimates.level)
     heads = ["value", "error", f"{level} low", f"{level} high"]
     if estimates.target is not None:
@@ -211,7 +215,7 @@ def table_heads(estimates: Estimates) -> list[str]:
 
 
 def remarks(estimates: Estimates) -> dict[str, str]:
-    """Why some keys lack a number. Each remark is a sentence without its subject."""
+    """Map each key that lacks a number to the reason, as text to follow the key."""
     found: dict[str, str] = {}
     for whose, each in (
         ("", estimates),
