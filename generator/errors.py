@@ -15,7 +15,7 @@ class LimitError(InputError):
 class TooCostlyError(LimitError):
     """One method would take too much work, so another may be tried.
 
-    When none is left, it reaches the user as the ``LimitError`` that it also is.
+    If no method is left, the user gets this error, which is a ``LimitError``.
     """
 
 

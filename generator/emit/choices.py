@@ -1,4 +1,4 @@
-"""What to write: the formats, the name, and the job that the back ends are given."""
+"""Check the options that say what to write: the formats, the name and the job."""
 
 import keyword
 import re
@@ -48,7 +48,7 @@ _C_HEADERS = {
 
 
 def bare_needs_expanded() -> InputError:
-    """The refusal of bare files in the compact form."""
+    """Return the error for a request for bare files in the compact form."""
     expanded = option("form", "expanded", of="build_basis")
     return InputError(f"{option('bare')} writes closed forms, so it needs {expanded}")
 
@@ -65,7 +65,7 @@ def check_formats(formats: str | Iterable[str]) -> list[str]:
 
 
 def check_name(name: str) -> str:
-    """Return a name that can be a Python module, a C prefix and a file's stem."""
+    """Return ``name`` if it can be a Python module, a C prefix and a file's stem."""
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,63}", name):
         raise InputError(
             f"the name {excerpt(name)} is not an identifier: use up to 64 ASCII "
@@ -94,7 +94,10 @@ def _warn_of_shadows(name: str, formats: list[str]) -> None:
 
 
 def warn_of_long_functions(job: Job, plan: Plan) -> None:
-    """Warn of C that an optimizer needs minutes for. A basis has the compact form."""
+    """Warn if a quantity's C function would take minutes to compile with -O2.
+
+    A basis needs no warning, since it can be written in the compact form.
+    """
     if not (isinstance(job.basis, Quantities) and plan.closed_forms):
         return
     program = plan.closed_forms.program
@@ -114,7 +117,7 @@ def file_names(name: str, formats: Iterable[str]) -> list[str]:
 
 
 def check_line_length(line_length: int | None, formats: list[str]) -> int | None:
-    """Return a line length that black can be given."""
+    """Return the line length for black, or raise InputError if it cannot be used."""
     if line_length is None:
         return None
     flag = option("line_length", ...)

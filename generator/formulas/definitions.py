@@ -1,4 +1,4 @@
-"""What ``define=``, ``quantity=`` and ``cut=`` ask for, checked and as formulas."""
+"""Check the options ``define=``, ``quantity=`` and ``cut=``, and build formulas."""
 
 import re
 from collections import Counter
@@ -32,7 +32,10 @@ def wants_quantities(
     cut: object,
     fundamental: bool,
 ) -> bool:
-    """Whether a request is for quantities. One for forms as well is refused."""
+    """Return True if a request is for quantities.
+
+    Raise InputError if it asks for forms as well, or has a cut but no quantities.
+    """
     if quantity is None and define is None:
         if cut is not None:
             raise _needless_cut()
@@ -117,7 +120,7 @@ def sum_as_text(coefficients: Mapping[Any, Any], *, unitary: bool = False) -> st
 
 
 def _text_of(definition: Any, n: int | None, no_limit: bool) -> str:
-    """Return a formula for text, a polynomial or a decomposition."""
+    """Return a definition as a formula, given text, a polynomial or a decomposition."""
     if isinstance(definition, str):
         return definition
     if variable_letters(definition) - {"x"}:
@@ -176,7 +179,7 @@ def _cut(
 
 def _require_size(name: str, n: int) -> None:
     if (size := NAMED[name].qubits) and size != n:
-        fewer = f"; {option('on', ..., of='evaluate')} keeps some of a state's"
+        fewer = f"; {option('on', ..., of='evaluate')} keeps some of a state's qubits"
         raise InputError(
             f"{name} is a quantity of {size} qubits, not of {plural(n, 'qubit')}"
             + fewer * (n > size)
@@ -185,11 +188,12 @@ def _require_size(name: str, n: int) -> None:
 
 @dataclass(frozen=True)
 class Asked:
-    """Some quantities on n qubits.
+    """A checked request for some quantities on n qubits.
 
-    ``keys`` are those of all the results, in order. ``formulas`` has the polynomials
-    among them. ``names`` are those of ``quantity=``, and ``defined`` are the user's.
-    ``cut`` holds the transposed qubits as a formula numbers them.
+    ``keys`` names all the results, in order, and ``formulas`` has the formula of each
+    that is computed from one. ``names`` are the names from ``quantity=``, and
+    ``defined`` those from ``define=``. ``cut`` holds the transposed qubits as a formula
+    numbers them.
     """
 
     n: int
@@ -215,10 +219,10 @@ def ask(
     no_limit: bool,
     only_formulas: bool = False,
 ) -> Asked:
-    """Read and prove the formulas of a request on the ``kept`` qubits of some input.
+    """Parse the formulas of a request on the ``kept`` qubits, and prove them invariant.
 
-    With ``only_formulas``, as for generated files, the keys that are no polynomials are
-    left out, and the purities are formulas like the others.
+    With ``only_formulas``, as for generated files, the keys that are not polynomials
+    are left out, and the purities are formulas like the others.
     """
     n = len(kept)
     for name in names:

@@ -1,4 +1,4 @@
-"""The programs of a user's quantities.
+"""Turn a user's quantities into programs.
 
 A quantity is a short polynomial in some sums of forms, its *parts*. The parts go
 through the passes together, as the invariants of a basis do. The outputs are then put
@@ -27,10 +27,11 @@ from generator.progress import Progress, silent
 
 
 def _shortest(part: Summands) -> Sequence[tuple[int, Labelled]]:
-    """Return a part in diagrams, if they are quick to find and need no fractions.
+    """Return a part as a sum of diagrams if possible, and otherwise unchanged.
 
-    The forms of (x_X^2 + x_Y^2 + x_Z^2)^2 would compute the fourth powers, only to
-    add them once and subtract them once.
+    The diagrams must be quick to find and have integer coefficients. They save work:
+    the forms of (x_X^2 + x_Y^2 + x_Z^2)^2 would compute the fourth powers, only to add
+    them once and subtract them once.
     """
     forms = {form.rows: Fraction(c) for c, form in part}
     sizes = {(len(touched_qubits(k)), k.r) for _, k in part if k.r > SAME_AS_FORMS}
@@ -73,7 +74,7 @@ class Parts:
         self._factored = horner(Program(quantities.n, outputs), progress)
 
     def program(self, search: Search | None) -> Program:
-        """Return the quantities, with a schedule for their parts if one is sought."""
+        """Return the program of the quantities. ``search`` optimizes their parts."""
         parts = self._factored
         if search:
             sums = {

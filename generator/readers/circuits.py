@@ -1,4 +1,4 @@
-"""The states that Stim's circuits and tableaux make from all zeros."""
+"""Read a Stim circuit or tableau as the state that it makes from |0...0>."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -26,7 +26,7 @@ _RESETS = {"R", "RX", "RY"}
 
 @cache
 def gate_names() -> frozenset[str]:
-    """Every name of an instruction of Stim."""
+    """Return the names of all Stim instructions, with their aliases."""
     import stim
 
     gates = stim.gate_data().values()
@@ -40,14 +40,17 @@ def check_gates(count: int) -> None:
 
 
 def tag_guesses(gate: str, tag: str) -> list[Guess]:
-    """Other simulators write gates that Stim lacks as a tag on I or on S."""
+    """Return a ``Guess`` if a tag, which Stim ignores, may stand for another gate.
+
+    Other simulators write gates that Stim lacks as a tag on I or on S.
+    """
     if tag and (gate in ("I", "II") or tag.upper() in ("T", "T_DAG")):
         return [Guess(f"the tag of {excerpt(f'{gate}[{tag}]')} is ignored, as by Stim")]
     return []
 
 
 def from_tableau(tableau: Any, options: Options) -> StabilizerState:
-    """The state that a Stim tableau makes from all zeros."""
+    """Return the state that a Stim tableau makes from |0...0>."""
     size = len(tableau)
     n = options.at_least(size)
     made = [spelled(tableau.z_output(k), n, "the tableau") for k in range(size)]
@@ -58,11 +61,11 @@ def from_tableau(tableau: Any, options: Options) -> StabilizerState:
 def from_images(
     xs: Sequence[str], zs: Sequence[str], options: Options
 ) -> StabilizerState:
-    """The state of the tableau that sends each X and each Z to these words."""
+    """Return the state of the tableau that sends each X and Z to these strings."""
     import stim
 
     check_qubits(len(zs))
-    with own_errors("it is no whole tableau"):
+    with own_errors("it is not a complete, valid tableau"):
         tableau = stim.Tableau.from_conjugated_generators(
             xs=list(map(stim.PauliString, xs)), zs=list(map(stim.PauliString, zs))
         )
@@ -70,7 +73,10 @@ def from_images(
 
 
 def _survey(circuit: Any, used: set[int], guesses: list[Guess], opening: bool) -> int:
-    """Count the gates, and refuse what is neither unitary nor a fresh qubit's reset."""
+    """Return the number of gates, and collect the guesses about their tags.
+
+    Raise InputError unless each instruction is unitary, or resets an unused qubit.
+    """
     import stim
 
     count = 0
@@ -96,7 +102,7 @@ def _survey(circuit: Any, used: set[int], guesses: list[Guess], opening: bool) -
 
 
 def _without_closing_measurements(circuit: Any) -> Any:
-    """The circuit less each measurement whose qubits nothing acts on afterwards."""
+    """Return the circuit without the measurements that come last on their qubits."""
     import stim
 
     steps = []
@@ -120,7 +126,7 @@ def _without_closing_measurements(circuit: Any) -> Any:
 
 
 def from_circuit(circuit: Any, options: Options) -> StabilizerState:
-    """The state that a Stim circuit makes, between its resets and its measurements."""
+    """Return the state that a Stim circuit makes, before its final measurements."""
     import stim
 
     size = check_qubits(circuit.num_qubits)

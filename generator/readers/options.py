@@ -1,4 +1,4 @@
-"""How an input is to be read."""
+"""The options that say how to read an input."""
 
 from dataclasses import dataclass
 
@@ -21,9 +21,11 @@ KINDS = (
     "counted-edges",
     "circuit",
 )
-# Kinds that part two readings of a broader one.
+# Each of these kinds picks one of two readings of a broader kind.
 BROADER = {"edges": "graph", "counted-edges": "graph"}
 BROADER |= {"additive": "stabilizers", "linear": "stabilizers"}
+# The advice for a file that holds several states.
+TAKES_MANY = "`read_states(path)` takes many"
 
 
 def check_qubits(n: int) -> int:
@@ -36,23 +38,19 @@ def check_qubits(n: int) -> int:
     return n
 
 
-# The advice for a file that holds several states.
-TAKES_MANY = "`read_states(path)` takes many"
-
-
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """The reading options of the command line."""
 
     kind: str | None = None
     qubits: int | None = None
-    qubits_from: str | None = None  # the key of a file, if that gave them
+    qubits_from: str | None = None  # the key in the file that gave ``qubits``, if any
     endian: str | None = None  # big, unless the input shows otherwise
     normalize: bool = False
     count_from: int | None = None
     exact: bool = False  # keep a dense state's numbers in SymPy too
     many: bool = False  # the file may hold several states
-    lines: bool = False  # each line is one
+    lines: bool = False  # each line is a state
 
     def __post_init__(self) -> None:
         if self.kind not in (None, *KINDS):
@@ -69,22 +67,22 @@ class Options:
 
     @property
     def little(self) -> bool:
-        """Whether the input puts qubit 0 last."""
+        """True if the input puts qubit 0 last."""
         return self.endian == "little"
 
     def allows(self, kind: str) -> bool:
-        """Whether the input may be read as this kind."""
+        """Return True if the input may be read as this kind."""
         return self.kind in (None, kind, BROADER.get(kind))
 
     def exactly(self, n: int) -> int:
-        """The size of an input that fixes it, which ``qubits`` may only confirm."""
+        """Return n, an input's own size. Raise InputError if ``qubits`` differs."""
         if self.qubits not in (None, n):
             given = self.qubits_from or option("qubits", ...)
             raise InputError(f"it has {n} qubits, but {given} is {self.qubits}")
         return check_qubits(n)
 
     def at_least(self, n: int) -> int:
-        """The size of an input that names n qubits and may have idle ones too."""
+        """Return the size of an input that names n qubits and may have idle ones."""
         if self.qubits is None and n == 0:
             raise InputError(
                 f"it names no qubit; {reading_option('qubits')} gives the size"
@@ -92,7 +90,7 @@ class Options:
         return self.exactly(max(n, self.qubits or 0))
 
     def first_number(self, lowest: int, highest: int, size: int | None) -> int | None:
-        """The number of the first qubit, 0 or 1, or None if nothing shows it."""
+        """Return the number of the first qubit, 0 or 1, or None if nothing shows it."""
         if lowest < (self.count_from or 0):
             given = option("count_from", ...)
             raise InputError(f"it names the qubit {lowest}, but {given} is 1")

@@ -1,4 +1,4 @@
-"""Everything about one form or diagram, for ``show``."""
+"""Describe one form or diagram in text or LaTeX, for the command ``show``."""
 
 from typing import Any
 
@@ -35,7 +35,7 @@ def _monomials(form: Form, symmetric: bool) -> int:
 def _expansion(
     form: Labelled, count: int, symmetric: bool, limit: int | None
 ) -> Polynomial | None:
-    """The verified polynomial, unless its ``count`` of monomials is too large."""
+    """Return the verified polynomial, or None if ``count`` is over ``limit``."""
     if limit is not None and count > limit:
         explain(f"not expanding: {spell(count)} monomials are more than {limit:,}")
         return None
@@ -52,7 +52,7 @@ def _left_out(reason: str) -> str:
 
 
 def _in_variables(polynomial: Polynomial, variables: str, limit: int | None) -> Any:
-    """The polynomial in rho or psi, in SymPy; None if it has too many terms."""
+    """Return the polynomial in rho or psi, in SymPy, or None if it is too long."""
     from generator.algebra.symbolic import as_expression, expansion
 
     terms = expansion(polynomial.n, polynomial.terms, variables)
@@ -76,7 +76,7 @@ def _polynomial_facts(
 def _polynomial_math(
     polynomial: Polynomial, variables: str, limit: int | None
 ) -> list[str]:
-    """The polynomial in paragraphs, or in none if it has too many terms."""
+    """Return the polynomial as paragraphs of LaTeX, or [] if it is too long."""
     if variables == "x":
         return polynomial_math(polynomial)
     if (expression := _in_variables(polynomial, variables, limit)) is None:
@@ -88,7 +88,10 @@ def _polynomial_math(
 
 
 def _in_forms(diagram: Diagram, symmetric: bool, limit: int | None) -> Summands | None:
-    """A diagram's forms, or for a symmetric one their sums; None if that takes long."""
+    """Return a diagram as a sum of forms, or None if that would take too long.
+
+    With ``symmetric``, each form stands for its symmetric invariant.
+    """
     if limit is not None and not sums.is_quick(diagram.rows):
         return None
     combine = sums.as_symmetric_forms if symmetric else sums.as_forms
@@ -163,7 +166,7 @@ def _diagram_facts(
 def describe_text(
     form: Labelled, *, symmetric: bool, limit: int | None, variables: str
 ) -> str:
-    """One fact a line."""
+    """Return the facts about a form or a diagram as text, one on each line."""
     if isinstance(form, Diagram):
         facts = _diagram_facts(form, symmetric, limit, variables)
     else:
@@ -179,7 +182,7 @@ def _forms_math(summands: Summands, symmetric: bool) -> str:
 def describe_latex(
     form: Labelled, *, symmetric: bool, limit: int | None, variables: str
 ) -> str:
-    """A chain of equalities, to paste into a document that loads amsmath."""
+    """Return an invariant as a chain of equalities, for a document with amsmath."""
     traces = False
     sides = [index_form_math(form, symmetric=symmetric)]
     summands: Summands | None

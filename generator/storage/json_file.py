@@ -1,4 +1,4 @@
-"""Opening a generated JSON file of any version."""
+"""Read a generated JSON file, of any schema version."""
 
 import json
 from itertools import chain
@@ -47,7 +47,7 @@ def _invariant(entry: dict[str, Any], n: int, group: Group) -> Invariant:
 def _quantities(
     entries: list[dict[str, Any]], n: int, r: int, no_limit: bool
 ) -> Quantities:
-    """Expand the formulas again, and hold the rest of each entry against them."""
+    """Rebuild the quantities from their formulas, and check each entry against them."""
     define = {entry["label"]: str(entry["formula"]) for entry in entries}
     asked = choose_quantities(n, None, define, None, no_limit=no_limit)
     quantities = build_quantities(asked, no_limit, silent)
@@ -72,8 +72,8 @@ def read_json(path: str | PathLike[str], *, no_limit: bool = False) -> Contents:
     Returns
     -------
     Basis
-        Its invariants, which ``verify`` can prove again. A file of quantities gives
-        those in the same way, and each has its ``formula`` and its ``coefficients``.
+        The file's invariants, which ``verify`` can prove again. For a file of
+        quantities it holds those, each with its ``formula`` and ``coefficients``.
 
     Examples
     --------

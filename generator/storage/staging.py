@@ -1,4 +1,4 @@
-"""Replacing a set of files so that a failure leaves all of them as they were."""
+"""Replace a set of files so that a failure leaves all of them as they were."""
 
 import os
 import secrets

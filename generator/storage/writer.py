@@ -1,4 +1,4 @@
-"""Writing files so that a failure leaves what was there, and nothing else."""
+"""Write the generated files into a folder. A failure leaves the folder as it was."""
 
 import os
 import re
@@ -21,7 +21,7 @@ def _refusal(folder: Path, error: OSError) -> InputError:
 
 
 def _missing(folder: Path) -> list[Path]:
-    """The folder and those above it that do not exist yet, the deepest first."""
+    """Return those of a folder and its parents that do not exist, the deepest first."""
     return [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
 
 
@@ -33,7 +33,10 @@ def _is_ours(path: Path) -> bool:
 
 
 def check_destination(out: str | os.PathLike[str], names: Iterable[str]) -> None:
-    """Refuse a folder that cannot be written, or files there that are not ours."""
+    """Raise InputError if the folder is not writable or a file cannot be replaced.
+
+    Only a file that starts with the lc-invariants banner may be replaced.
+    """
     folder = Path(out)
     try:
         missing = _missing(folder)

@@ -1,4 +1,4 @@
-"""Counts in dicts and lists, and the dicts around them.
+"""Find and read measured counts in nested dicts and lists.
 
 A data set is a dict from each setting to the counts of its outcomes, or a list of
 records, or a dict of columns, or a dict of projections, or a pair of lists of strings.
@@ -33,7 +33,7 @@ class _DataSet(NamedTuple):
 
 
 class _Repeat(str):
-    """A key that its dict has already. It equals no other, so both are kept."""
+    """A repeated key of a dict. It equals no other key, so both entries are kept."""
 
     __hash__ = object.__hash__
 
@@ -42,7 +42,7 @@ class _Repeat(str):
 
 
 def keeping_repeats(pairs: Sequence[tuple[Any, Any]]) -> dict[Any, Any]:
-    """A dict in which a key that comes again does not replace the first."""
+    """Return a dict of some pairs, in which a repeated key keeps all its entries."""
     found = dict(pairs)
     if len(found) < len(pairs):
         found = {}
@@ -52,7 +52,10 @@ def keeping_repeats(pairs: Sequence[tuple[Any, Any]]) -> dict[Any, Any]:
 
 
 def _mapping(value: Any) -> Mapping[Any, Any] | None:
-    """A mapping, or the list of its items, as which an OrderedDict prints."""
+    """Return a value as a mapping, or None if it is not one.
+
+    A list of (key, value) pairs counts too, since an OrderedDict prints that way.
+    """
     if isinstance(value, dict | Mapping):
         return value
     if not isinstance(value, list | tuple) or not value:
@@ -65,7 +68,7 @@ def _mapping(value: Any) -> Mapping[Any, Any] | None:
 
 
 def _is_tally(key: Any, value: Any) -> bool:
-    """Whether an item is meant as a setting with its counts, be they right or wrong."""
+    """Return True if an item looks like a setting with its counts, valid or not."""
     if not (counts := _mapping(value)):
         return counts is not None and bool(_PAULIS.fullmatch(str(key)))
     outcome, count = next(iter(counts.items()))
@@ -74,13 +77,13 @@ def _is_tally(key: Any, value: Any) -> bool:
 
 
 def _has_settings(value: Mapping[Any, Any]) -> bool:
-    """Whether some key is meant as a setting, and is not a name such as "counts"."""
+    """Return True if some key looks like a setting, not a name such as "counts"."""
     names = (key for key, each in value.items() if _is_tally(key, each))
     return any(not re.search("[a-w]{2}", str(key)) for key in names)
 
 
 def _as_columns(value: Any) -> dict[str, Sequence[Any]]:
-    """The columns that a value stands for, if it has the shape of any."""
+    """Return a value as a dict of named columns, or {} if it has no such shape."""
     if isinstance(value, Mapping):
         named = all(re.fullmatch("[HVDARL]+", str(key)) for key in value)
         if named and all(map(np.isscalar, value.values())):
@@ -97,7 +100,7 @@ def _as_columns(value: Any) -> dict[str, Sequence[Any]]:
 
 
 def _columns(value: Any) -> dict[str, Sequence[Any]]:
-    """Those columns, if they are of measurements. Otherwise there are none."""
+    """Return a value's columns if they hold measurements, and otherwise {}."""
     columns = _as_columns(value)
     lists = {k: v for k, v in columns.items() if isinstance(v, list | tuple) and v}
     first = {name: cells[0] for name, cells in lists.items()}
@@ -106,7 +109,7 @@ def _columns(value: Any) -> dict[str, Sequence[Any]]:
 
 
 def _data_sets(value: Any, depth: int = 0) -> list[_DataSet]:
-    """Each data set within a value."""
+    """Return all the data sets within a value."""
     mapping = _mapping(value) or {}
     if _has_settings(mapping):
         return [_DataSet((), mapping, {})]
@@ -122,19 +125,22 @@ def _data_sets(value: Any, depth: int = 0) -> list[_DataSet]:
 
 
 def _coincidences(basis: Any, counts: Any) -> Any:
-    """Kwiat's group lists the singles of each qubit before the coincidences."""
+    """Return the coincidence count from a record's list of counts.
+
+    The format of Kwiat's group lists each qubit's single counts before it.
+    """
     lists = isinstance(basis, list) and isinstance(counts, list)
     return counts[-1] if lists and len(counts) in (1, len(basis) + 1) else counts
 
 
 def _place(columns: Mapping[str, Any], k: int) -> str:
-    """A row, by its setting and its outcome."""
+    """Describe row k by its setting and its outcome, for a message."""
     names = (name for name in columns if column_role(name) in ("setting", "outcome"))
     return ", ".join(f"{name} {excerpt(str(columns[name][k]))}" for name in names)
 
 
 def _read_columns(given: Mapping[str, Any], beside: dict[str, Any]) -> Measurements:
-    """A cell that holds the counts of several outcomes gives a row for each."""
+    """Read columns as measurements. A cell with several outcomes gives several rows."""
     columns = {k: v for k, v in given.items() if isinstance(v, list | tuple)}
     beside |= {k: v for k, v in given.items() if k not in columns}
     if len(lengths := set(map(len, columns.values()))) > 1:
@@ -163,7 +169,7 @@ def _read_columns(given: Mapping[str, Any], beside: dict[str, Any]) -> Measureme
 
 
 def _setting_columns(value: Mapping[Any, Any], beside: dict[str, Any]) -> Any:
-    """A dict of settings as columns. Its other items are put ``beside``."""
+    """Return a dict of settings as columns, and put its other items in ``beside``."""
     tallies = {}
     for key, each in value.items():
         # What is under a setting must be counts, and counts must be under a setting.
@@ -180,7 +186,10 @@ def _setting_columns(value: Mapping[Any, Any], beside: dict[str, Any]) -> Any:
 
 
 def read(value: Any) -> Measurements | None:
-    """The one data set within a value, or None if there is none."""
+    """Return the measurements within a value, or None if there are none.
+
+    Raise InputError if it holds several data sets.
+    """
     if isinstance(value, list | tuple) and all(
         isinstance(each, Mapping) and len(each) == 1 and _has_settings(each)
         for each in value
