@@ -126,3 +126,13 @@ def test_named_tests_are_where_their_page_says(root):
 def test_the_citation_is_of_this_version(root):
     lines = (root / "CITATION.cff").read_text(encoding="utf-8").splitlines()
     assert f"version: {generator.__version__}" in lines
+
+
+def test_the_readme_quotes_a_generated_function(root):
+    readme = (root / "README.md").read_text("utf-8")
+    [function] = re.findall(r"```python\n(def .*?)```", readme, re.S)
+    assert function in (root / "generated" / "lc_n3_r3.py").read_text("utf-8")
+
+
+def test_the_manual_stays_short(root):
+    assert sum(len(text.split()) for _, text in manual(root)) <= 23_000

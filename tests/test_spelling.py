@@ -52,9 +52,9 @@ def files(tmp_path, monkeypatch):
         (
             "compare",
             [["XX"], ["XXX"]],
-            "; `read_state(qubits=)` adds",
+            ", `as_state(qubits=)` adds",
             "compare pair three",
-            "; --qubits adds",
+            ", --qubits adds",
         ),
         ("generate", [2], "both `n=` and `r=`", "--n 2", "both --n and --r"),
         (

@@ -235,7 +235,7 @@ def _check_invariants(basis: Basis) -> None:
             if each.summands != summands_of(each.form, basis.symmetric):
                 raise InputError(
                     f"with symmetric={basis.symmetric}, {excerpt(each.label)} has "
-                    "other summands"
+                    "other summands than those given"
                 )
             continue
         if basis.symmetric:

@@ -45,9 +45,16 @@ class Choice:
     ring: Ring
 
 
-def _advice() -> str:
+def _select_instead(choice: Choice) -> str:
+    """Name the option that picks fewer forms, and those that must then be dropped."""
+    rivals = {"fundamental": choice.fundamental, "pure": choice.ring.pure}
+    dropped = " and ".join(option(name) for name, given in rivals.items() if given)
+    return select_option() + (f" in place of {dropped}" if dropped else "")
+
+
+def _advice(choice: Choice) -> str:
     return (
-        f"pick forms with {select_option()}, get the number alone with "
+        f"pick forms with {_select_instead(choice)}, get the number alone with "
         f"`dimension(n, r)`, or pass {option('no_limit')}"
     )
 
@@ -76,7 +83,11 @@ def _whole_degrees(
         # Symmetric files hold nearly every plain form too, as a summand.
         limit = limits.MAX_DIAGRAMS if ring.group.contracts else MAX_FORMS
         ring.plain.dimensions.checked_total(
-            n, degrees, None if no_limit else limit, advice=_advice(), overhead=400
+            n,
+            degrees,
+            None if no_limit else limit,
+            advice=_advice(choice),
+            overhead=400,
         )
     check_shape(n, r)
     if ring.group.contracts and not no_limit:
@@ -90,13 +101,11 @@ def _whole_degrees(
     return ring.basis(n, degrees, no_limit, progress), total
 
 
-def _too_many_monomials(estimate: int, bare: bool) -> LimitError:
-    advice = f"use {option('form', 'compact', of='build_basis')} or {select_option()}"
+def _too_many_monomials(estimate: int, choice: Choice, bare: bool) -> LimitError:
+    select = _select_instead(choice)
+    advice = f"use {option('form', 'compact', of='build_basis')} or {select}"
     if bare:
-        advice = (
-            f"{option('bare')} needs that form, so drop it, or choose fewer invariants "
-            f"with {option('select', ...)}"
-        )
+        advice = f"{option('bare')} needs that form, so drop it, or use {select}"
     return LimitError(
         f"the expanded form has an estimated {spell(estimate)} monomials (about "
         f"{spell_bytes(log10(100 * estimate))}), over the limit of {MAX_MONOMIALS:,}; "
@@ -168,7 +177,9 @@ def build(
         if ring.group.contracts and not no_limit:
             limits.check_tensors(invariants[-1], symmetric=symmetric)
         if form == "expanded" and not no_limit and monomials > MAX_MONOMIALS:
-            raise _too_many_monomials(monomials * total // len(invariants), bare)
+            raise _too_many_monomials(
+                monomials * total // len(invariants), choice, bare
+            )
     if _expands(form, len(invariants), monomials):
         for invariant in progress(invariants, desc="expanding"):
             set_fields(invariant, polynomial=expand_sum(invariant.summands))

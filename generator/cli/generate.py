@@ -132,5 +132,5 @@ def run(options: Namespace) -> None:
     note(options, f"{plural(basis.monomials, 'monomial')}, written in {form}")
     named = dict.fromkeys(options.quantity or ())
     for key in (key for name in named for key in NAMED[name].derived):
-        note(options, f"{key} is no polynomial, so the files leave it out")
+        note(options, f"{key} is not a polynomial, so the files leave it out")
     print(*result.paths, sep="\n")

@@ -4,6 +4,7 @@ A symmetric file gives its functions the same names as a plain one, so only the 
 in ``lc_n2_r3_symmetric_p_000_011`` can tell which invariant a name stands for.
 """
 
+import os
 import re
 import warnings
 
@@ -96,6 +97,8 @@ def read_selection(texts: list[str] | None, *, symmetric: bool) -> list[str] | N
     for text in texts:
         if text.startswith("@"):
             labels += _labels_in_file(text[1:], symmetric)
+        elif "." in text and not _FUNCTION.fullmatch(text) and os.path.isfile(text):
+            raise InputError(f"to read labels from a file, write --select @{text}")
         else:
             labels.append(read_label(text, symmetric=symmetric))
     return labels

@@ -15,7 +15,7 @@ from generator.algebra.degrees import ALL, is_all, parse_range
 from generator.cli.streams import tell
 from generator.cli.suggestions import unknown_choice
 from generator.errors import InputError, excerpt
-from generator.formulas.named import NAMED
+from generator.formulas.named import NAMED, refuse_non_polynomial
 from generator.progress import Progress, silent
 
 if TYPE_CHECKING:  # so that --help need not import the algebra
@@ -86,6 +86,14 @@ def one_of(choices: Collection[str]) -> Callable[[str], str]:
     return read
 
 
+def _quantity(text: str) -> str:
+    try:
+        refuse_non_polynomial(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+    return one_of(NAMED)(text)
+
+
 class Parser(ArgumentParser):
     """An argument parser that raises InputError for a bad option."""
 
@@ -153,7 +161,7 @@ class Parser(ArgumentParser):
             "--quantity",
             nargs="+",
             action="extend",
-            type=one_of(NAMED),
+            type=_quantity,
             metavar="NAME",
             help="take these quantities, from the list below, in place of --r",
         )

@@ -8,7 +8,15 @@ from generator.errors import excerpt
 
 _LIKENESS = 0.7  # difflib's own 0.6 would take --exact for --latex
 _FLAG = re.compile(r"--?[A-Za-z_][^\s=]*")  # so neither - nor -1 nor "-XX, ZZ"
-_SPELT_OUT = {"qubits": "--n", "degree": "--r", "degrees": "--r"}
+# What a flag is called in the commands that lack it.
+_OTHER_NAMES = {
+    "qubits": "--n",
+    "degree": "--r",
+    "degrees": "--r",
+    "symmetric": "--permute",
+    "latex": "--format",
+    "json": "--format",
+}
 
 
 def nearest(typed: str, known: Collection[str]) -> str | None:
@@ -54,7 +62,7 @@ def unknown_flag(
 
     ``owners`` gives the commands that do have a flag.
     """
-    near = _SPELT_OUT.get(flag.lstrip("-"))
+    near = _OTHER_NAMES.get(flag.lstrip("-"))
     if near not in known:
         near = nearest(flag, known)
         if others := owners(flag):

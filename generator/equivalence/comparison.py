@@ -35,7 +35,7 @@ from generator.errors import InputError, TooCostlyError, VerificationError
 from generator.log import explain
 from generator.progress import Progress, silent
 from generator.readers.conversion import as_state
-from generator.spelling import option
+from generator.spelling import option, reading_option
 from generator.states.dense import State, to_dense
 from generator.states.stabilizer import StabilizerState
 
@@ -302,9 +302,8 @@ def compare(
     a, b = as_state(a), as_state(b)
     if a.n != b.n:
         raise InputError(
-            f"the states have {a.n} and {b.n} qubits; "
-            f"{option('qubits', ..., of='read_state')} adds idle ones where a file "
-            "cannot show them"
+            f"the states have {a.n} and {b.n} qubits; if a list of edges or of "
+            f"numbered Paulis leaves some out, {reading_option('qubits')} adds them"
         )
     if unitary:
         try:

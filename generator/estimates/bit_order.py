@@ -246,7 +246,8 @@ def signalling(
     followed = _followed(finding.comparison, data.n)
     if not (left := _failure(turned, families) or _failure(turned, [followed])):
         advice = (
-            "The outcomes seem to run in the opposite order to the settings: "
+            "The outcomes seem to run in the opposite order to the settings. Choose "
+            f"{option('endian', ...)} for the order of the settings alone, and "
             f"{'drop' if reversed_outcomes else 'use'} {option('reversed_outcomes')}"
         )
     elif MUCH_WEAKER * left.outlier.surprise < finding.outlier.surprise:

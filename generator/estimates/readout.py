@@ -29,8 +29,8 @@ def _pairs(readout: Any, n: int) -> Floats:
     for e0, e1 in pairs:
         if not (e0 >= 0 and e1 >= 0 and e0 + e1 < 1):
             raise InputError(
-                f"{name} has the pair {e0:g}, {e1:g}, but the chances of a wrong "
-                "reading are not negative and add up to less than 1"
+                f"{name} has the pair {e0:g}, {e1:g}, but the two chances of a wrong "
+                "reading must not be negative, and must add up to less than 1"
             )
     return np.broadcast_to(pairs, (n, 2))
 

@@ -15,7 +15,7 @@ from generator.algebra.sizes import plural
 from generator.errors import InputError, excerpt
 from generator.formulas.decomposition import as_text, decompose, variable_letters
 from generator.formulas.formula import Formula, about
-from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT
+from generator.formulas.named import NAMED, PURITIES, WITH_A_CUT, refuse_non_polynomial
 from generator.formulas.sums import labels_of, product_text
 from generator.spelling import option
 
@@ -73,6 +73,7 @@ def check_quantities(quantity: str | Iterable[str] | None) -> tuple[str, ...]:
         raise InputError(f"{takes}, but is empty")
     for name in names:
         if not isinstance(name, str) or name not in NAMED:
+            refuse_non_polynomial(str(name))
             own = f"; {option('define', ...)} takes a formula of your own"
             raise InputError(f"{takes}, not {excerpt(str(name))}{own}")
     return tuple(dict.fromkeys(map(str, names)))
@@ -179,7 +180,11 @@ def _cut(
 
 def _require_size(name: str, n: int) -> None:
     if (size := NAMED[name].qubits) and size != n:
-        fewer = f"; {option('on', ..., of='evaluate')} keeps some of a state's qubits"
+        on = option("on", ..., of="evaluate")
+        fewer = (
+            f"; choose {size} qubits of a state with {on}, or generate files with "
+            + option("n", size, of="generate")
+        )
         raise InputError(
             f"{name} is a quantity of {size} qubits, not of {plural(n, 'qubit')}"
             + fewer * (n > size)

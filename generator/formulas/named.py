@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from generator.errors import InputError
+
 
 class Named(NamedTuple):
     """One built-in quantity, which may give several values, each under its own key.
@@ -18,6 +20,19 @@ class Named(NamedTuple):
     formulas: Callable[[int, str], dict[str, str]]
     derived: tuple[str, ...] = ()
     qubits: int | None = None
+
+
+# Users often ask for these, but they are not polynomials. Each has a way out.
+_NOT_POLYNOMIALS = {
+    "negativity": "det_pt and pt_moments can show that it is above zero",
+    "concurrence": "on a pure state of two qubits, its square is 4*det(rho(0))",
+}
+
+
+def refuse_non_polynomial(name: str) -> None:
+    """Raise InputError for a well-known quantity that is not a polynomial."""
+    if advice := _NOT_POLYNOMIALS.get(name.lower()):
+        raise InputError(f"the {name.lower()} is not a polynomial; {advice}")
 
 
 def _of_weight(weight: int, n: int, power: int) -> str:

@@ -144,9 +144,15 @@ def _convert(value: Any, options: Options) -> State:
             with own_errors("the list gives no state"):
                 return cast(State, library.read_list(listed, options))
     table = _table(value)
-    if options.kind is None:
+    if options.kind is not None:
+        return table_state(table, options)
+    try:
         return dense_state(table, options)
-    return table_state(table, options)
+    except InputError as error:
+        if table.values.shape[1:] == (2,) and np.asarray(value).dtype.kind in "iu":
+            advice = 'if these are the edges of a graph, pass {"edges": ...}'
+            raise InputError(f"{error}; {advice}") from None
+        raise
 
 
 def as_state(

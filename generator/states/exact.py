@@ -92,7 +92,7 @@ def normalised(x: list[Any], normalize: bool) -> Coordinates:
     elif not (trace.equals(1) or (trace.is_Float and abs(trace - 1) < 1e-9)):
         raise InputError(
             f"taken exactly, its trace or squared norm is {excerpt(str(trace))}, not "
-            "1: write entries such as 1/sqrt(3), or let "
+            f"1: write entries such as 1/sqrt(3), drop {option('exact')}, or let "
             f"{reading_option('normalize', True)} rescale these"
         )
     known = {v: simplified(v) for v in set(x)}

@@ -106,3 +106,8 @@ def test_a_bad_file_of_labels(cli, tmp_path, content, cause):
         (tmp_path / "labels").write_bytes(content)
     result = cli("--select @labels")
     assert result.status == 2 and cause in result.err
+
+
+def test_a_file_without_its_mark(cli, tmp_path):
+    (tmp_path / "labels.txt").write_text("00/11")
+    assert "write --select @labels.txt" in cli("--select labels.txt").err

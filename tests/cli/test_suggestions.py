@@ -23,6 +23,10 @@ import pytest
         ("list --n 3 --R 3", "'--R'; did you mean --r?"),
         ("census --qubits 3", "'--qubits'; did you mean --n?"),
         ("count --n 3 --degree 3", "did you mean --r?"),
+        ("compare a b --symmetric", "did you mean --permute?"),
+        ("--n 1 --r 2 --latex", "did you mean --format?"),
+        ("evaluate a --quantity Negativity", "not a polynomial; det_pt and pt_moments"),
+        ("--n 4 --r 6 --fundamental", "--select in place of --fundamental, get"),
         ("compare a --jsno b", "did you mean --json?"),
         # These flags exist elsewhere.
         ("evaluate a --permute", "but of compare, classify, symmetries (see"),

@@ -292,4 +292,4 @@ def test_c_that_compiles_slowly_gets_a_warning(tmp_path, monkeypatch):
 
 
 def test_the_command_says_what_it_leaves_out(cli):
-    assert "tangle is no polynomial, so the files leave" in cli("--quantity tangle").err
+    assert "tangle is not a polynomial, so the files" in cli("--quantity tangle").err

@@ -114,7 +114,8 @@ def test_the_warning_says_what_depends_on_what_and_how_strongly():
     assert warning(turned(measured(counts))) == (
         "the outcomes of qubit 1 depend on the setting of qubit 0: they average "
         "+0.80 when it is Z and +0.00 otherwise, 12 standard errors apart. The "
-        "outcomes seem to run in the opposite order to the settings: use "
+        "outcomes seem to run in the opposite order to the settings. Choose "
+        "`endian=` for the order of the settings alone, and use "
         "`reversed_outcomes=True`"
     )
     text = warning(turned(measured(counts)), reversed_outcomes=True)

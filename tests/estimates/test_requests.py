@@ -193,7 +193,7 @@ def test_strings_that_share_too_few_shots_are_named():
         ({"r": 2, "readout": 0.01}, "takes pairs"),
         ({"r": 2, "readout": [(0, 0)] * 2, "on": [0, 1]}, "2 pairs, .* have 3 qubits"),
         ({"r": 2, "readout": (0.98, 0.97)}, "add up to less than 1"),
-        ({"r": 2, "readout": (-0.1, 0)}, "not negative"),
+        ({"r": 2, "readout": (-0.1, 0)}, "must not be negative"),
         ({"r": 2, "readout": (float("nan"), 0)}, "pair nan"),
         ({"r": 2, "drawn_per": "shot"}, "goes with `random=True"),
         ({"r": 2, "random": True, "drawn_per": "run"}, "shot or setting, not 'run'"),

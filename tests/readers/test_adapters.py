@@ -134,3 +134,10 @@ def with_reset():
 def test_what_is_no_state(value, cause):
     with pytest.raises(InputError, match=cause):
         as_state(value)
+
+
+@pytest.mark.parametrize("edges", [[(0, 1), (1, 2)], [(0, 1), (1, 2), (0, 2)]])
+def test_a_list_of_edges_is_told_how_to_become_a_graph(edges):
+    with pytest.raises(InputError, match=r'edges of a graph, pass {"edges"'):
+        as_state(edges)
+    assert as_state({"edges": edges}).n == 3

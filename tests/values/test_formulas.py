@@ -173,7 +173,10 @@ def test_each_kind_of_definition(rng):
         ({"quantity": "pt_moments", "cut": [0, 1, 2]}, "all the qubits"),
         ({"quantity": "pt_moments", "cut": 1, "on": [0, 2]}, "on=` does not keep"),
         ({"quantity": "pt_moments", "on": [0]}, "at least two qubits"),
-        ({"quantity": "det_pt"}, "2 qubits, not of 3 qubits; `evaluate.on="),
+        (
+            {"quantity": "det_pt"},
+            "2 qubits, not of 3 qubits; choose 2 .*evaluate.on=.*n=2",
+        ),
         ({"quantity": "tangle", "on": [0, 1]}, "3 qubits, not of 2 qubits$"),
         ({"define": {"q": "p_1111_0000_0000"}, "unitary": True}, "T on qubit 0"),
     ],

@@ -165,3 +165,11 @@ def test_bad_qubits(on):
 def test_bad_quantities(quantity):
     with pytest.raises(InputError, match=r"^`quantity=` takes purity, magic, "):
         evaluate(["XX", "ZZ"], quantity=quantity)
+
+
+def test_the_advice_for_the_concurrence_gives_its_square():
+    psi = [0.6, 0, 0, 0.8]
+    with pytest.raises(InputError, match="not a polynomial") as caught:
+        evaluate(psi, quantity="concurrence")
+    square = evaluate(psi, define={"c": str(caught.value).split()[-1]})["c"]
+    assert square == pytest.approx((2 * 0.6 * 0.8) ** 2)

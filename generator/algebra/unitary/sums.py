@@ -110,7 +110,7 @@ def check_digits(digits: int, what: str, no_limit: bool) -> None:
     """Refuse sums of forms whose labels have too many digits together."""
     if digits > MAX_DIGITS and not no_limit:
         raise TooCostlyError(
-            f"{what}, past the limit of {MAX_DIGITS:,} digits in all; "
+            f"{what}, past the limit of {MAX_DIGITS:,} digits in their labels; "
             f"{option('no_limit')} lifts it"
         )
 
