@@ -20,7 +20,6 @@ _FUNCTION = re.compile(
     r"(?:(?:\w+\.)*(?P<file>\w+)[._])?"
     r"(?:p_(?P<form>[0-9][0-9_]*)|u_(?P<diagram>[0a-z][0a-z_]*))"
 )
-_WORD = re.compile(r"""[^\s,;"'\[\]]+""")  # so a list in JSON or Python is read too
 _DEFAULT_FILE = re.compile(
     r"l[cu]_n\d+_r(all|\d[\dto_]*?)(_pure)?(_fundamental)?(?P<sum>_symmetric)?"
 )
@@ -69,6 +68,7 @@ def read_label(text: str, *, symmetric: bool) -> str:
 def _labels_in_file(name: str, symmetric: bool) -> list[str]:
     """Return the labels in a file, where spaces, commas or line ends separate them."""
     from generator.readers.loading import named_errors, open_source
+    from generator.readers.syntax.text import cells
 
     if not name:
         raise InputError("--select @ needs the name of a file, as in @labels.txt")
@@ -78,7 +78,7 @@ def _labels_in_file(name: str, symmetric: bool) -> list[str]:
             raise InputError("it is not a text file")
         labels = []
         for line in source.typed_lines:
-            for word in _WORD.findall(line.text):
+            for word in cells(line.text):
                 try:
                     label = read_label(word, symmetric=symmetric)
                     labels.append(parse_label(label).label)
