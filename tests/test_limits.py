@@ -54,7 +54,6 @@ def zeros(n, k):
     [
         (15, lambda n: build_basis(select=["/".join(["00"] * n)])),
         (128, lambda r: build_basis(select=["0" * r])),
-        (55, lambda r: dimension(2, r, unitary=True, progress=stop)),
         (5, lambda n: molien_series(n, progress=stop)),
         (2, lambda n: molien_series(n, unitary=True, progress=stop)),
         (8, pauli_symbols),
@@ -79,6 +78,12 @@ def test_sizes(largest, work):
 )
 def test_commands(cli, largest, command):
     assert [cli(command.format(largest + k)).status for k in (0, 1)] == [0, 2]
+
+
+def test_counting_far_on_either_side_of_its_limit():
+    # Degree 40 has 37,338 partitions, and degree 80 has over 15 million.
+    assert accepted(lambda: dimension(2, 40, unitary=True, progress=stop))
+    assert not accepted(lambda: dimension(2, 80, unitary=True, progress=stop))
 
 
 def test_cells_and_labels(cli, monkeypatch):

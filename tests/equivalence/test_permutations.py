@@ -22,6 +22,7 @@ from generator import (
 )
 from generator.codes import low_weight
 from generator.costs import permutations as costs
+from generator.costs.codes import MAX_LOW_WEIGHT
 from generator.equivalence.stabilizer import limits, parts
 from generator.equivalence.stabilizer.stages import Stages
 from generator.errors import TooCostlyError
@@ -80,7 +81,7 @@ def route(request, monkeypatch):
         monkeypatch.setattr(parts.Part, "given", None)
     if request.param == "mending":
         monkeypatch.setattr("generator.costs.codes.QUICK_INFORMATION_SETS", -1)
-        monkeypatch.setattr(low_weight.Cover, "cost", lambda *_: 3e9)
+        monkeypatch.setattr(low_weight.Cover, "cost", lambda *_: MAX_LOW_WEIGHT / 2)
     if request.param == "cosets":  # only the lowest weight is in reach
         fresh = Stages._fresh
 

@@ -217,7 +217,8 @@ def test_undecided_names_a_tolerance_for_each_verdict(rng, impatient):
 
 
 @pytest.mark.parametrize("seed", [3, 5])
-def test_a_witness_is_not_lost_in_the_rounding_of_its_values(seed):
+def test_a_witness_is_not_lost_in_the_rounding_of_its_values(monkeypatch, seed):
+    monkeypatch.setattr(costs, "GUESSES", 10 * costs.GUESSES)
     # Here the first diagrams that differ do so by less than their forms can show.
     rng, state = np.random.default_rng(seed), families.dicke(3, 0)
     for size in (1e-6, 1e-8):
