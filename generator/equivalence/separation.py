@@ -23,6 +23,7 @@ from generator.algebra.basis import MAX_QUBITS
 from generator.algebra.diagrams import parse_label
 from generator.algebra.fields import conform, conformed, set_fields, unchecked
 from generator.algebra.forms import Form
+from generator.algebra.listing import dimension
 from generator.algebra.notebook import (
     definition,
 )
@@ -51,10 +52,9 @@ from generator.spelling import option
 from generator.states.dense import DenseState, Floats, State
 from generator.values.evaluation import Value, evaluate
 from generator.values.rounding import error_bounds
-from generator.values.routes import dense_terms
 
 _MAX_CELLS = 4_000_000  # candidates times states
-_MAX_TERMS = 10_000_000  # in one degree, over all the dense states that are alike
+_MAX_DENSE_VALUES = 200_000  # in one degree, over all the dense states that are alike
 # How often the search for a witness may fail on dense states, by the number of qubits.
 # That many failures take about a minute.
 MAX_FAILURES = {1: inf, 2: 100}
@@ -183,7 +183,7 @@ class _Chooser:
         """Add the labels of degree r that split most. Return False if r is too slow."""
         alike, tables = [k for group in self.groups for k in group], {}
         dense = sum(isinstance(self._states[k], DenseState) for k in alike)
-        if dense and dense * dense_terms(self._states[0].n, r) > _MAX_TERMS:
+        if dense and dense * dimension(self._states[0].n, r) > _MAX_DENSE_VALUES:
             return False
         for k in progress(alike, desc=f"degree {r}"):
             if (table := whole_degree(self._states[k], r, self._symmetric)) is None:
