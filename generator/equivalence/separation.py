@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
-from math import comb, inf
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -55,10 +55,9 @@ from generator.values.rounding import error_bounds
 
 _MAX_CELLS = 4_000_000  # candidates times states
 _MAX_DENSE_VALUES = 200_000  # in one degree, over all the dense states that are alike
-# How often the search for a witness may fail on dense states, by the number of qubits.
-# That many failures take about a minute.
-MAX_FAILURES = {1: inf, 2: 100}
-MAX_LARGE_FAILURES = 10  # on more qubits
+# How often the search for a witness may fail on dense states of two qubits or more.
+# Each failure takes up to a few seconds. On one qubit they are too quick to count.
+MAX_FAILURES = 200
 _CHEAP_TERMS = 100_000  # an invariant with more terms is penalised in the choice
 _SHORTLIST = 500  # candidates whose terms are counted
 _SHOWN_LABELS = 6  # in a notebook
@@ -245,9 +244,8 @@ class _Chooser:
                     self.labels.append(witness.label)
             else:
                 unresolved.append((j, k))
-                failures += bool(tolerance)
-                limit = MAX_FAILURES.get(a.n, MAX_LARGE_FAILURES)
-                if failures > limit and not no_limit:
+                failures += tolerance > 0 and a.n > 1
+                if failures > MAX_FAILURES and not no_limit:
                     raise _too_many_failures(failures, j, k)
         return unresolved
 

@@ -106,6 +106,7 @@ def test_equivalent_states_get_no_search_for_a_witness(rng, monkeypatch):
 def test_many_failed_searches_are_refused(rng, monkeypatch):
     monkeypatch.setattr(rules, "find_witness", lambda *_, **__: None)
     monkeypatch.setattr("generator.equivalence.separation.MAX_DEGREE", 1)
+    monkeypatch.setattr("generator.equivalence.separation.MAX_FAILURES", 10)
     vectors = [oracles.random_vector(rng, 3) for _ in range(6)]
     assert len(separating_invariants(vectors[:5]).unresolved) == 10
     with pytest.raises(LimitError, match=r"11 pairs.*`tol=`.*`no_limit=True`"):
