@@ -42,26 +42,26 @@ def _trellis(group: Group) -> tuple[list[int], list[tuple[int, int]], list[int]]
     return words, spans, crossing
 
 
-def trellis_paths(group: Group) -> int:
-    """Return the size of the trellis: its paths at each qubit, added up."""
-    paths = sum(1 << width for width in _trellis(group)[2])
+def _paths(group: Group, widths: list[int]) -> int:
+    """Return the size of a trellis: its paths at each qubit, added up."""
+    paths = sum(1 << width for width in widths)
     return paths + paths * group.n * len(group.basis) // _SHORT_BITS
 
 
 def has_quick_trellis(group: Group) -> bool:
     """Return True if ``weight_enumerator`` takes a fraction of a second."""
-    return trellis_paths(group) <= QUICK_PATHS
+    return _paths(group, _trellis(group)[2]) <= QUICK_PATHS
 
 
 def trellis_in_reach(group: Group) -> bool:
     """Return True if ``weight_enumerator`` answers without ``no_limit``."""
-    return trellis_paths(group) <= MAX_PATHS
+    return _paths(group, _trellis(group)[2]) <= MAX_PATHS
 
 
 def weight_enumerator(group: Group, *, no_limit: bool = False) -> list[int]:
     """Return the number of stabilizers of each weight, from 0 to n."""
     n, (words, spans, widths) = group.n, _trellis(group)
-    if not no_limit and not trellis_in_reach(group):
+    if _paths(group, widths) > MAX_PATHS and not no_limit:
         raise TooCostlyError(
             f"the weight enumerator needs a trellis of 2^{max(widths)} paths at its "
             f"widest, past the limit of {MAX_PATHS:,} in all; "

@@ -68,8 +68,9 @@ def _by_weights(state: StabilizerState, forms: list[Form], no_limit: bool) -> Va
         if all(map(_has_low_weight, forms)):
             explain(f"degree 2: low-weight stabilizers, {reason}")
             with attempt("low-weight stabilizers"):
-                last_resort = not trellis_in_reach(state.group)
-                return _by_low_weight(state, forms, no_limit and last_resort)
+                # The search loses its limit only if it is the last resort.
+                lifted = no_limit and not trellis_in_reach(state.group)
+                return _by_low_weight(state, forms, lifted)
         # A list of the words takes far less memory than as many paths of a trellis.
         if histogram.histogram_entries(state.group, 2) <= histogram.MAX_ENTRIES:
             explain(f"degree 2: a list of the whole group, {reason}")
