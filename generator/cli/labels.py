@@ -67,6 +67,7 @@ def read_label(text: str, *, symmetric: bool) -> str:
 
 def _labels_in_file(name: str, symmetric: bool) -> list[str]:
     """Return the labels in a file, where spaces, commas or line ends separate them."""
+    from generator.readers.foreign import reworded
     from generator.readers.loading import named_errors, open_source
     from generator.readers.syntax.text import cells
 
@@ -78,12 +79,10 @@ def _labels_in_file(name: str, symmetric: bool) -> list[str]:
             raise InputError("it is not a text file")
         labels = []
         for line in source.typed_lines:
-            for word in cells(line.text):
-                try:
+            with reworded(f"line {line.number}: "):
+                for word in cells(line.text):
                     label = read_label(word, symmetric=symmetric)
                     labels.append(parse_label(label).label)
-                except InputError as error:
-                    raise InputError(f"line {line.number}: {error}") from None
         if not labels:
             raise InputError("it holds no label")
     return labels

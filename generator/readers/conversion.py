@@ -19,7 +19,7 @@ from generator.readers.arrays import Table, dense_state, from_sparse
 from generator.readers.basis_labels import BASIS_LABEL, NUMPY_KEYS, labelled_vector
 from generator.readers.coordinates import from_expectations
 from generator.readers.counts.objects import holds_measurements
-from generator.readers.foreign import own_errors
+from generator.readers.foreign import own_errors, reworded
 from generator.readers.loading import matrix_file, read_file
 from generator.readers.measurements import MeasurementsError
 from generator.readers.notes import Guess, announce, noted
@@ -146,13 +146,10 @@ def _convert(value: Any, options: Options) -> State:
     table = _table(value)
     if options.kind is not None:
         return table_state(table, options)
-    try:
+    pairs = table.values.shape[1:] == (2,) and np.asarray(value).dtype.kind in "iu"
+    advice = '; if these are the edges of a graph, pass {"edges": ...}'
+    with reworded(after=advice if pairs else ""):
         return dense_state(table, options)
-    except InputError as error:
-        if table.values.shape[1:] == (2,) and np.asarray(value).dtype.kind in "iu":
-            advice = 'if these are the edges of a graph, pass {"edges": ...}'
-            raise InputError(f"{error}; {advice}") from None
-        raise
 
 
 def as_state(
