@@ -52,6 +52,15 @@ def _needed(requirements):
     return found.values()
 
 
+def unpack_wheel(root, folder, site):
+    """Build the wheel in ``folder``, and unpack it into ``site``."""
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder]
+    subprocess.run(build, cwd=root, check=True, capture_output=True)
+    [wheel] = folder.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(site)
+
+
 def install(root, folder):
     """Make a venv with only the wheel and its dependencies, and return its ``bin``.
 
@@ -60,10 +69,7 @@ def install(root, folder):
     """
     venv.create(folder, symlinks=True)
     site = Path(sysconfig.get_path("purelib", "venv", {"base": str(folder)}))
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder]
-    subprocess.run(build, cwd=root, check=True, capture_output=True)
-    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
-        wheel.extractall(site)
+    unpack_wheel(root, folder, site)
     [ours] = metadata.distributions(path=[str(site)])
     for each in _needed(ours.requires):
         for top in {file.parts[0] for file in each.files} - {"..", "__pycache__"}:

@@ -6,12 +6,12 @@ import os
 import re
 import subprocess
 import sys
-import zipfile
 
 import networkx as nx
 
 import generator
 from generator import paper
+from tests.manual import unpack_wheel
 
 # The starts of the paths in the manual that lie outside the project.
 ELSEWHERE = (
@@ -29,11 +29,7 @@ LAYERS = """
 
 
 def test_the_wheel_works_outside_the_checkout(root, tmp_path):
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
-    subprocess.run(build, cwd=root, check=True, capture_output=True)
-    [wheel] = tmp_path.glob("*.whl")
-    with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(tmp_path / "site")
+    unpack_wheel(root, tmp_path, tmp_path / "site")
     tops = {path.name for path in (tmp_path / "site").iterdir()}
     assert tops == {"generator", f"lc_invariants-{generator.__version__}.dist-info"}
 
